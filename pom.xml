@@ -17,6 +17,7 @@
 
   <modules>
     <module>api</module>
+    <module>numerics</module>
     <module>lqg-model</module>
     <module>pha-engine</module>
     <module>nonlinear-model</module>
@@ -41,6 +42,11 @@
       <dependency>
         <groupId>org.dualhedge</groupId>
         <artifactId>dualhedge-api</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.dualhedge</groupId>
+        <artifactId>dualhedge-numerics</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -16,16 +16,16 @@
       <artifactId>dualhedge-api</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.dualhedge</groupId>
+      <artifactId>dualhedge-numerics</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.ejml</groupId>
       <artifactId>ejml-ddense</artifactId>
     </dependency>
     <dependency>
       <groupId>org.ejml</groupId>
       <artifactId>ejml-simple</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.ow2.asm</groupId>
-      <artifactId>asm</artifactId>
     </dependency>
   </dependencies>
 </project>

@@ -17,7 +17,25 @@
     </dependency>
     <dependency>
       <groupId>org.dualhedge</groupId>
+      <artifactId>dualhedge-numerics</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.ejml</groupId>
+      <artifactId>ejml-simple</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.dualhedge</groupId>
       <artifactId>dualhedge-lqg-model</artifactId>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.dualhedge</groupId>

@@ -17,6 +17,10 @@
     </dependency>
     <dependency>
       <groupId>org.dualhedge</groupId>
+      <artifactId>dualhedge-numerics</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.dualhedge</groupId>
       <artifactId>dualhedge-lqg-model</artifactId>
     </dependency>
   </dependencies>

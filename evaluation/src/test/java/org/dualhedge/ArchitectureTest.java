@@ -65,10 +65,11 @@ class ArchitectureTest {
   @CsvSource({
     "api,               org.ejml.data.",
     "pha-engine,        api org.slf4j.",
-    "lqg-model,         api org.slf4j. org.ejml. org.objectweb.asm. com.sun.management.",
-    "nonlinear-model,   api org.slf4j. org.ejml. lqg-model",
-    "policies-baseline, api org.slf4j. org.ejml. lqg-model",
-    "policies-twolayer, api org.slf4j. org.ejml. lqg-model pha-engine"
+    "numerics,          org.ejml. org.objectweb.asm. com.sun.management.",
+    "lqg-model,         api org.slf4j. org.ejml. numerics",
+    "nonlinear-model,   api org.slf4j. org.ejml. numerics",
+    "policies-baseline, api org.slf4j. org.ejml. numerics lqg-model",
+    "policies-twolayer, api org.slf4j. org.ejml. numerics lqg-model pha-engine"
   })
   void aLibraryModuleUsesOnlyWhatItMay(String module, String allowed) {
     List<String> homes = List.of((module + " " + allowed).split(" "));

@@ -6,13 +6,14 @@ import org.dualhedge.api.Fields;
 import org.dualhedge.api.InvalidInputException;
 import org.dualhedge.api.Scenario;
 import org.dualhedge.api.internal.Limits;
+import org.dualhedge.api.internal.MatrixChecks;
 import org.dualhedge.api.internal.Priors;
 import org.dualhedge.lqg.internal.Costs;
 import org.dualhedge.lqg.internal.Dynamics;
-import org.dualhedge.lqg.internal.Gaussian;
 import org.dualhedge.lqg.internal.LqgModel;
-import org.dualhedge.lqg.internal.Matrices;
 import org.dualhedge.lqg.internal.ZeroOrderHold;
+import org.dualhedge.numerics.internal.Gaussian;
+import org.dualhedge.numerics.internal.SymmetricEigen;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 
@@ -189,18 +190,15 @@ public final class LqgBuilder {
     Limits.require("scenarios[1].B", "inputs", m, Limits.DIMENSION);
     LqgModel.requireMemory(horizon, n, m, named.size());
     LqgModel model = new LqgModel(horizon, named, dynamics(n, m), costs(n, m));
-    return new LqgProblem(name, named, Matrices.vector("x0", x0, n), model);
+    return new LqgProblem(name, named, MatrixChecks.vector("x0", x0, n), model);
   }
 
   private Costs costs(int n, int m) {
-    DMatrixRMaj stateWeight = Matrices.semidefinite("Q", q.resolve("Q", n, n));
-    return new Costs(
-        stateWeight,
-        Matrices.semidefinite("R", r.resolve("R", m, m)),
+    return Costs.checked(
+        q.resolve("Q", n, n),
+        r.resolve("R", m, m),
         cross.resolve("cross", n, m),
-        terminalQ == null
-            ? stateWeight
-            : Matrices.semidefinite("terminalQ", terminalQ.resolve("terminalQ", n, n)),
+        terminalQ == null ? null : terminalQ.resolve("terminalQ", n, n),
         target.resolve("target", n, 1),
         controlTarget.resolve("controlTarget", m, 1));
   }
@@ -226,7 +224,8 @@ public final class LqgBuilder {
   }
 
   private static Gaussian gaussian(String key, MatrixInput covariance, int n) {
-    return Gaussian.of(Matrices.semidefinite(key, covariance.resolve(key, n, n)));
+    return MatrixChecks.semidefinite(
+        key, covariance.resolve(key, n, n), Gaussian::ofRounded, SymmetricEigen::least);
   }
 
   private static <T> T shared(String key, @Nullable T value, String at) {

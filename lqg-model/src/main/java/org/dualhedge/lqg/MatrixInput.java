@@ -1,7 +1,7 @@
 package org.dualhedge.lqg;
 
 import java.util.Arrays;
-import org.dualhedge.lqg.internal.Matrices;
+import org.dualhedge.api.internal.MatrixChecks;
 import org.ejml.data.DMatrixRMaj;
 
 /** A matrix as the user gave it, kept until the problem's sizes are known. */
@@ -14,12 +14,12 @@ interface MatrixInput {
 
   static MatrixInput rows(double[][] given) {
     double[][] copy = Arrays.stream(given).map(double[]::clone).toArray(double[][]::new);
-    return (key, rows, columns) -> Matrices.of(key, copy, rows, columns);
+    return (key, rows, columns) -> MatrixChecks.of(key, copy, rows, columns);
   }
 
   static MatrixInput column(double[] given) {
     double[] copy = given.clone();
-    return (key, rows, columns) -> new DMatrixRMaj(Matrices.vector(key, copy, rows));
+    return (key, rows, columns) -> new DMatrixRMaj(MatrixChecks.vector(key, copy, rows));
   }
 
   static MatrixInput identity(double multiple) {
@@ -28,7 +28,7 @@ interface MatrixInput {
       for (int i = 0; i < rows; i++) {
         diagonal[i][i] = multiple;
       }
-      return Matrices.of(key, diagonal, rows, columns);
+      return MatrixChecks.of(key, diagonal, rows, columns);
     };
   }
 }

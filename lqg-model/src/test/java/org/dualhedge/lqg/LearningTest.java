@@ -16,6 +16,7 @@ import org.dualhedge.api.BeliefModelProvider;
 import org.dualhedge.api.Evidence;
 import org.dualhedge.api.Options;
 import org.dualhedge.lqg.internal.RandomProblems;
+import org.ejml.simple.SimpleMatrix;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -93,6 +94,43 @@ class LearningTest {
     builder.scenario("impossible", 0, new double[][] {{miss}, {-miss}});
     assertThat(posterior(builder, BeliefModel.BAYES, 0.1 + miss, 0.1 - miss)[0])
         .isCloseTo(1 / (1 + Math.exp(-2)), within(1e-12));
+  }
+
+  private static LqgBuilder copies(int states, double[][] calm, double[][] rough) {
+    return LqgProblem.builder()
+        .horizon(3)
+        .x0(new double[states])
+        .a(1)
+        .q(1)
+        .r(1)
+        .scenario(LqgScenario.of("calm", 0.5, new double[states][1]).withNoise(calm))
+        .scenario(LqgScenario.of("rough", 0.5, new double[states][1]).withNoise(rough));
+  }
+
+  private static double[] afterOneStep(LqgProblem problem, BeliefModel model, double[] seen) {
+    Evidence evidence = new Evidence(2);
+    problem.newPlant().explain(0, new double[seen.length], PUSH, seen, evidence);
+    Belief belief = Belief.priorOf(problem);
+    model.update(belief, evidence);
+    return belief.probabilities();
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 42})
+  void copiesOfOneStateTeachWhatTheStateDoes(int states) {
+    SimpleMatrix ones = SimpleMatrix.ones(states, states);
+    LqgProblem problem = copies(states, ones.toArray2(), ones.scale(9).toArray2()).build();
+    double odds = 3 * Math.exp(-2 + 2.0 / 9);
+    assertThat(afterOneStep(problem, BeliefModel.BAYES, ones.scale(2).toArray2()[0])[0])
+        .isCloseTo(odds / (1 + odds), within(1e-13));
+  }
+
+  @Test
+  void heavyTailsDoNotSaveALowRankNoiseThatMisses() {
+    SimpleMatrix ones = SimpleMatrix.ones(12, 12);
+    double[][] identity = SimpleMatrix.identity(12).toArray2();
+    LqgProblem problem = copies(12, ones.toArray2(), identity).build();
+    assertThat(afterOneStep(problem, model("student-t", ""), identity[0])[0]).isLessThan(1e-100);
   }
 
   @Test

@@ -58,6 +58,24 @@ class LqgBuilderTest {
   }
 
   @Test
+  void aCostRoundedToEightDigitsIsTheSquareThatItStandsFor() {
+    // (x₁ + x₂/3 + 3u/7)², rounded to just below semidefinite.
+    double[][] rounded = {{1, 0.33333334}, {0.33333334, 0.11111111}};
+    DMatrixRMaj q = twoStates().q(rounded).build().q();
+    assertThat(q.data).containsExactly(new double[] {1, 1 / 3.0, 1 / 3.0, 1 / 9.0}, within(1e-7));
+    assertThat(q.get(0, 0) * q.get(1, 1)).isCloseTo(q.get(0, 1) * q.get(1, 0), within(1e-15));
+
+    LqgProblem crossed =
+        twoStates()
+            .q(rounded)
+            .r(0.18367347)
+            .cross(new double[][] {{0.42857143}, {0.14285714}})
+            .build();
+    assertThat(crossed.q().get(0, 0) * crossed.r().get(0))
+        .isCloseTo(Math.pow(crossed.cross().get(0), 2), within(1e-15));
+  }
+
+  @Test
   void aProblemTooLargeForMemoryIsRefusedAtOnce() {
     LqgBuilder builder =
         LqgProblem.builder().horizon(100_000).x0(new double[500]).scenario("s", 1, 1);

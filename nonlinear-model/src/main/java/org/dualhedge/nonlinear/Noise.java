@@ -2,8 +2,9 @@ package org.dualhedge.nonlinear;
 
 import org.dualhedge.api.InvalidInputException;
 import org.dualhedge.api.internal.Limits;
-import org.dualhedge.lqg.internal.Gaussian;
-import org.dualhedge.lqg.internal.Matrices;
+import org.dualhedge.api.internal.MatrixChecks;
+import org.dualhedge.numerics.internal.Gaussian;
+import org.dualhedge.numerics.internal.SymmetricEigen;
 import org.jspecify.annotations.Nullable;
 
 /** How chance enters a step. Immutable. */
@@ -41,7 +42,11 @@ public final class Noise {
   public static Noise additive(double[][] covariance) {
     int size = Limits.require("noise", "rows", covariance.length, Limits.DIMENSION);
     Gaussian law =
-        Gaussian.of(Matrices.semidefinite("noise", Matrices.of("noise", covariance, size, size)));
+        MatrixChecks.semidefinite(
+            "noise",
+            MatrixChecks.of("noise", covariance, size, size),
+            Gaussian::ofRounded,
+            SymmetricEigen::least);
     return new Noise(size, (t, state, control, draws, next) -> law.addDraw(draws, next), law);
   }
 

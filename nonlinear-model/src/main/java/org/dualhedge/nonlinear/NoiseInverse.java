@@ -3,9 +3,9 @@ package org.dualhedge.nonlinear;
 import java.util.Arrays;
 import java.util.Optional;
 import org.dualhedge.api.InvalidInputException;
-import org.dualhedge.lqg.internal.Gaussian;
-import org.dualhedge.lqg.internal.Matrices;
-import org.dualhedge.lqg.internal.SemidefiniteSolver;
+import org.dualhedge.numerics.internal.Gaussian;
+import org.dualhedge.numerics.internal.Matrices;
+import org.dualhedge.numerics.internal.SemidefiniteSolver;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.MatrixFeatures_DDRM;
@@ -36,6 +36,7 @@ final class NoiseInverse {
   private final Differences differences;
   private final SemidefiniteSolver solver;
   private final DMatrixRMaj jacobian;
+  private final DMatrixRMaj scaledJacobian;
   private final DMatrixRMaj normal;
   private final DMatrixRMaj covariance;
   private final DMatrixRMaj residual;
@@ -44,6 +45,9 @@ final class NoiseInverse {
   private final double[] draws;
   private final double[] trial;
   private final double[] reached;
+
+  /** How far the noise moves each state. Misses are measured in these units. */
+  private final double[] spreads;
 
   NoiseInverse(Noise noise, int stateSize) {
     this.noise = noise;
@@ -59,6 +63,8 @@ final class NoiseInverse {
     draws = new double[count];
     trial = new double[count];
     reached = new double[stateSize];
+    spreads = new double[stateSize];
+    scaledJacobian = jacobian.createLike();
   }
 
   /**
@@ -77,7 +83,7 @@ final class NoiseInverse {
     if (draws.length > mean.length) {
       differences.jacobian(g, draws, jacobian);
       requireAffine(g, mean);
-    } else if (invert(g, observation)) {
+    } else if (invert(g, mean, observation)) {
       g.at(draws, reached);
       Arrays.setAll(mean, i -> reached[i] - Matrices.rowTimes(jacobian, i, draws));
     } else {
@@ -87,12 +93,17 @@ final class NoiseInverse {
     return Optional.of(Gaussian.of(covariance));
   }
 
-  private boolean invert(Differences.VectorFunction g, double[] observation) {
+  private boolean invert(Differences.VectorFunction g, double[] mean, double[] observation) {
     for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
       differences.jacobian(g, draws, jacobian);
+      if (iteration == 0) {
+        measureSpreads(g, mean);
+      }
       double miss = miss(g, draws, observation);
-      CommonOps_DDRM.multTransA(jacobian, jacobian, normal);
-      CommonOps_DDRM.multTransA(jacobian, residual, slope);
+      scaledJacobian.setTo(jacobian);
+      CommonOps_DDRM.divideRows(spreads, scaledJacobian);
+      CommonOps_DDRM.multTransA(scaledJacobian, scaledJacobian, normal);
+      CommonOps_DDRM.multTransA(scaledJacobian, residual, slope);
       if (!Double.isFinite(miss) || MatrixFeatures_DDRM.hasUncountable(normal)) {
         return false;
       }
@@ -106,6 +117,22 @@ final class NoiseInverse {
       }
     }
     return false;
+  }
+
+  /**
+   * Adds the slopes at zero to the move that some small draws make, since a slope may vanish there.
+   * A state that neither moves has no say in the search.
+   */
+  private void measureSpreads(Differences.VectorFunction g, double[] mean) {
+    Arrays.setAll(trial, k -> 1 / (k + 2.0));
+    g.at(trial, reached);
+    for (int i = 0; i < spreads.length; i++) {
+      double spread = Double.isFinite(reached[i]) ? Math.abs(reached[i] - mean[i]) : 0;
+      for (int k = 0; k < trial.length; k++) {
+        spread += Math.abs(jacobian.unsafe_get(i, k));
+      }
+      spreads[i] = spread == 0 ? Double.POSITIVE_INFINITY : spread;
+    }
   }
 
   /** Halves the step until it brings g(ξ) nearer to the observation, and takes it. */
@@ -122,12 +149,12 @@ final class NoiseInverse {
     return false;
   }
 
-  /** Writes the residual y − g(ξ), and returns its squared length. */
+  /** Writes the residual y − g(ξ) in spreads, and returns its squared length. */
   private double miss(Differences.VectorFunction g, double[] normals, double[] observation) {
     g.at(normals, reached);
     double sum = 0;
     for (int i = 0; i < reached.length; i++) {
-      residual.data[i] = observation[i] - reached[i];
+      residual.data[i] = (observation[i] - reached[i]) / spreads[i];
       sum += residual.data[i] * residual.data[i];
     }
     return sum;

@@ -1,33 +1,37 @@
 package org.dualhedge.nonlinear;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import org.dualhedge.api.Belief;
 import org.dualhedge.api.Evidence;
 import org.dualhedge.api.Plant;
-import org.dualhedge.lqg.internal.Gaussian;
-import org.ejml.data.DMatrixRMaj;
+import org.dualhedge.numerics.internal.Gaussian;
+import org.dualhedge.numerics.internal.Likelihoods;
+import org.jspecify.annotations.Nullable;
 
 /** Runs the user's dynamics, noise and costs. */
 final class NonlinearPlant implements Plant {
   private final NonlinearProblem problem;
   private final Map<Noise, NoiseInverse> inverses = new HashMap<>();
-  private final Gaussian[] laws;
-  private final double[][] means;
-  private final boolean[] unexplained;
   private final double[] scratch;
 
-  /** Stands in for the law of a scenario that cannot explain an observation. */
-  private final Gaussian noiseless;
+  /** The scenarios that could explain the last observation; their laws and means follow. */
+  private final int[] compared;
+
+  private final Gaussian[] laws;
+  private final double[][] means;
+
+  /** Kept for as long as the laws stay the same, as those of additive noise do. */
+  private Likelihoods likelihoods = new Likelihoods();
 
   NonlinearPlant(NonlinearProblem problem) {
     this.problem = problem;
     int n = problem.stateSize();
     laws = new Gaussian[problem.scenarios().size()];
     means = new double[laws.length][n];
-    unexplained = new boolean[laws.length];
+    compared = new int[laws.length];
     scratch = new double[n];
-    noiseless = Gaussian.of(new DMatrixRMaj(n, n));
   }
 
   @Override
@@ -46,22 +50,43 @@ final class NonlinearPlant implements Plant {
   @Override
   public void explain(
       int t, double[] state, double[] control, double[] observation, Evidence evidence) {
+    int count = 0;
+    boolean changed = false;
     for (int i = 0; i < laws.length; i++) {
-      problem.dynamics(i).step(t, state, control, means[i]);
-      Noise noise = problem.noise(i);
-      Gaussian law = noise.additiveLaw();
+      Gaussian law = law(i, t, state, control, observation, means[count]);
       if (law == null) {
-        law = inverse(noise).tangent(t, state, control, observation, means[i]).orElse(null);
-      }
-      unexplained[i] = law == null;
-      laws[i] = law == null ? noiseless : law;
-    }
-    Gaussian.explain(laws, means, observation, evidence);
-    for (int i = 0; i < laws.length; i++) {
-      if (unexplained[i]) {
         evidence.set(i, observation.length, Double.POSITIVE_INFINITY, 0);
+      } else {
+        changed |= !law.equals(laws[count]);
+        laws[count] = law;
+        compared[count++] = i;
       }
     }
+    if (changed || count != likelihoods.size()) {
+      likelihoods = new Likelihoods(Arrays.copyOf(laws, count));
+    }
+    likelihoods.explain(
+        means,
+        observation,
+        (k, dimension, distance, logJacobian) ->
+            evidence.set(compared[k], dimension, distance, logJacobian));
+  }
+
+  /**
+   * Writes a scenario's mean and returns its noise, or null if it cannot explain the observation. A
+   * scenario with prior zero gets null too, so that it rules no other out.
+   */
+  private @Nullable Gaussian law(
+      int scenario, int t, double[] state, double[] control, double[] observation, double[] mean) {
+    if (problem.scenarios().get(scenario).prior() == 0) {
+      return null;
+    }
+    problem.dynamics(scenario).step(t, state, control, mean);
+    Noise noise = problem.noise(scenario);
+    Gaussian law = noise.additiveLaw();
+    return law != null
+        ? law
+        : inverse(noise).tangent(t, state, control, observation, mean).orElse(null);
   }
 
   private NoiseInverse inverse(Noise noise) {

@@ -13,8 +13,8 @@ import org.dualhedge.api.Problem;
 import org.dualhedge.api.Scenario;
 import org.dualhedge.api.ScenarioSolver;
 import org.dualhedge.api.internal.Limits;
+import org.dualhedge.api.internal.MatrixChecks;
 import org.dualhedge.api.internal.Priors;
-import org.dualhedge.lqg.internal.Matrices;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,9 +46,9 @@ public final class NonlinearProblem implements Problem {
     horizon = Limits.require("horizon", "steps", builder.horizon, Limits.HORIZON);
     int n = Limits.require("initialState", "states", builder.initialState.length, Limits.DIMENSION);
     int m = Limits.require("controlSize", "inputs", builder.controlSize, Limits.DIMENSION);
-    initialState = Matrices.vector("initialState", builder.initialState, n);
+    initialState = MatrixChecks.vector("initialState", builder.initialState, n);
     initialControl =
-        Matrices.vector(
+        MatrixChecks.vector(
             "initialControl", Objects.requireNonNullElse(builder.initialControl, new double[m]), m);
     Priors.require("scenarios", builder.scenarios);
     scenarios = List.copyOf(builder.scenarios);

@@ -1,11 +1,9 @@
 package org.dualhedge.nonlinear;
 
 import java.util.Arrays;
-import java.util.Objects;
-import org.dualhedge.lqg.internal.Matrices;
+import org.dualhedge.numerics.internal.SymmetricEigen;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 
 /** The function g′δ + ½ δ′Hδ of a deviation δ. Mutable workspace. */
 final class Quadratic {
@@ -78,11 +76,11 @@ final class Quadratic {
     if (isDiagonallyDominant()) {
       return;
     }
-    EigenDecomposition_F64<DMatrixRMaj> eigen = Matrices.eigen(hessian);
+    SymmetricEigen eigen = new SymmetricEigen(hessian);
     for (int i = 0; i < size; i++) {
-      double value = eigen.getEigenvalue(i).real;
+      double value = eigen.value(i);
       if (value < 0) {
-        DMatrixRMaj vector = Objects.requireNonNull(eigen.getEigenVector(i));
+        DMatrixRMaj vector = eigen.vector(i);
         CommonOps_DDRM.multAddTransB(-value, vector, vector, hessian);
       }
     }

@@ -1,14 +1,17 @@
 package org.dualhedge.nonlinear;
 
 import org.dualhedge.api.GainSchedule;
-import org.dualhedge.lqg.internal.Matrices;
-import org.dualhedge.lqg.internal.SemidefiniteSolver;
+import org.dualhedge.numerics.internal.SemidefiniteSolver;
+import org.dualhedge.numerics.internal.Spectrum;
 import org.ejml.data.DMatrixRMaj;
 
 /** The control u = ū − k − K(x − x̄) that minimises one stage's action value. Mutable workspace. */
 final class StageFeedback {
   /** A slope this small, beside the curvature, is round-off even where Q_uu is singular. */
   private static final double FLAT = 1e-7;
+
+  /** The relative error of a curvature that comes from finite differences. */
+  private static final double CURVATURE_ERROR = 1e-9;
 
   private final int n;
   private final int m;
@@ -68,7 +71,7 @@ final class StageFeedback {
       controlHessian.data[row * m + row] += damping * Math.max(trace, slope) / m;
     }
     if (!workspace.solver.solveDefinite(controlHessian, workspace.slopes, gain)) {
-      if (!Matrices.isSemidefinite(controlHessian)) {
+      if (!Spectrum.isSemidefinite(controlHessian, CURVATURE_ERROR)) {
         return false;
       }
       workspace.solver.solve(controlHessian, workspace.slopes, gain);

@@ -3,7 +3,6 @@ package org.dualhedge.portfolio;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
 import org.dualhedge.api.Belief;
 import org.dualhedge.api.Controller;
 import org.dualhedge.api.KnownOptimum;
@@ -37,10 +36,7 @@ final class BayesOptimalPolicy implements Policy {
    * @throws UnsupportedProblemException for more than two regimes, or a table too large to hold
    */
   static Policy of(PortfolioProblem problem) {
-    int[] possible =
-        IntStream.range(0, problem.scenarios().size())
-            .filter(i -> problem.scenarios().get(i).prior() > 0)
-            .toArray();
+    int[] possible = problem.possible().toArray();
     if (possible.length > 2) {
       throw new UnsupportedProblemException(
           "the optimum of a portfolio is computed for one or two regimes, and this one has "

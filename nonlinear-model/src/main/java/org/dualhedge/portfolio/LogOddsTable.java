@@ -1,7 +1,7 @@
 package org.dualhedge.portfolio;
 
 import java.util.Arrays;
-import org.dualhedge.lqg.internal.SemidefiniteSolver;
+import org.dualhedge.numerics.internal.SemidefiniteSolver;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 

@@ -4,29 +4,25 @@ import java.util.Arrays;
 import org.dualhedge.api.Belief;
 import org.dualhedge.api.Evidence;
 import org.dualhedge.api.Plant;
-import org.dualhedge.lqg.internal.Gaussian;
 
 /** Wealth under the returns of a regime. An observation is the next wealth, then the returns. */
 final class PortfolioPlant implements Plant {
   private final PortfolioProblem problem;
-  private final Gaussian[] noises;
   private final double[][] means;
   private final double[] returns;
 
   PortfolioPlant(PortfolioProblem problem) {
     this.problem = problem;
-    noises = new Gaussian[problem.scenarios().size()];
-    Arrays.setAll(noises, i -> problem.regime(i).noise());
-    means = new double[noises.length][];
-    Arrays.setAll(means, i -> problem.regime(i).mean());
+    means = problem.candidates().stream().map(Regime::mean).toArray(double[][]::new);
     returns = new double[problem.controlSize()];
   }
 
   @Override
   public void step(
       int t, int scenario, double[] state, double[] control, double[] noise, double[] observation) {
-    System.arraycopy(means[scenario], 0, returns, 0, returns.length);
-    noises[scenario].addDraw(noise, returns);
+    Regime regime = problem.regime(scenario);
+    System.arraycopy(regime.mean(), 0, returns, 0, returns.length);
+    regime.noise().addDraw(noise, returns);
     settle(state, control, observation);
   }
 
@@ -52,7 +48,7 @@ final class PortfolioPlant implements Plant {
   public void explain(
       int t, double[] state, double[] control, double[] observation, Evidence evidence) {
     System.arraycopy(observation, 1, returns, 0, returns.length);
-    Gaussian.explain(noises, means, returns, evidence);
+    problem.likelihoods().explain(means, returns, evidence::set);
   }
 
   @Override

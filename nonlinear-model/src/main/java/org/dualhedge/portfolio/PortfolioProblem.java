@@ -3,8 +3,11 @@ package org.dualhedge.portfolio;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.dualhedge.api.GainSchedule;
 import org.dualhedge.api.InvalidInputException;
 import org.dualhedge.api.KnownOptimum;
@@ -18,6 +21,10 @@ import org.dualhedge.api.Workers;
 import org.dualhedge.api.internal.Limits;
 import org.dualhedge.api.internal.Numbers;
 import org.dualhedge.api.internal.Priors;
+import org.dualhedge.numerics.internal.Gaussian;
+import org.dualhedge.numerics.internal.Likelihoods;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Multi-period investment towards a wealth target (Li and Ng 2000), in a market whose regime is
@@ -32,12 +39,16 @@ import org.dualhedge.api.internal.Priors;
  * signals are the excess returns r. Borrowing and short sales are unlimited. Immutable.
  */
 public final class PortfolioProblem implements Problem {
+  private static final Logger LOG = LoggerFactory.getLogger(PortfolioProblem.class);
+
   private final String name;
   private final double riskFree;
   private final double wealth;
   private final double target;
   private final List<Scenario> scenarios;
   private final List<Regime> regimes;
+  private final List<Regime> candidates;
+  private final Likelihoods likelihoods;
 
   /** The wealth at each time that reaches the target without risk. */
   private final double[] discountedTargets;
@@ -48,7 +59,22 @@ public final class PortfolioProblem implements Problem {
     wealth = builder.wealth;
     target = builder.target;
     scenarios = List.copyOf(builder.scenarios);
-    regimes = List.copyOf(builder.regimes);
+    List<Regime> possible = possible().mapToObj(builder.regimes::get).toList();
+    UnaryOperator<Regime> alignment = Regime.alignment(possible);
+    regimes =
+        IntStream.range(0, scenarios.size())
+            .mapToObj(
+                i ->
+                    isPossible(i)
+                        ? alignment.apply(builder.regimes.get(i))
+                        : builder.regimes.get(i))
+            .toList();
+    Regime standIn = regimes.get(possible().findFirst().orElseThrow());
+    candidates =
+        IntStream.range(0, scenarios.size())
+            .mapToObj(i -> isPossible(i) ? regimes.get(i) : standIn)
+            .toList();
+    likelihoods = new Likelihoods(candidates.stream().map(Regime::noise).toArray(Gaussian[]::new));
     int horizon = builder.horizon;
     discountedTargets = new double[horizon + 1];
     Arrays.setAll(discountedTargets, t -> target / Math.pow(riskFree, horizon - t));
@@ -154,6 +180,48 @@ public final class PortfolioProblem implements Problem {
     return regimes.get(scenario);
   }
 
+  /** The regimes whose prior is not zero. */
+  IntStream possible() {
+    return IntStream.range(0, scenarios.size()).filter(this::isPossible);
+  }
+
+  private boolean isPossible(int scenario) {
+    return scenarios.get(scenario).prior() > 0;
+  }
+
+  /**
+   * The regimes that beliefs weigh. A possible one stands in where the prior is zero, so that such
+   * a regime changes no result.
+   */
+  List<Regime> candidates() {
+    return candidates;
+  }
+
+  /** The candidates' noises, ready to be compared. */
+  Likelihoods likelihoods() {
+    return likelihoods;
+  }
+
+  /** A warning for each possible regime in which some holding gains without risk. */
+  List<String> warnings() {
+    return possible()
+        .filter(i -> regime(i).admitsArbitrage())
+        .mapToObj(
+            i ->
+                String.format(
+                    Locale.ROOT,
+                    "%s: regimes[%d] (%s) admits an arbitrage: its covariance has rank %d of %d,"
+                        + " and a holding without risk has an excess return, so the target is"
+                        + " reached for certain there. A covariance estimated from no more periods"
+                        + " than assets does this.",
+                    name,
+                    i + 1,
+                    scenarios.get(i).name(),
+                    regime(i).noise().rank(),
+                    controlSize()))
+        .toList();
+  }
+
   GainSchedule newSchedule() {
     return GainSchedule.affine(horizon(), controlSize(), 1);
   }
@@ -226,14 +294,14 @@ public final class PortfolioProblem implements Problem {
           regimes.isEmpty()
               ? Limits.require(key + ".mean", "assets", mean.length, Limits.DIMENSION)
               : regimes.get(0).assets();
-      Regime regime = new Regime(key, mean, covariance, assets);
+      Regime regime = Regime.checked(key, mean, covariance, assets);
       scenarios.add(new Scenario(name, prior));
       regimes.add(regime);
       return this;
     }
 
     /**
-     * The problem.
+     * The problem. It logs a warning for each regime that admits an arbitrage.
      *
      * @throws InvalidInputException if a figure is missing or out of range, or the priors do not
      *     sum to one
@@ -261,6 +329,7 @@ public final class PortfolioProblem implements Problem {
                 + horizon
                 + " periods, pass the range of floating point; expected smaller figures");
       }
+      problem.warnings().forEach(warning -> LOG.warn("{}", warning));
       return problem;
     }
 

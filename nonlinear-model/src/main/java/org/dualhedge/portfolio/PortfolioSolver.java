@@ -9,7 +9,7 @@ import org.dualhedge.api.Hedge;
 import org.dualhedge.api.NotConvexException;
 import org.dualhedge.api.ScenarioSolver;
 import org.dualhedge.api.Workers;
-import org.dualhedge.lqg.internal.SemidefiniteSolver;
+import org.dualhedge.numerics.internal.SemidefiniteSolver;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;

@@ -2,12 +2,9 @@ package org.dualhedge.portfolio;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
-import org.dualhedge.lqg.internal.Gaussian;
-import org.dualhedge.lqg.internal.Matrices;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
+import org.dualhedge.numerics.internal.Gaussian;
+import org.dualhedge.numerics.internal.SymmetricEigen;
 import org.ejml.simple.SimpleMatrix;
 
 /**
@@ -61,21 +58,21 @@ record RegimePair(SimpleMatrix origin, SimpleMatrix basis, List<Axis> axes) {
     SimpleMatrix total = own.plus(SimpleMatrix.wrap(second.covariance()));
     SimpleMatrix whitener = whitener(total);
     int rank = whitener.getNumCols();
-    if (whitener(total.plus(gap.mult(gap.transpose()))).getNumCols() > rank) {
+    if (Math.min(first.noise().rank(), second.noise().rank()) < rank
+        || whitener(total.plus(gap.mult(gap.transpose()))).getNumCols() > rank) {
       return Optional.empty();
     }
     SimpleMatrix basis = new SimpleMatrix(total.getNumRows(), rank);
     List<Axis> axes = new ArrayList<>();
     if (rank > 0) {
-      EigenDecomposition_F64<DMatrixRMaj> eigen =
-          Matrices.eigen(whitener.transpose().mult(own).mult(whitener).getDDRM());
+      SymmetricEigen eigen =
+          new SymmetricEigen(whitener.transpose().mult(own).mult(whitener).getDDRM());
       for (int k = 0; k < rank; k++) {
-        double variance = eigen.getEigenvalue(k).real;
+        double variance = eigen.value(k);
         if (Math.min(variance, 1 - variance) < SINGULAR) {
           return Optional.empty();
         }
-        SimpleMatrix direction =
-            whitener.mult(SimpleMatrix.wrap(Objects.requireNonNull(eigen.getEigenVector(k))));
+        SimpleMatrix direction = whitener.mult(SimpleMatrix.wrap(eigen.vector(k)));
         basis.setColumn(k, total.mult(direction));
         axes.add(new Axis(variance, direction.dot(gap)));
       }

@@ -1,5 +1,7 @@
 package org.dualhedge.lqg.internal;
 
+import org.dualhedge.numerics.internal.Gaussian;
+import org.dualhedge.numerics.internal.Matrices;
 import org.ejml.data.DMatrixRMaj;
 
 /** One scenario's plant, x⁺ = Ax + Bu + offset + noise. Its matrices are never changed. */

@@ -3,6 +3,7 @@ package org.dualhedge.lqg.internal;
 import java.util.Arrays;
 import org.dualhedge.api.GainSchedule;
 import org.dualhedge.api.InvalidInputException;
+import org.dualhedge.numerics.internal.Matrices;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 

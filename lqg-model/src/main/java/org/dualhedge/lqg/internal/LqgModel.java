@@ -7,6 +7,8 @@ import org.dualhedge.api.GainSchedule;
 import org.dualhedge.api.Plant;
 import org.dualhedge.api.Scenario;
 import org.dualhedge.api.internal.Limits;
+import org.dualhedge.numerics.internal.Gaussian;
+import org.dualhedge.numerics.internal.Likelihoods;
 import org.ejml.dense.row.MatrixFeatures_DDRM;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +17,7 @@ public final class LqgModel {
   private final int horizon;
   private final List<Dynamics> dynamics;
   private final List<Dynamics> candidates;
+  private final Likelihoods likelihoods;
   private final Costs costs;
   private final boolean affine;
   private @Nullable RiccatiKernels riccatiKernels;
@@ -35,6 +38,8 @@ public final class LqgModel {
         IntStream.range(0, scenarios.size())
             .mapToObj(i -> scenarios.get(i).prior() > 0 ? dynamics.get(i) : standIn)
             .toList();
+    likelihoods =
+        new Likelihoods(candidates.stream().map(Dynamics::noise).toArray(Gaussian[]::new));
     affine =
         Stream.concat(
                 Stream.of(costs.target(), costs.controlTarget()),
@@ -95,6 +100,11 @@ public final class LqgModel {
    */
   List<Dynamics> candidates() {
     return candidates;
+  }
+
+  /** The candidates' noises, ready to be compared. */
+  Likelihoods likelihoods() {
+    return likelihoods;
   }
 
   int scenarios() {

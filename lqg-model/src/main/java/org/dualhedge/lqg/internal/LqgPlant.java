@@ -4,11 +4,13 @@ import java.util.Arrays;
 import org.dualhedge.api.Belief;
 import org.dualhedge.api.Evidence;
 import org.dualhedge.api.Plant;
+import org.dualhedge.numerics.internal.Likelihoods;
+import org.dualhedge.numerics.internal.Matrices;
 import org.ejml.data.DMatrixRMaj;
 
 /** The dynamics and costs of an LQG problem, for any size. */
 class LqgPlant implements Plant {
-  private final Gaussian[] noises;
+  private final Likelihoods likelihoods;
   private final LqgModel model;
   private final Costs costs;
   private final Dynamics[] dynamics;
@@ -24,7 +26,7 @@ class LqgPlant implements Plant {
     this.model = model;
     costs = model.costs();
     dynamics = model.candidates().toArray(Dynamics[]::new);
-    noises = Arrays.stream(dynamics).map(Dynamics::noise).toArray(Gaussian[]::new);
+    likelihoods = model.likelihoods();
     means = new double[dynamics.length][model.stateSize()];
     drift = new double[model.stateSize()];
     stateError = new double[model.stateSize()];
@@ -58,7 +60,7 @@ class LqgPlant implements Plant {
   public void explain(
       int t, double[] state, double[] control, double[] observation, Evidence evidence) {
     predict(state, control);
-    Gaussian.explain(noises, means, observation, evidence);
+    likelihoods.explain(means, observation, evidence::set);
   }
 
   /**

@@ -6,7 +6,8 @@ import static org.ejml.dense.row.CommonOps_DDRM.multAdd;
 
 import org.dualhedge.api.GainSchedule;
 import org.dualhedge.api.Hedge;
-import org.dualhedge.lqg.internal.kernel.Products;
+import org.dualhedge.numerics.internal.SemidefiniteSolver;
+import org.dualhedge.numerics.internal.kernel.Products;
 import org.ejml.data.DMatrixRMaj;
 
 /**

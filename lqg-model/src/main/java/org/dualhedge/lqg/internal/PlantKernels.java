@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.dualhedge.lqg.internal.kernel.Formula;
-import org.dualhedge.lqg.internal.kernel.Kernel;
-import org.dualhedge.lqg.internal.kernel.KernelBuilder;
-import org.dualhedge.lqg.internal.kernel.Program;
-import org.dualhedge.lqg.internal.kernel.Slot;
+import org.dualhedge.numerics.internal.kernel.Formula;
+import org.dualhedge.numerics.internal.kernel.Kernel;
+import org.dualhedge.numerics.internal.kernel.KernelBuilder;
+import org.dualhedge.numerics.internal.kernel.Program;
+import org.dualhedge.numerics.internal.kernel.Slot;
 import org.ejml.data.DMatrixRMaj;
 
 /**

@@ -1,12 +1,13 @@
 package org.dualhedge.lqg.internal;
 
 import java.util.List;
-import org.dualhedge.lqg.internal.kernel.Elimination;
-import org.dualhedge.lqg.internal.kernel.Formula;
-import org.dualhedge.lqg.internal.kernel.Kernel;
-import org.dualhedge.lqg.internal.kernel.KernelBuilder;
-import org.dualhedge.lqg.internal.kernel.Program;
-import org.dualhedge.lqg.internal.kernel.Slot;
+import org.dualhedge.numerics.internal.SemidefiniteSolver;
+import org.dualhedge.numerics.internal.kernel.Elimination;
+import org.dualhedge.numerics.internal.kernel.Formula;
+import org.dualhedge.numerics.internal.kernel.Kernel;
+import org.dualhedge.numerics.internal.kernel.KernelBuilder;
+import org.dualhedge.numerics.internal.kernel.Program;
+import org.dualhedge.numerics.internal.kernel.Slot;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 

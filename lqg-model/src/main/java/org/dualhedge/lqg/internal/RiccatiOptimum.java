@@ -5,6 +5,8 @@ import org.dualhedge.api.GainSchedule;
 import org.dualhedge.api.InvalidInputException;
 import org.dualhedge.api.KnownOptimum;
 import org.dualhedge.api.internal.Limits;
+import org.dualhedge.numerics.internal.Matrices;
+import org.dualhedge.numerics.internal.SemidefiniteSolver;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.MatrixFeatures_DDRM;
 import org.jspecify.annotations.Nullable;

@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.function.IntFunction;
 import org.dualhedge.api.Belief;
 import org.dualhedge.api.KnownOptimum;
+import org.dualhedge.numerics.internal.Matrices;
+import org.dualhedge.numerics.internal.SemidefiniteSolver;
 import org.ejml.data.DMatrixRMaj;
 
 /**

@@ -16,9 +16,8 @@ import org.dualhedge.api.GainSchedule;
 import org.dualhedge.api.Hedge;
 import org.dualhedge.api.Plant;
 import org.dualhedge.lqg.LqgProblem;
-import org.dualhedge.lqg.internal.kernel.Products;
+import org.dualhedge.numerics.internal.Gaussian;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 
 /** Each compiled kernel against the readable version that it stands in for. */
 class CompiledCodeTest {
@@ -110,28 +109,6 @@ class CompiledCodeTest {
     for (Recursion recursion :
         List.of(model.newRecursion(0), new MatrixRecursion(model.regulator(0)))) {
       assertThat(recursion.hedge(0, hedge, model.newSchedule())).isEqualTo(1);
-    }
-  }
-
-  @Property(seed = "10", tries = 200)
-  void tiledProductsAgreeWithEjml(
-      @ForAll long seed,
-      @ForAll @IntRange(min = 1, max = 13) int rows,
-      @ForAll @IntRange(min = 1, max = 13) int columns) {
-    RandomProblems random = new RandomProblems(seed);
-    DMatrixRMaj x = random.normal(random.between(1, 9), rows, 1).getDDRM();
-    DMatrixRMaj y = random.normal(x.numRows, columns, 1).getDDRM();
-    DMatrixRMaj want = random.normal(rows, columns, 1).getDDRM();
-    DMatrixRMaj whole = want.copy();
-    DMatrixRMaj upper = want.copy();
-    CommonOps_DDRM.multAddTransA(-0.7, x, y, want);
-    Products.add(-0.7, x, y, whole);
-    Products.addUpper(-0.7, x, y, upper);
-    assertThat(whole.data).containsExactly(want.data, within(1e-13));
-    for (int i = 0; i < rows; i++) {
-      for (int j = i; j < columns; j++) {
-        assertThat(upper.get(i, j)).isEqualTo(whole.get(i, j));
-      }
     }
   }
 

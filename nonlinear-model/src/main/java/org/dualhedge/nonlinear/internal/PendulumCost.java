@@ -1,8 +1,8 @@
 package org.dualhedge.nonlinear.internal;
 
-import org.dualhedge.lqg.internal.Matrices;
 import org.dualhedge.nonlinear.StageCost;
 import org.dualhedge.nonlinear.TerminalCost;
+import org.dualhedge.numerics.internal.Matrices;
 import org.ejml.data.DMatrixRMaj;
 
 /** ½ (x′Qx + Ru²) for a decision, and ½ x′Qx for the final state. */

@@ -6,10 +6,12 @@ import org.dualhedge.api.InvalidInputException;
 import org.dualhedge.api.Problem;
 import org.dualhedge.api.ProblemKind;
 import org.dualhedge.api.Scenario;
+import org.dualhedge.api.internal.MatrixChecks;
 import org.dualhedge.api.internal.Numbers;
-import org.dualhedge.lqg.internal.Matrices;
 import org.dualhedge.nonlinear.Noise;
 import org.dualhedge.nonlinear.NonlinearProblem;
+import org.dualhedge.numerics.internal.Spectrum;
+import org.dualhedge.numerics.internal.SymmetricEigen;
 import org.ejml.data.DMatrixRMaj;
 
 /** Reads {@code kind: pendulum}. */
@@ -97,7 +99,11 @@ public final class PendulumKind implements ProblemKind {
   }
 
   private static DMatrixRMaj weight(Fields fields, String key, int size) {
-    return Matrices.semidefinite(key, new DMatrixRMaj(fields.matrix(key, size, size)));
+    return MatrixChecks.semidefinite(
+        key,
+        new DMatrixRMaj(fields.matrix(key, size, size)),
+        Spectrum::semidefinite,
+        SymmetricEigen::least);
   }
 
   private static double positive(String key, double value) {

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dualhedge.lqg.LqgProblem;
-import org.dualhedge.lqg.internal.Gaussian;
-import org.dualhedge.lqg.internal.Matrices;
+import org.dualhedge.numerics.internal.Gaussian;
+import org.dualhedge.numerics.internal.Matrices;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 

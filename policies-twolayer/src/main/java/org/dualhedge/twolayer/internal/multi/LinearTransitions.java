@@ -3,7 +3,7 @@ package org.dualhedge.twolayer.internal.multi;
 import java.util.Arrays;
 import org.dualhedge.api.Evidence;
 import org.dualhedge.api.Problem;
-import org.dualhedge.lqg.internal.Gaussian;
+import org.dualhedge.numerics.internal.Gaussian;
 import org.jspecify.annotations.Nullable;
 
 /** The steps of an LQG problem. */

@@ -1,8 +1,8 @@
 package org.dualhedge.twolayer.internal.multi;
 
-import org.dualhedge.lqg.internal.Gaussian;
-import org.dualhedge.lqg.internal.Matrices;
-import org.dualhedge.lqg.internal.SemidefiniteSolver;
+import org.dualhedge.numerics.internal.Gaussian;
+import org.dualhedge.numerics.internal.Matrices;
+import org.dualhedge.numerics.internal.SemidefiniteSolver;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;

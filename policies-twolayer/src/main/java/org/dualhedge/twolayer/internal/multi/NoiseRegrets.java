@@ -2,8 +2,8 @@ package org.dualhedge.twolayer.internal.multi;
 
 import org.dualhedge.api.Belief;
 import org.dualhedge.api.Problem;
-import org.dualhedge.lqg.internal.Gaussian;
 import org.dualhedge.lqg.internal.StepRegret;
+import org.dualhedge.numerics.internal.Gaussian;
 
 /**
  * The regret of answering one step's noise with another scenario's gain: ½ tr(ΔK′H̄ΔKΣ). It is what

@@ -1,6 +1,6 @@
-package org.dualhedge.lqg.internal.kernel;
+package org.dualhedge.numerics.internal.kernel;
 
-import static org.dualhedge.lqg.internal.kernel.Fused.multiplyAdd;
+import static org.dualhedge.numerics.internal.kernel.Fused.multiplyAdd;
 
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;

@@ -1,4 +1,4 @@
-package org.dualhedge.lqg.internal.kernel;
+package org.dualhedge.numerics.internal.kernel;
 
 /** The arrays that a {@link Kernel} is given, in order. */
 public enum Slot {

@@ -1,9 +1,9 @@
-package org.dualhedge.lqg.internal.kernel;
+package org.dualhedge.numerics.internal.kernel;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.dualhedge.lqg.internal.kernel.Program.Output;
-import org.dualhedge.lqg.internal.kernel.Value.Entry;
+import org.dualhedge.numerics.internal.kernel.Program.Output;
+import org.dualhedge.numerics.internal.kernel.Value.Entry;
 
 /** Chooses which of a {@link Program}'s formulas one kernel checks and writes. */
 public final class KernelBuilder {

@@ -1,4 +1,4 @@
-package org.dualhedge.lqg.internal.kernel;
+package org.dualhedge.numerics.internal.kernel;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -6,9 +6,9 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.dualhedge.lqg.internal.kernel.Value.Constant;
-import org.dualhedge.lqg.internal.kernel.Value.Entry;
-import org.dualhedge.lqg.internal.kernel.Value.Result;
+import org.dualhedge.numerics.internal.kernel.Value.Constant;
+import org.dualhedge.numerics.internal.kernel.Value.Entry;
+import org.dualhedge.numerics.internal.kernel.Value.Result;
 import org.ejml.data.DMatrixRMaj;
 import org.objectweb.asm.Opcodes;
 

@@ -1,4 +1,4 @@
-package org.dualhedge.lqg.internal.kernel;
+package org.dualhedge.numerics.internal.kernel;
 
 /**
  * Solves HX = F for a symmetric H, of which it reads the upper triangle. With H = LDL′, it

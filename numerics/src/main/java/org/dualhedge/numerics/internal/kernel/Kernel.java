@@ -1,4 +1,4 @@
-package org.dualhedge.lqg.internal.kernel;
+package org.dualhedge.numerics.internal.kernel;
 
 /** A compiled {@link Program}. It has no state of its own, so threads may share it. */
 public interface Kernel {

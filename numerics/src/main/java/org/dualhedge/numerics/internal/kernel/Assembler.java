@@ -1,13 +1,13 @@
-package org.dualhedge.lqg.internal.kernel;
+package org.dualhedge.numerics.internal.kernel;
 
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
-import org.dualhedge.lqg.internal.kernel.Program.Operation;
-import org.dualhedge.lqg.internal.kernel.Program.Output;
-import org.dualhedge.lqg.internal.kernel.Value.Constant;
-import org.dualhedge.lqg.internal.kernel.Value.Entry;
-import org.dualhedge.lqg.internal.kernel.Value.Result;
+import org.dualhedge.numerics.internal.kernel.Program.Operation;
+import org.dualhedge.numerics.internal.kernel.Program.Output;
+import org.dualhedge.numerics.internal.kernel.Value.Constant;
+import org.dualhedge.numerics.internal.kernel.Value.Entry;
+import org.dualhedge.numerics.internal.kernel.Value.Result;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Label;

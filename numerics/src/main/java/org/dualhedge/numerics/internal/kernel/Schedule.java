@@ -1,14 +1,14 @@
-package org.dualhedge.lqg.internal.kernel;
+package org.dualhedge.numerics.internal.kernel;
 
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.dualhedge.lqg.internal.kernel.Program.Operation;
-import org.dualhedge.lqg.internal.kernel.Program.Output;
-import org.dualhedge.lqg.internal.kernel.Value.Entry;
-import org.dualhedge.lqg.internal.kernel.Value.Result;
+import org.dualhedge.numerics.internal.kernel.Program.Operation;
+import org.dualhedge.numerics.internal.kernel.Program.Output;
+import org.dualhedge.numerics.internal.kernel.Value.Entry;
+import org.dualhedge.numerics.internal.kernel.Value.Result;
 
 /**
  * Lays out the operations that a kernel needs as a series of short methods. HotSpot runs out of

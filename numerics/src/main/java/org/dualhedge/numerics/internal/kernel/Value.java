@@ -1,4 +1,4 @@
-package org.dualhedge.lqg.internal.kernel;
+package org.dualhedge.numerics.internal.kernel;
 
 /** One number in a {@link Program}: a constant, an array entry, or arithmetic on earlier values. */
 public sealed interface Value {

@@ -1,4 +1,4 @@
-package org.dualhedge.lqg.internal.kernel;
+package org.dualhedge.numerics.internal.kernel;
 
 import java.lang.invoke.MethodHandles;
 import java.nio.ByteBuffer;

@@ -1,0 +1,103 @@
+package org.dualhedge.numerics.internal;
+
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.MatrixFeatures_DDRM;
+
+/** Small operations that EJML lacks. */
+public final class Matrices {
+  private Matrices() {}
+
+  /** Replaces a square matrix by its symmetric part. */
+  public static void symmetrise(DMatrixRMaj matrix) {
+    for (int i = 0; i < matrix.numRows; i++) {
+      for (int j = 0; j < i; j++) {
+        double mean = 0.5 * matrix.unsafe_get(i, j) + 0.5 * matrix.unsafe_get(j, i);
+        matrix.unsafe_set(i, j, mean);
+        matrix.unsafe_set(j, i, mean);
+      }
+    }
+  }
+
+  /** The symmetric part of a square matrix, which is left unchanged. */
+  public static DMatrixRMaj symmetricPart(DMatrixRMaj matrix) {
+    DMatrixRMaj symmetric = matrix.copy();
+    symmetrise(symmetric);
+    return symmetric;
+  }
+
+  /** The product of one row of a matrix and a vector. */
+  public static double rowTimes(DMatrixRMaj matrix, int row, double[] vector) {
+    double sum = 0;
+    for (int j = 0, at = row * matrix.numCols; j < matrix.numCols; j++) {
+      sum += matrix.data[at + j] * vector[j];
+    }
+    return sum;
+  }
+
+  static void requireFinite(DMatrixRMaj matrix) {
+    if (MatrixFeatures_DDRM.hasUncountable(matrix)) {
+      throw new ArithmeticException("a matrix has grown past the range of floating point");
+    }
+  }
+
+  /** XY′, where either may have no rows or no columns. */
+  static DMatrixRMaj timesTransposed(DMatrixRMaj x, DMatrixRMaj y) {
+    return CommonOps_DDRM.multTransB(x, y, new DMatrixRMaj(x.numRows, y.numRows));
+  }
+
+  /** X′Y, where both may have no rows. */
+  static DMatrixRMaj transposedTimes(DMatrixRMaj x, DMatrixRMaj y) {
+    return timesTransposed(CommonOps_DDRM.transpose(x, null), CommonOps_DDRM.transpose(y, null));
+  }
+
+  /**
+   * Makes independent rows orthonormal, in place, by Gram–Schmidt applied twice. It only combines
+   * rows, so each column keeps its relative accuracy whatever its units.
+   *
+   * @param companion a matrix with as many rows, which undergoes the same row operations
+   * @return the log of the volume that the rows spanned, ½ log det XX′
+   */
+  static double orthonormalise(DMatrixRMaj rows, DMatrixRMaj companion) {
+    double logVolume = 0;
+    for (int i = 0; i < rows.numRows; i++) {
+      for (int pass = 0; pass < 2; pass++) {
+        for (int k = 0; k < i; k++) {
+          double overlap = rowProduct(rows, i, k);
+          subtractRow(rows, i, overlap, k);
+          subtractRow(companion, i, overlap, k);
+        }
+      }
+      double length = Math.sqrt(rowProduct(rows, i, i));
+      divideRow(rows, i, length);
+      divideRow(companion, i, length);
+      logVolume += Math.log(length);
+    }
+    return logVolume;
+  }
+
+  /** As {@link #orthonormalise(DMatrixRMaj, DMatrixRMaj)}, without a companion. */
+  static double orthonormalise(DMatrixRMaj rows) {
+    return orthonormalise(rows, new DMatrixRMaj(rows.numRows, 0));
+  }
+
+  private static double rowProduct(DMatrixRMaj matrix, int one, int other) {
+    double sum = 0;
+    for (int j = 0; j < matrix.numCols; j++) {
+      sum += matrix.unsafe_get(one, j) * matrix.unsafe_get(other, j);
+    }
+    return sum;
+  }
+
+  private static void subtractRow(DMatrixRMaj matrix, int row, double multiple, int other) {
+    for (int j = 0; j < matrix.numCols; j++) {
+      matrix.data[row * matrix.numCols + j] -= multiple * matrix.unsafe_get(other, j);
+    }
+  }
+
+  private static void divideRow(DMatrixRMaj matrix, int row, double divisor) {
+    for (int j = 0; j < matrix.numCols; j++) {
+      matrix.data[row * matrix.numCols + j] /= divisor;
+    }
+  }
+}
