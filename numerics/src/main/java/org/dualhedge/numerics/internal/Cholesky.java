@@ -97,7 +97,19 @@ final class Cholesky {
   private void eliminate(DMatrixRMaj x, int row, int from, int to, int start, int stride) {
     int columns = x.numCols;
     double reciprocal = 1 / lower.unsafe_get(row, row);
-    for (int j = 0; j < columns; j++) {
+    int j = 0;
+    for (; j + 1 < columns; j += 2) { // Two sums at a time do not wait for each other.
+      double first = x.data[row * columns + j];
+      double second = x.data[row * columns + j + 1];
+      for (int k = from; k < to; k++) {
+        double factor = lower.data[start + k * stride];
+        first -= factor * x.data[k * columns + j];
+        second -= factor * x.data[k * columns + j + 1];
+      }
+      x.data[row * columns + j] = first * reciprocal;
+      x.data[row * columns + j + 1] = second * reciprocal;
+    }
+    if (j < columns) {
       double sum = x.data[row * columns + j];
       for (int k = from; k < to; k++) {
         sum -= lower.data[start + k * stride] * x.data[k * columns + j];

@@ -60,9 +60,7 @@ public final class Likelihoods {
   private void measureSupports() {
     List<Gaussian> distinct = Arrays.stream(laws).distinct().toList();
     double error = distinct.stream().mapToDouble(Gaussian::supportError).max().orElseThrow();
-    DMatrixRMaj sum = laws[0].covariance().createLike();
-    distinct.forEach(law -> CommonOps_DDRM.addEquals(sum, law.covariance()));
-    Spectrum pooled = Spectrum.of(sum, error * error);
+    Spectrum pooled = pool(distinct, error);
     double pooledJacobian = -0.5 * pooled.logPseudoDeterminant();
     Map<Spectrum, Support> measured = new HashMap<>();
     for (int i = 0; i < laws.length; i++) {
@@ -73,6 +71,16 @@ public final class Likelihoods {
         logJacobians[i] = pooledJacobian - support.logVolume();
       }
     }
+  }
+
+  /** The sum of the covariances, in which supports that differ only by their error are one. */
+  private static Spectrum pool(List<Gaussian> laws, double supportError) {
+    if (laws.size() == 1) {
+      return laws.get(0).singularSpectrum().orElseThrow();
+    }
+    DMatrixRMaj sum = laws.get(0).covariance().createLike();
+    laws.forEach(law -> CommonOps_DDRM.addEquals(sum, law.covariance()));
+    return Spectrum.of(sum, supportError * supportError);
   }
 
   /** The number of laws. */

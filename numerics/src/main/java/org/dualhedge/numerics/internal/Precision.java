@@ -34,7 +34,7 @@ record Precision(double relative, double absolute) {
   private static final Pattern NEARLY_ROUND = Pattern.compile("0000|9999");
 
   /** No diagonal entry is off by more than this share, so a small one never passes for zero. */
-  private static final double COARSEST = 1e-3;
+  private static final double COARSEST = 1e-2;
 
   /** The precision that the digits of the entries show; double unless they were clearly rounded. */
   static Precision shownBy(DMatrixRMaj matrix) {
