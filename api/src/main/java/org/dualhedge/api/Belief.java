@@ -95,8 +95,16 @@ public final class Belief {
     return copy;
   }
 
-  /** Takes the probabilities of another belief over the same scenarios. */
+  /**
+   * Takes the probabilities of another belief over the same scenarios.
+   *
+   * @throws InvalidInputException if it has another number of scenarios
+   */
   public void set(Belief other) {
+    if (other.size() != size()) {
+      throw new InvalidInputException(
+          "belief", "expected " + size() + " scenarios, found " + other.size());
+    }
     if (probabilities.length == 2) {
       probabilities[1] = other.probabilities[1];
       probabilities[0] = other.probabilities[0];
@@ -114,7 +122,8 @@ public final class Belief {
    * Makes the probabilities proportional to exp(logWeight(i)). The function may read this belief,
    * which changes only after every scenario has been asked for.
    *
-   * @throws ArithmeticException if a weight is NaN or +∞, or all are −∞; the belief is unchanged
+   * @throws NumericalFailureException if a weight is NaN or +∞, or all are −∞; the belief is
+   *     unchanged
    */
   public void setLogWeights(IntToDoubleFunction logWeight) {
     for (int i = 0; i < pending.length; i++) {
@@ -126,9 +135,14 @@ public final class Belief {
   /**
    * Bayes' rule: multiplies each probability by the scenario's likelihood.
    *
-   * @throws ArithmeticException if no scenario can explain the evidence; the belief is unchanged
+   * @throws NumericalFailureException if no scenario can explain the evidence; the belief is
+   *     unchanged
    */
   public void condition(Evidence evidence) {
+    if (evidence.size() != size()) {
+      throw new InvalidInputException(
+          "evidence", "expected " + size() + " scenarios, found " + evidence.size());
+    }
     if (priors.length == 2) {
       // Rounded as in the general case, so that a third scenario with prior zero changes no bit.
       double logOdds =
@@ -162,7 +176,7 @@ public final class Belief {
       }
     }
     if (!Double.isFinite(largest)) {
-      throw new ArithmeticException("no scenario gives the observation a finite likelihood");
+      throw new NumericalFailureException("no scenario gives the observation a finite likelihood");
     }
     double total = 0;
     for (int i = 0; i < next.length; i++) {

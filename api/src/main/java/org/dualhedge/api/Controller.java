@@ -15,4 +15,9 @@ public interface Controller {
   default long safeguardedSolves() {
     return 0;
   }
+
+  /** How many of this controller's solves so far ended without meeting their tolerance. */
+  default long unsettledSolves() {
+    return 0;
+  }
 }

@@ -33,6 +33,11 @@ public final class Evidence {
     table[row + DIMENSION] = dimension;
   }
 
+  /** The number of scenarios. */
+  public int size() {
+    return table.length / WIDTH;
+  }
+
   /** The length of ξ. */
   public int dimension(int scenario) {
     return (int) table[WIDTH * scenario + DIMENSION];

@@ -98,10 +98,25 @@ public final class GainSchedule {
     return copy;
   }
 
-  /** Takes the stages from time {@code from} onwards of a schedule of the same shape. */
+  /**
+   * Takes the stages from time {@code from} onwards of a schedule of the same shape.
+   *
+   * @throws InvalidInputException if it has another shape
+   */
   public void set(int from, GainSchedule other) {
+    if (other.horizon != horizon
+        || other.controlSize != controlSize
+        || other.stateSize != stateSize
+        || other.columns != columns) {
+      throw new InvalidInputException("gains", "expected " + shape() + ", found " + other.shape());
+    }
     int start = start(from, 0);
     System.arraycopy(other.entries, start, entries, start, entries.length - start);
+  }
+
+  private String shape() {
+    return "%s stages of %s x %s gains %s offsets"
+        .formatted(horizon, controlSize, stateSize, isAffine() ? "with" : "without");
   }
 
   private int start(int t, int row) {

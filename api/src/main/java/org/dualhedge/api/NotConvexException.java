@@ -1,7 +1,7 @@
 package org.dualhedge.api;
 
 /** A subproblem has no minimum. The hedging engine answers by switching to the direct method. */
-public final class NotConvexException extends ArithmeticException {
+public final class NotConvexException extends NumericalFailureException {
   private static final long serialVersionUID = 1;
 
   /** The subproblem of the given scenario, counted from zero, has no minimum at time t. */

@@ -2,6 +2,7 @@ package org.dualhedge.api;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A gain schedule, and how the solve that found it went. Immutable. */
@@ -11,13 +12,17 @@ public final class Plan {
     /** The method that was asked for met its tolerance. */
     CONVERGED,
     /** That method broke down, and the safeguard supplied the gains. */
-    SAFEGUARDED
+    SAFEGUARDED,
+    /** The direct method, asked for or as the safeguard, did not meet its tolerance. */
+    UNSETTLED
   }
 
   private final GainSchedule gains;
   private final List<Belief> nominalBeliefs;
   private final int iterations;
   private final @Nullable String safeguardReason;
+  private final boolean settled;
+  private final List<String> warnings;
 
   /**
    * Copies the parts of a plan.
@@ -33,6 +38,27 @@ public final class Plan {
     this.nominalBeliefs = nominalBeliefs.stream().map(Belief::copy).toList();
     this.iterations = iterations;
     this.safeguardReason = safeguardReason;
+    settled = true;
+    warnings = List.of();
+  }
+
+  private Plan(Plan plan, boolean settled, String warning) {
+    gains = plan.gains;
+    nominalBeliefs = plan.nominalBeliefs;
+    iterations = plan.iterations;
+    safeguardReason = plan.safeguardReason;
+    this.settled = settled;
+    warnings = Stream.concat(plan.warnings.stream(), Stream.of(warning)).toList();
+  }
+
+  /** This plan with a further warning for its users. */
+  public Plan withWarning(String warning) {
+    return new Plan(this, settled, warning);
+  }
+
+  /** This plan as {@link Status#UNSETTLED}, with a warning that says why. */
+  public Plan unsettled(String warning) {
+    return new Plan(this, false, warning);
   }
 
   /** A copy of the implementable feedback. */
@@ -52,11 +78,19 @@ public final class Plan {
 
   /** How the solve ended. */
   public Status status() {
+    if (!settled) {
+      return Status.UNSETTLED;
+    }
     return safeguardReason == null ? Status.CONVERGED : Status.SAFEGUARDED;
   }
 
   /** Why the safeguard took over, if it did. */
   public Optional<String> safeguardReason() {
     return Optional.ofNullable(safeguardReason);
+  }
+
+  /** What users should know before they rely on the gains. */
+  public List<String> warnings() {
+    return warnings;
   }
 }

@@ -1,6 +1,7 @@
 package org.dualhedge.api;
 
 import java.util.List;
+import java.util.Optional;
 
 /**
  * The lower layer: finds the best feedback for a scenario taken as known.
@@ -38,4 +39,14 @@ public interface ScenarioSolver {
    * scale with the costs; {@code penalty=auto} is set from it.
    */
   double curvature(int scenario);
+
+  /**
+   * The diagonal of the second derivative of the scenario's action value in [x; 1; u], averaged
+   * over the stages. It says what an error in each gain costs, so that the test of convergence does
+   * not depend on units. Without it the engine asks the problem's own solver, and if that has none
+   * either, takes all states to be in like units, and all inputs.
+   */
+  default Optional<double[]> curvatureDiagonal(int scenario) {
+    return Optional.empty();
+  }
 }

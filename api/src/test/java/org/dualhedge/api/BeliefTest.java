@@ -87,4 +87,14 @@ class BeliefTest {
   void priorsMustSumToOne() {
     assertThatThrownBy(() -> Belief.of(0.5, 0.4)).hasMessageContaining("sum of 0.9");
   }
+
+  @Test
+  void refusesBeliefsAndEvidenceOverOtherScenarios() {
+    Belief two = Belief.of(0.5, 0.5);
+    assertThatThrownBy(() -> two.set(Belief.of(0.2, 0.3, 0.5)))
+        .hasMessage("belief: expected 2 scenarios, found 3");
+    assertThatThrownBy(() -> two.condition(new Evidence(3)))
+        .hasMessage("evidence: expected 2 scenarios, found 3");
+    assertThat(two.probabilities()).containsExactly(0.5, 0.5);
+  }
 }

@@ -1,7 +1,6 @@
 package org.dualhedge.nonlinear;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import org.dualhedge.api.Belief;
 import org.dualhedge.api.GainSchedule;
 import org.dualhedge.api.Hedge;
@@ -82,12 +81,24 @@ final class IterativeLqg {
     write(gains);
   }
 
-  /** The mean second derivative of the action value in one control, in the last solve. */
-  double curvature() {
-    return IntStream.range(subproblem.from(), problem.horizon())
-        .mapToDouble(t -> pass.feedback(t).curvature())
-        .average()
-        .orElseThrow();
+  /**
+   * The mean diagonal of the action value's Hessian in [x; 1; u], in the last solve. The constant
+   * counts for as much as the trajectory's own states and controls.
+   */
+  double[] curvatureDiagonal() {
+    int n = problem.stateSize();
+    int stages = problem.horizon() - subproblem.from();
+    double[] diagonal = new double[n + 1 + problem.controlSize()];
+    for (int t = subproblem.from(); t < problem.horizon(); t++) {
+      double[] stage = pass.feedback(t).curvatures();
+      for (int j = 0; j < stage.length; j++) {
+        double curvature = Math.abs(stage[j]) / stages;
+        double value = j < n ? current.states[t][j] : current.controls[t][j - n];
+        diagonal[j < n ? j : j + 1] += curvature;
+        diagonal[n] += curvature * value * value;
+      }
+    }
+    return diagonal;
   }
 
   private void startFrom(GainSchedule guess, double[] state) {

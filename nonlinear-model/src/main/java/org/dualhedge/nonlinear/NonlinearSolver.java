@@ -1,6 +1,8 @@
 package org.dualhedge.nonlinear;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.dualhedge.api.Belief;
 import org.dualhedge.api.GainSchedule;
 import org.dualhedge.api.Hedge;
@@ -45,9 +47,15 @@ final class NonlinearSolver implements ScenarioSolver {
 
   @Override
   public double curvature(int scenario) {
+    double[] diagonal = curvatureDiagonal(scenario).orElseThrow();
+    return Arrays.stream(diagonal).skip(problem.stateSize() + 1L).average().orElseThrow();
+  }
+
+  @Override
+  public Optional<double[]> curvatureDiagonal(int scenario) {
     IterativeLqg workspace = workspace(scenario);
     workspace.solve(scenario, 0, problem.initialState(), newSchedule());
-    return workspace.curvature();
+    return Optional.of(workspace.curvatureDiagonal());
   }
 
   private IterativeLqg workspace(int scenario) {

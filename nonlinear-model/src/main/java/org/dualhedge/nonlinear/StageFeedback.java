@@ -1,5 +1,6 @@
 package org.dualhedge.nonlinear;
 
+import java.util.Arrays;
 import org.dualhedge.api.GainSchedule;
 import org.dualhedge.numerics.internal.SemidefiniteSolver;
 import org.dualhedge.numerics.internal.Spectrum;
@@ -22,7 +23,7 @@ final class StageFeedback {
   private final double[] state;
   private final double[] control;
   private double saving;
-  private double curvature;
+  private final double[] curvatures;
 
   /** What the stages of one pass share. */
   static final class Workspace {
@@ -45,6 +46,7 @@ final class StageFeedback {
     gain = new DMatrixRMaj(m, n + 1);
     state = new double[n];
     control = new double[m];
+    curvatures = new double[n + m];
   }
 
   /**
@@ -66,7 +68,7 @@ final class StageFeedback {
       trace += Math.abs(controlHessian.unsafe_get(row, row));
       slope += Math.abs(value.gradient[n + row]);
     }
-    curvature = trace / m;
+    Arrays.setAll(curvatures, j -> value.hessian.unsafe_get(j, j));
     for (int row = 0; row < m; row++) {
       controlHessian.data[row * m + row] += damping * Math.max(trace, slope) / m;
     }
@@ -160,9 +162,9 @@ final class StageFeedback {
     return saving;
   }
 
-  /** The mean diagonal entry of Q_uu. */
-  double curvature() {
-    return curvature;
+  /** The live diagonal of the action value's Hessian in [x; u]. */
+  double[] curvatures() {
+    return curvatures;
   }
 
   /** Whether |k| is within the given share of |x̄| + |ū|. */

@@ -4,6 +4,7 @@ import java.util.List;
 import org.dualhedge.api.Belief;
 import org.dualhedge.api.GainSchedule;
 import org.dualhedge.api.Hedge;
+import org.dualhedge.api.NumericalFailureException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -134,12 +135,12 @@ final class Subproblem {
   }
 
   /** The exception for a solve that has no answer to give. */
-  ArithmeticException failure(String cause) {
+  NumericalFailureException failure(String cause) {
     String whose =
         members == 1
             ? "scenario '" + problem.scenarios().get(scenarios[0]).name() + "'"
             : "the joint problem";
-    return new ArithmeticException(
+    return new NumericalFailureException(
         "iterative LQG fails on " + whose + " from t = " + from + ": " + cause);
   }
 }

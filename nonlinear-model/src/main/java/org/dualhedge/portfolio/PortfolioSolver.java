@@ -2,6 +2,7 @@ package org.dualhedge.portfolio;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.dualhedge.api.Belief;
 import org.dualhedge.api.GainSchedule;
@@ -144,12 +145,28 @@ final class PortfolioSolver implements ScenarioSolver {
   @Override
   public double curvature(int scenario) {
     Regime regime = problem.regime(scenario);
-    double weight =
-        IntStream.range(0, problem.horizon())
-            .mapToDouble(t -> RegimeOptimum.weight(problem, regime, t))
-            .average()
-            .orElseThrow();
-    return weight * CommonOps_DDRM.trace(regime.secondMoment()) / regime.assets();
+    return meanWeight(regime) * CommonOps_DDRM.trace(regime.secondMoment()) / regime.assets();
+  }
+
+  /** The action value is about a(sw − target + r′u)²/2. */
+  @Override
+  public Optional<double[]> curvatureDiagonal(int scenario) {
+    Regime regime = problem.regime(scenario);
+    double a = meanWeight(regime);
+    double[] diagonal = new double[2 + regime.assets()];
+    diagonal[0] = a * problem.riskFree() * problem.riskFree();
+    diagonal[1] = a * problem.target() * problem.target();
+    for (int i = 0; i < regime.assets(); i++) {
+      diagonal[2 + i] = a * regime.secondMoment().get(i, i);
+    }
+    return Optional.of(diagonal);
+  }
+
+  private double meanWeight(Regime regime) {
+    return IntStream.range(0, problem.horizon())
+        .mapToDouble(t -> RegimeOptimum.weight(problem, regime, t))
+        .average()
+        .orElseThrow();
   }
 
   private Stage stage(int scenario) {

@@ -1,6 +1,7 @@
 package org.dualhedge.pha;
 
 import org.dualhedge.api.GainSchedule;
+import org.dualhedge.api.NumericalFailureException;
 import org.dualhedge.api.Problem;
 import org.dualhedge.api.ScenarioSolver;
 
@@ -20,9 +21,16 @@ final class DirectMethod {
   private final ScenarioSolver solver;
   private final GainSchedule gains;
   private final GainSchedule proposal;
+  private final GainNorm norm;
   private final Progress progress;
 
-  DirectMethod(Problem problem, ScenarioSolver solver, GainSchedule gains, Progress progress) {
+  DirectMethod(
+      Problem problem,
+      ScenarioSolver solver,
+      GainSchedule gains,
+      GainNorm norm,
+      Progress progress) {
+    this.norm = norm;
     this.problem = problem;
     this.solver = solver;
     this.gains = gains;
@@ -35,9 +43,9 @@ final class DirectMethod {
    * so after the first few, a pass that moves no less than the one before halves the share of each
    * move that is taken.
    */
-  Stop solve(Start start, NominalTrajectory nominal, int passes) {
+  Stop solve(Start start, NominalTrajectory nominal, int passes, double squaredSize) {
     int from = start.time();
-    progress.watch(passes, PATIENCE, gains, from);
+    progress.watch(passes, PATIENCE, gains.horizon() - from, squaredSize);
     double step = 1;
     double previous = Double.POSITIVE_INFINITY;
     Stop stop = null;
@@ -48,7 +56,7 @@ final class DirectMethod {
       double squaredChange = move(from, step);
       stop = progress.record(squaredChange, 0);
       if (stop == Stop.DIVERGED) {
-        throw new ArithmeticException(
+        throw new NumericalFailureException(
             "the direct method diverged: no one feedback steadies every scenario");
       }
       if (stop != null) {
@@ -71,11 +79,12 @@ final class DirectMethod {
   private double move(int from, double step) {
     double[] current = gains.buffer();
     double[] proposed = proposal.buffer();
+    double[] weights = norm.weights();
     double squaredChange = 0;
     for (int at = from * gains.stageSize(); at < current.length; at++) {
       double change = proposed[at] - current[at];
       current[at] += step * change;
-      squaredChange += change * change;
+      squaredChange += weights[at] * change * change;
     }
     return squaredChange;
   }

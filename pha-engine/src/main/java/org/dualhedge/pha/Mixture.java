@@ -17,9 +17,13 @@ final class Mixture {
   /** The sum over the scenarios after the first four. */
   private final double[] rest;
 
+  private final double[] entryWeights;
+
   private int count;
 
-  Mixture(int capacity, int stageSize) {
+  /** Changes in the mean are measured with the given weight for each entry of a schedule. */
+  Mixture(int capacity, int stageSize, double[] entryWeights) {
+    this.entryWeights = entryWeights;
     scenarios = new int[Math.max(capacity, TOGETHER)];
     gains = new double[scenarios.length][];
     rest = new double[stageSize];
@@ -60,7 +64,7 @@ final class Mixture {
       if (count > 2) {
         sum += p2 * k2[at] + p3 * k3[at] + rest[j];
       }
-      squaredChange += (sum - mean[at]) * (sum - mean[at]);
+      squaredChange += entryWeights[at] * (sum - mean[at]) * (sum - mean[at]);
       mean[at] = sum;
     }
     return squaredChange;
@@ -71,7 +75,7 @@ final class Mixture {
     double sum = weight(1, belief, scale) * gains[1][at] + weight(0, belief, scale) * gains[0][at];
     double change = sum - mean[at];
     mean[at] = sum;
-    return change * change;
+    return entryWeights[at] * change * change;
   }
 
   private void sumRest(Belief belief, double scale, int start) {

@@ -6,8 +6,10 @@ import org.dualhedge.api.Belief;
 import org.dualhedge.api.BeliefModel;
 import org.dualhedge.api.Evidence;
 import org.dualhedge.api.GainSchedule;
+import org.dualhedge.api.NumericalFailureException;
 import org.dualhedge.api.Plant;
 import org.dualhedge.api.Problem;
+import org.dualhedge.api.internal.Ties;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,10 +60,11 @@ final class NominalTrajectory {
     gains.control(t, state, control);
     plant.nominalStep(t, beliefs[t], state, control, observation);
     plant.explain(t, state, control, observation, evidence);
+    Ties.restore(beliefs[t], evidence);
     try {
       beliefModel.update(beliefs[t + 1], evidence);
-    } catch (ArithmeticException e) {
-      throw new ArithmeticException(
+    } catch (NumericalFailureException e) {
+      throw new NumericalFailureException(
           "the nominal trajectory runs away by t = " + (t + 1) + ": " + e.getMessage());
     }
     if (withSignals != null) {

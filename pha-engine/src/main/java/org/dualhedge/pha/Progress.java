@@ -1,7 +1,6 @@
 package org.dualhedge.pha;
 
 import java.util.function.Consumer;
-import org.dualhedge.api.GainSchedule;
 import org.dualhedge.api.Residual;
 import org.jspecify.annotations.Nullable;
 
@@ -15,10 +14,10 @@ final class Progress {
 
   private static final double SQUARED_IMPROVEMENT = 0.9 * 0.9;
 
-  /** An error below this share of the gains' own size is round-off, whatever the tolerance. */
+  /** A relative error below this, in each stage, is round-off, whatever the tolerance. */
   private static final double ROUND_OFF = 1e-13;
 
-  /** An error this many times the gains' first size will not come back. */
+  /** A relative error this large will not come back. */
   private static final double RUNAWAY = 1e12;
 
   private final double tolerance;
@@ -29,7 +28,7 @@ final class Progress {
   private int lastImprovement;
   private double squaredBest;
   private double squaredGoal;
-  private double squaredRunaway;
+  private double squaredSize;
 
   Progress(double tolerance) {
     this.tolerance = tolerance;
@@ -41,31 +40,31 @@ final class Progress {
     iterations = 0;
   }
 
-  /** Starts one method's iteration, from the given gains. */
-  void watch(int limit, int patience, GainSchedule gains, int from) {
-    double squaredSize = 0;
-    double[] entries = gains.buffer();
-    for (int at = from * gains.stageSize(); at < entries.length; at++) {
-      squaredSize += entries[at] * entries[at];
-    }
+  /**
+   * Starts one method's iteration over that many stages, with errors relative to the given size.
+   */
+  void watch(int limit, int patience, int stages, double squaredSize) {
+    this.squaredSize = squaredSize;
     this.patience = patience;
     remaining = limit;
     lastImprovement = iterations;
     squaredBest = Double.POSITIVE_INFINITY;
-    squaredGoal = Math.max(tolerance * tolerance, ROUND_OFF * ROUND_OFF * squaredSize);
-    squaredRunaway = RUNAWAY * RUNAWAY * (1 + squaredSize);
+    squaredGoal = Math.max(tolerance * tolerance, ROUND_OFF * ROUND_OFF * stages);
   }
 
   /** Takes one iteration's residuals, and gives the reason to stop or null to go on. */
   @Nullable Stop record(double squaredChange, double squaredDisagreement) {
     iterations++;
-    double squaredError = squaredChange + squaredDisagreement;
-    if (!(squaredError < squaredRunaway)) {
+    double squaredError = (squaredChange + squaredDisagreement) / squaredSize;
+    if (!(squaredError < RUNAWAY * RUNAWAY)) {
       return Stop.DIVERGED;
     }
     if (listener != null) {
       listener.accept(
-          new Residual(iterations, Math.sqrt(squaredChange), Math.sqrt(squaredDisagreement)));
+          new Residual(
+              iterations,
+              Math.sqrt(squaredChange / squaredSize),
+              Math.sqrt(squaredDisagreement / squaredSize)));
     }
     if (squaredError <= squaredGoal) {
       return Stop.CONVERGED;

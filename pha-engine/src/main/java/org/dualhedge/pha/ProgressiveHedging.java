@@ -1,9 +1,9 @@
 package org.dualhedge.pha;
 
-import java.util.Objects;
 import org.dualhedge.api.Belief;
 import org.dualhedge.api.BeliefModel;
 import org.dualhedge.api.GainSchedule;
+import org.dualhedge.api.NumericalFailureException;
 import org.dualhedge.api.Plan;
 import org.dualhedge.api.Problem;
 import org.dualhedge.api.ScenarioSolver;
@@ -27,6 +27,16 @@ public final class ProgressiveHedging {
   /** When planning again, a scenario is left out below this share of the tolerance. */
   private static final double NEGLIGIBLE_SHARE = 1e-3;
 
+  /** How a solve ended: why the safeguard took over, if it did, and why the last method stopped. */
+  private record Ending(@Nullable String safeguardReason, Stop stop) {
+    Plan.Status status() {
+      if (stop != Stop.CONVERGED) {
+        return Plan.Status.UNSETTLED;
+      }
+      return safeguardReason == null ? Plan.Status.CONVERGED : Plan.Status.SAFEGUARDED;
+    }
+  }
+
   private final Setting setting;
   private final Tuning tuning;
   private final NominalTrajectory nominal;
@@ -47,9 +57,10 @@ public final class ProgressiveHedging {
         weighting.equals(setting.beliefModel())
             ? nominal
             : new NominalTrajectory(problem, setting.beliefModel());
-    subproblems = new Subproblems(problem, solver, implementable, tuning.penalty);
     progress = new Progress(tuning.tolerance);
-    direct = new DirectMethod(problem, solver, implementable, progress);
+    GainNorm norm = new GainNorm(problem, solver, implementable);
+    subproblems = new Subproblems(problem, solver, implementable, norm, tuning.penalty);
+    direct = new DirectMethod(problem, solver, implementable, norm, progress);
   }
 
   /** The paper's Algorithm 1, which weighs scenarios by the beliefs along a nominal trajectory. */
@@ -70,10 +81,15 @@ public final class ProgressiveHedging {
     Problem problem = setting.problem();
     progress.begin(setting.listener());
     Start start = new Start(0, problem.initialState(), Belief.priorOf(problem), setting.workers());
-    String reason = solve(start, 0);
+    Ending ending = solve(start, 0);
     LOG.trace("{}: planned in {} iterations", problem.name(), progress.iterations());
-    NominalTrajectory followed = reason == null ? nominal : safeguardNominal;
-    return new Plan(implementable, followed.beliefs(), progress.iterations(), reason);
+    NominalTrajectory followed = ending.safeguardReason == null ? nominal : safeguardNominal;
+    Plan plan =
+        new Plan(implementable, followed.beliefs(), progress.iterations(), ending.safeguardReason);
+    return ending.stop == Stop.CONVERGED
+        ? plan
+        : plan.unsettled(
+            "the direct method " + ending.stop.words + ", so the gains are those of its last pass");
   }
 
   /**
@@ -83,16 +99,15 @@ public final class ProgressiveHedging {
   public Plan.Status replan(int t, double[] state, Belief belief, double[] control) {
     progress.begin(null);
     double negligible = NEGLIGIBLE_SHARE * Math.min(tuning.tolerance, NEGLIGIBLE_SHARE);
-    String reason = solve(new Start(t, state, belief, Workers.SERIAL), negligible);
+    Ending ending = solve(new Start(t, state, belief, Workers.SERIAL), negligible);
     implementable.control(t, state, control);
-    return reason == null ? Plan.Status.CONVERGED : Plan.Status.SAFEGUARDED;
+    return ending.status();
   }
 
-  /** Leaves the answer in {@link #implementable}, and says why if the safeguard gave it. */
-  private @Nullable String solve(Start start, double negligible) {
+  /** Leaves the answer in {@link #implementable}. */
+  private Ending solve(Start start, double negligible) {
     if (tuning.method == Tuning.Method.DIRECT) {
-      Stop stop = solveDirectly(start, nominal, tuning.maxIterations);
-      return stop == Stop.CONVERGED ? null : unsettled(stop);
+      return new Ending(null, solveDirectly(start, nominal, tuning.maxIterations));
     }
     String reason;
     try {
@@ -101,15 +116,15 @@ public final class ProgressiveHedging {
         stop = hedge(start, 0);
       }
       if (stop == Stop.CONVERGED) {
-        return null;
+        return new Ending(null, stop);
       }
       reason = "hedging " + stop.words;
-    } catch (ArithmeticException breakdown) {
-      reason = Objects.requireNonNullElse(breakdown.getMessage(), "hedging " + Stop.DIVERGED.words);
+    } catch (NumericalFailureException breakdown) {
+      reason = breakdown.getMessage();
     }
     reason += " (iteration " + progress.iterations() + ")";
-    Stop stop = solveDirectly(start, safeguardNominal, DirectMethod.SAFEGUARD_PASSES);
-    return stop == Stop.CONVERGED ? reason : reason + "; " + unsettled(stop);
+    return new Ending(
+        reason, solveDirectly(start, safeguardNominal, DirectMethod.SAFEGUARD_PASSES));
   }
 
   /** Algorithm 1. */
@@ -118,7 +133,11 @@ public final class ProgressiveHedging {
     subproblems.solvePlain(start, negligible);
     aggregate(start, nominal);
     subproblems.clearMultipliers(start);
-    progress.watch(tuning.maxIterations, Progress.HEDGING_PATIENCE, implementable, start.time());
+    progress.watch(
+        tuning.maxIterations,
+        Progress.HEDGING_PATIENCE,
+        implementable.horizon() - start.time(),
+        subproblems.squaredSize(start));
     Stop stop = null;
     while (stop == null && !subproblems.missesAScenario()) {
       subproblems.solveHedged(start);
@@ -144,10 +163,6 @@ public final class ProgressiveHedging {
     trajectory.begin(start);
     subproblems.solvePlain(start, 0);
     aggregate(start, trajectory);
-    return direct.solve(start, trajectory, passes);
-  }
-
-  private static String unsettled(Stop stop) {
-    return "the direct method " + stop.words + ", so the gains are those of its last pass";
+    return direct.solve(start, trajectory, passes, subproblems.squaredSize(start));
   }
 }

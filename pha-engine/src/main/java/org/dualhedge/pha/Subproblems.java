@@ -25,29 +25,40 @@ final class Subproblems {
   private final Problem problem;
   private final ScenarioSolver solver;
   private final GainSchedule implementable;
-  private final OptionalDouble chosenPenalty;
+  private final GainNorm norm;
+  private final double penalty;
   private final List<Part> possible = new ArrayList<>();
-  private Part[] kept = {};
+  private final Part[] kept;
   private final Mixture mixture;
   private int count;
-  private double penalty;
   private double leastCover;
   private double requiredCover;
 
   Subproblems(
-      Problem problem, ScenarioSolver solver, GainSchedule implementable, OptionalDouble penalty) {
+      Problem problem,
+      ScenarioSolver solver,
+      GainSchedule implementable,
+      GainNorm norm,
+      OptionalDouble chosenPenalty) {
     this.problem = problem;
     this.solver = solver;
     this.implementable = implementable;
-    chosenPenalty = penalty;
-    mixture = new Mixture(problem.scenarios().size(), implementable.stageSize());
+    this.norm = norm;
+    Belief prior = Belief.priorOf(problem);
+    penalty = chosenPenalty.orElseGet(() -> automaticPenalty(solver, prior));
+    for (int i = 0; i < prior.size(); i++) {
+      if (prior.prior(i) > 0) {
+        Hedge hedge = new Hedge(penalty, implementable, solver.newSchedule());
+        possible.add(new Part(i, solver.newSchedule(), hedge));
+      }
+    }
+    kept = new Part[possible.size()];
+    mixture = new Mixture(kept.length, implementable.stageSize(), norm.weightsOfMoves(penalty));
   }
 
   /** Chooses the scenarios that are not negligible (all, for zero), and solves their problems. */
   void solvePlain(Start start, double negligible) {
-    if (possible.isEmpty()) {
-      allocate(start);
-    }
+
     count = 0;
     mixture.clear();
     for (Part part : possible) {
@@ -63,21 +74,19 @@ final class Subproblems {
             count, i -> solver.solve(kept[i].scenario, start.time(), start.state(), kept[i].gains));
   }
 
-  private void allocate(Start start) {
-    Belief belief = start.belief();
-    penalty = chosenPenalty.orElseGet(() -> automaticPenalty(start));
-    for (int i = 0; i < belief.size(); i++) {
-      if (belief.prior(i) > 0) {
-        Hedge hedge = new Hedge(penalty, implementable, solver.newSchedule());
-        possible.add(new Part(i, solver.newSchedule(), hedge));
-      }
+  /** The mean squared size of one stage of the scenarios' gains, by which errors are judged. */
+  double squaredSize(Start start) {
+    double sum = 0;
+    for (int i = 0; i < count; i++) {
+      sum +=
+          start.belief().probability(kept[i].scenario)
+              * norm.squaredSize(kept[i].gains, start.time());
     }
-    kept = new Part[possible.size()];
+    return sum;
   }
 
   /** Where the control costs and changes nothing, any penalty does. */
-  private double automaticPenalty(Start start) {
-    Belief belief = start.belief();
+  private static double automaticPenalty(ScenarioSolver solver, Belief belief) {
     double mean = 0;
     for (int i = 0; i < belief.size(); i++) {
       mean += belief.prior(i) > 0 ? belief.prior(i) * solver.curvature(i) : 0;
@@ -127,9 +136,10 @@ final class Subproblems {
     return cover > 0 ? 1 / cover : 0;
   }
 
-  /** Wᵢ += r(K̂ − Kᵢ). Returns Σᵢ|K̂ − Kᵢ|². */
+  /** Wᵢ += r(K̂ − Kᵢ). Returns the mean of |K̂ − Kᵢ|². */
   double updateMultipliers(Start start) {
     double[] mean = implementable.buffer();
+    double[] weights = norm.weights();
     double squaredDisagreement = 0;
     for (int i = 0; i < count; i++) {
       double[] k = kept[i].gains.buffer();
@@ -137,10 +147,10 @@ final class Subproblems {
       for (int at = start.time() * implementable.stageSize(); at < mean.length; at++) {
         double gap = mean[at] - k[at];
         w[at] += penalty * gap;
-        squaredDisagreement += gap * gap;
+        squaredDisagreement += weights[at] * gap * gap;
       }
     }
-    return squaredDisagreement;
+    return squaredDisagreement / count;
   }
 
   /** Whether a scenario that was left out has since carried weight in an average. */

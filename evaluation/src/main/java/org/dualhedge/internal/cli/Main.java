@@ -159,7 +159,7 @@ public final class Main {
     } else if (thrown instanceof IOException || thrown instanceof UncheckedIOException) {
       log.error("{}", thrown.getMessage());
     } else {
-      log.error("{}{}", thrown, log.isDebugEnabled() ? "" : " (--verbose shows where)");
+      log.error("{}{}", thrown, Failures.advice());
     }
     log.debug("The stack trace:", thrown);
     return Subcommand.FAILED;

@@ -89,11 +89,12 @@ final class SolveCommand extends Subcommand {
               .plan()
               .safeguardReason()
               .ifPresent(why -> log.warn("{} was safeguarded: {}", title, why));
+          result.plan().warnings().forEach(warning -> log.warn("{}: {}", title, warning));
           plans.add(result);
         } catch (InvalidInputException e) {
           throw e;
         } catch (Throwable e) {
-          log.error("{} failed: {}", title, Failures.describe(e));
+          log.error("{} failed: {}{}", title, Failures.describe(e), Failures.advice());
           log.debug("It failed here:", e);
           failures.add(
               new SolveResult.Failure(subject.title(), entrant.entry(), Failures.describe(e)));

@@ -8,6 +8,7 @@ import org.dualhedge.api.BeliefModel;
 import org.dualhedge.api.Controller;
 import org.dualhedge.api.Evidence;
 import org.dualhedge.api.InvalidInputException;
+import org.dualhedge.api.NumericalFailureException;
 import org.dualhedge.api.Plant;
 import org.dualhedge.api.Policy;
 import org.dualhedge.api.Problem;
@@ -140,7 +141,7 @@ public final class ControlLoop {
       plant.explain(
           stage(steps() - 1), now.state().clone(), applied.clone(), observation, evidence);
       beliefModel.update(next, evidence);
-    } catch (ArithmeticException e) {
+    } catch (NumericalFailureException e) {
       throw new InvalidInputException("state", "cannot be learnt from: " + e.getMessage());
     } catch (Throwable e) {
       throw new ControlFailedException("the belief update failed: " + Failures.describe(e), e);

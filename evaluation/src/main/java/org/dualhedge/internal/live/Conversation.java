@@ -6,6 +6,7 @@ import java.io.Reader;
 import java.util.Arrays;
 import java.util.List;
 import org.dualhedge.api.InvalidInputException;
+import org.dualhedge.internal.simulation.Failures;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -112,7 +113,7 @@ public final class Conversation {
   private String failure(String message, Exception cause) {
     failures++;
     Logger log = LoggerFactory.getLogger(Conversation.class);
-    log.error("t = {}: {}", controller.steps(), message);
+    log.error("t = {}: {}{}", controller.steps(), message, Failures.advice());
     log.debug("The stack trace:", cause);
     return error(message);
   }

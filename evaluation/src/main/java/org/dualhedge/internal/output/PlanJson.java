@@ -48,6 +48,8 @@ public final class PlanJson {
     labels(json, result.subject().problem().name(), result.entry());
     json.writeStringField("status", result.status());
     Json.optional(json, "safeguardReason", plan.safeguardReason());
+    json.writeFieldName("warnings");
+    json.writeArray(plan.warnings().toArray(String[]::new), 0, plan.warnings().size());
     json.writeNumberField("iterations", plan.iterations());
     Json.optional(json, "expectedCost", result.expectedCost());
     Json.optional(json, "knownScenarioCost", result.knownScenarioCost());

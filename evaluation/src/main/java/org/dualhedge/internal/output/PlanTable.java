@@ -2,6 +2,9 @@ package org.dualhedge.internal.output;
 
 import java.io.PrintWriter;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
@@ -20,7 +23,7 @@ import org.ejml.data.DMatrixRMaj;
 public final class PlanTable {
   private static final int MOST_ROWS = 24;
   private static final int MOST_GAINS = 8;
-  private static final int MOST_BELIEFS = 4;
+  private static final int MOST_BELIEFS = 6;
   private static final int LONGEST_NAME = 16;
 
   private PlanTable() {}
@@ -70,12 +73,35 @@ public final class PlanTable {
     }
   }
 
-  /** Scenarios are numbered where their names would make the table too wide. */
-  private static List<String> beliefHeader(List<Scenario> scenarios) {
-    boolean named = scenarios.stream().allMatch(s -> s.name().length() <= LONGEST_NAME);
-    return IntStream.range(0, scenarios.size())
-        .mapToObj(i -> "P(" + (named ? scenarios.get(i).name() : "scenario " + (i + 1)) + ")")
+  /** The scenarios that are ever likeliest along the nominal trajectory, in their own order. */
+  private static List<Integer> likeliest(List<Belief> beliefs, int scenarios) {
+    double[] peaks = new double[scenarios];
+    beliefs.forEach(belief -> Arrays.setAll(peaks, i -> Math.max(peaks[i], belief.probability(i))));
+    return IntStream.range(0, scenarios)
+        .boxed()
+        .sorted(Comparator.comparingDouble(i -> -peaks[i]))
+        .limit(MOST_BELIEFS)
+        .sorted()
         .toList();
+  }
+
+  /** A scenario's name, or its number where the name would make the table too wide. */
+  private static String label(List<Scenario> scenarios, int i) {
+    String name = scenarios.get(i).name();
+    return name.length() <= LONGEST_NAME ? name : "#" + (i + 1);
+  }
+
+  /** The probability of each scenario that is shown, and of all others together. */
+  private static List<String> probabilities(Belief belief, List<Integer> shown) {
+    double others =
+        IntStream.range(0, belief.size())
+            .filter(i -> !shown.contains(i))
+            .mapToDouble(belief::probability)
+            .sum();
+    List<String> cells = new ArrayList<>();
+    shown.forEach(i -> cells.add(String.format(Locale.ROOT, "%.4f", belief.probability(i))));
+    cells.add(shown.size() < belief.size() ? String.format(Locale.ROOT, "%.4f", others) : "");
+    return cells;
   }
 
   private static void schedule(PrintWriter out, PlanResult result) {
@@ -84,12 +110,14 @@ public final class PlanTable {
     List<Belief> beliefs = result.plan().nominalBeliefs();
     int inputs = problem.controlSize();
     int states = Math.min(problem.stateSize(), MOST_GAINS);
-    int scenarios = Math.min(problem.scenarios().size(), MOST_BELIEFS);
+    List<Scenario> scenarios = problem.scenarios();
+    List<Integer> shown = likeliest(beliefs, scenarios.size());
     int stages = Math.min(gains.horizon(), Math.max(1, MOST_ROWS / inputs));
     List<String> header = new ArrayList<>(List.of("t", "input"));
     IntStream.rangeClosed(1, states).forEach(j -> header.add(states == 1 ? "gain" : "gain x" + j));
     header.add("offset");
-    header.addAll(beliefHeader(problem.scenarios().subList(0, scenarios)));
+    shown.forEach(i -> header.add("P(" + label(scenarios, i) + ")"));
+    header.add("P(" + Digits.counted(scenarios.size() - shown.size(), "other") + ")");
     TextTable table = new TextTable(0, header);
     for (int t = 0; t < stages; t++) {
       DMatrixRMaj gain = gains.gain(t);
@@ -101,18 +129,23 @@ public final class PlanTable {
           cells.add(Digits.value(gain.get(i, j)));
         }
         cells.add(gains.isAffine() ? Digits.value(gains.offset(t)[i]) : "");
-        for (int s = 0; s < scenarios; s++) {
-          boolean shown = i == 0 && t < beliefs.size();
-          cells.add(shown ? String.format(Locale.ROOT, "%.4f", beliefs.get(t).probability(s)) : "");
-        }
+        cells.addAll(
+            i == 0 && t < beliefs.size()
+                ? probabilities(beliefs.get(t), shown)
+                : Collections.nCopies(shown.size() + 1, ""));
         table.add(cells);
       }
     }
     table.print(out);
+    for (int i : shown) {
+      if (!label(scenarios, i).equals(scenarios.get(i).name())) {
+        out.println(Text.line(label(scenarios, i) + " is " + scenarios.get(i).name()));
+      }
+    }
     if (stages < gains.horizon()
         || states < problem.stateSize()
-        || scenarios < problem.scenarios().size()) {
-      out.println("This is the first part of the plan; --format json or csv gives all of it.");
+        || shown.size() < scenarios.size()) {
+      out.println("This is part of the plan; --format json or csv gives all of it.");
     }
   }
 }

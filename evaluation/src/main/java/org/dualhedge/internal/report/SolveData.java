@@ -56,6 +56,8 @@ final class SolveData {
     page.text("policy", result.entry().series());
     page.text("belief", result.entry().belief());
     page.text("safeguardReason", plan.safeguardReason());
+    page.text("status", result.status());
+    page.texts("warnings", plan.warnings());
     json.writeNumberField("iterations", plan.iterations());
     page.number("expectedCost", result.expectedCost());
     page.number("knownScenarioCost", result.knownScenarioCost());
@@ -119,7 +121,7 @@ final class SolveData {
   private void residuals(PlanResult result) throws IOException {
     List<Residual> all = result.residuals();
     int hedged = all.size();
-    if (result.plan().status() == Plan.Status.SAFEGUARDED) {
+    if (result.plan().safeguardReason().isPresent()) {
       // The safeguard has one gain for all scenarios, so its passes are the last that all agree.
       while (hedged > 0 && all.get(hedged - 1).disagreement() == 0) {
         hedged--;

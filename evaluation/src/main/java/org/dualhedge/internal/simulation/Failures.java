@@ -2,6 +2,7 @@ package org.dualhedge.internal.simulation;
 
 import org.dualhedge.api.InvalidInputException;
 import org.dualhedge.api.UnsupportedProblemException;
+import org.slf4j.LoggerFactory;
 
 /** Puts what a policy threw into words. */
 public final class Failures {
@@ -26,5 +27,12 @@ public final class Failures {
       text += " from " + thrown.getCause();
     }
     return text.length() > LONGEST ? text.substring(0, LONGEST) + "..." : text;
+  }
+
+  /** What to add to a logged failure, unless its stack trace is about to be shown. */
+  public static String advice() {
+    return LoggerFactory.getLogger(Failures.class).isDebugEnabled()
+        ? ""
+        : " (--verbose shows where)";
   }
 }

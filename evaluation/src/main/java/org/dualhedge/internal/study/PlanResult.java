@@ -24,7 +24,7 @@ public record PlanResult(
     OptionalDouble expectedCost,
     OptionalDouble knownScenarioCost) {
 
-  /** "converged" or "safeguarded". */
+  /** "converged", "safeguarded" or "unsettled". */
   public String status() {
     return plan.status().name().toLowerCase(Locale.ROOT);
   }

@@ -11,10 +11,10 @@ import org.dualhedge.api.InvalidInputException;
 import org.dualhedge.api.Plan;
 import org.dualhedge.api.Problem;
 import org.dualhedge.api.Residual;
-import org.dualhedge.api.Scenario;
 import org.dualhedge.api.Setting;
 import org.dualhedge.api.UnsupportedProblemException;
 import org.dualhedge.api.Workers;
+import org.dualhedge.api.internal.PlanCosts;
 import org.dualhedge.internal.simulation.Failures;
 import org.dualhedge.internal.simulation.KnownOptima;
 import org.slf4j.Logger;
@@ -93,29 +93,13 @@ public final class Planner {
     }
   }
 
-  /** Σᵢ priorᵢ · (the cost of following the gains in scenario i). */
   private static OptionalDouble expectedCost(
       String title, Problem problem, GainSchedule gains, Workers workers) {
-    List<Scenario> scenarios = problem.scenarios();
-    OptionalDouble[] own = new OptionalDouble[scenarios.size()];
-    workers.forEach(
-        own.length,
-        i ->
-            own[i] =
-                scenarios.get(i).prior() > 0
-                    ? problem.expectedCost(i, gains)
-                    : OptionalDouble.of(0));
-    double cost = 0;
-    for (int i = 0; i < own.length; i++) {
-      if (own[i].isEmpty()) {
-        return own[i];
-      }
-      cost += scenarios.get(i).prior() * own[i].getAsDouble();
-    }
-    if (!Double.isFinite(cost)) {
+    OptionalDouble cost = PlanCosts.expected(problem, gains, workers);
+    if (!Double.isFinite(cost.orElse(0))) {
       LOG.warn("{}: the expected cost overflows, and is left out", title);
       return OptionalDouble.empty();
     }
-    return OptionalDouble.of(cost);
+    return cost;
   }
 }

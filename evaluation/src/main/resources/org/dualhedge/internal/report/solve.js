@@ -1,12 +1,15 @@
 // The pages of a solve: one for each plan, and one for each failure.
 'use strict';
 
-function planVerdict({policy, iterations, safeguardReason, expectedCost, knownScenarioCost}) {
+function planVerdict({policy, iterations, status, expectedCost, knownScenarioCost}) {
+  const count = counted(iterations, 'iteration');
   return [
     strong(policy),
-    safeguardReason == null
-      ? ` converged in ${counted(iterations, 'iteration')}.`
-      : ` was finished by the safeguard, after ${counted(iterations, 'iteration')} in all.`,
+    {
+      converged: ` converged in ${count}.`,
+      safeguarded: ` was finished by the safeguard, after ${count} in all.`,
+      unsettled: ` had not settled after ${count}.`,
+    }[status],
     expectedCost != null && ` Its expected cost is ${brief(expectedCost, 6)}.`,
     knownScenarioCost != null && ` With the scenario known it would be ${brief(knownScenarioCost, 6)}.`,
   ];
@@ -90,6 +93,7 @@ function planPage(plan) {
       && warning(`${counted(results.failures.length, 'other solve')} failed; see the contents.`),
     answer(planVerdict(plan)),
     plan.safeguardReason != null && warning(`Why the safeguard took over: ${plan.safeguardReason}`),
+    ...plan.warnings.map((text) => warning(`Take care: ${text}.`)),
     gainSection(plan),
     beliefSection(plan),
     residualSection(plan),

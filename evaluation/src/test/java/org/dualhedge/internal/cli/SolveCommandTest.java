@@ -5,7 +5,10 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -71,5 +74,38 @@ class SolveCommandTest {
     assertThat(out.resolve("results.json")).hasContent(run.out());
     assertThat(Run.of("evaluate", Motor.write(folder), "--out", out).err())
         .contains("different command (solve)");
+  }
+
+  @Test
+  void aDirectSolveThatDoesNotSettleSaysSo() throws IOException {
+    Run run =
+        Run.of(
+            "solve",
+            Motor.write(folder),
+            "--policy",
+            "tl:method=direct,max-iterations=1",
+            "--format",
+            "json");
+    assertThat(run.json().at("/results/0/status").asText()).isEqualTo("unsettled");
+    assertThat(run.json().at("/results/0/warnings/0").asText()).contains("last pass");
+    assertThat(run.err()).contains("warning", "last pass").doesNotContain("safeguard");
+  }
+
+  @Test
+  void theTableAccountsForEveryProbability() throws IOException {
+    String scenarios =
+        IntStream.rangeClosed(1, 8)
+            .mapToObj(
+                i -> "{name: an actuator with the gain %d, B: %d, prior: %d/36}".formatted(i, i, i))
+            .collect(Collectors.joining(", "));
+    Path file =
+        Files.writeString(
+            folder.resolve("many.yaml"),
+            "{horizon: 1, A: 1, Q: 1, R: 1, noise: 1, x0: 1, scenarios: [" + scenarios + "]}");
+    assertThat(Run.of("solve", file).out())
+        .containsIgnoringWhitespaces(
+            "P(#3) P(#4) P(#5) P(#6) P(#7) P(#8) P(2 others)",
+            "0.0833 0.1111 0.1389 0.1667 0.1944 0.2222 0.0833")
+        .contains("#8 is an actuator with the gain 8");
   }
 }

@@ -1,5 +1,6 @@
 package org.dualhedge.lqg.internal;
 
+import java.util.Arrays;
 import java.util.function.DoubleSupplier;
 import org.dualhedge.api.GainSchedule;
 import org.dualhedge.api.InvalidInputException;
@@ -19,6 +20,7 @@ public final class RiccatiOptimum implements KnownOptimum {
   private final int inputs;
   private final GainSchedule gains;
   private final double[] curvatures;
+  private final double[] diagonal;
   private final DoubleSupplier exactCost;
   private volatile @Nullable Double cost;
 
@@ -31,7 +33,8 @@ public final class RiccatiOptimum implements KnownOptimum {
     inputs = model.controlSize();
     GainSchedule solved = model.newSchedule();
     curvatures = new double[Math.multiplyExact(model.horizon(), inputs * inputs)];
-    Recursion recursion = new MatrixRecursion(model.regulator(scenario));
+    diagonal = new double[model.stateSize() + 1 + inputs];
+    MatrixRecursion recursion = new MatrixRecursion(model.regulator(scenario));
     SemidefiniteSolver solver = new SemidefiniteSolver(inputs);
     DMatrixRMaj h = recursion.curvature();
     DMatrixRMaj f = recursion.slope();
@@ -46,6 +49,16 @@ public final class RiccatiOptimum implements KnownOptimum {
       System.arraycopy(h.data, 0, curvatures, t * inputs * inputs, inputs * inputs);
       System.arraycopy(k.data, 0, solved.buffer(), t * solved.stageSize(), solved.stageSize());
       recursion.follow(k);
+      // The action value's curvature in z is Γ + F′K, and in u it is H.
+      for (int j = 0; j < k.numCols; j++) {
+        diagonal[j] += recursion.costToGo().get(j, j) / model.horizon();
+        for (int i = 0; i < inputs; i++) {
+          diagonal[j] += f.get(i, j) * k.get(i, j) / model.horizon();
+        }
+      }
+      for (int i = 0; i < inputs; i++) {
+        diagonal[model.stateSize() + 1 + i] += h.get(i, i) / model.horizon();
+      }
     }
     gains = solved;
     exactCost =
@@ -112,12 +125,10 @@ public final class RiccatiOptimum implements KnownOptimum {
 
   /** The mean eigenvalue of H, over all stages. */
   double meanCurvature() {
-    double trace = 0;
-    for (int start = 0; start < curvatures.length; start += inputs * inputs) {
-      for (int i = 0; i < inputs; i++) {
-        trace += curvatures[start + i * inputs + i];
-      }
-    }
-    return trace / inputs / gains.horizon();
+    return Arrays.stream(diagonal, diagonal.length - inputs, diagonal.length).sum() / inputs;
+  }
+
+  double[] curvatureDiagonal() {
+    return diagonal.clone();
   }
 }

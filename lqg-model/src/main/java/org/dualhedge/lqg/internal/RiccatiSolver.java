@@ -1,6 +1,7 @@
 package org.dualhedge.lqg.internal;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import org.dualhedge.api.Belief;
@@ -93,6 +94,11 @@ public final class RiccatiSolver implements ScenarioSolver {
   @Override
   public double curvature(int scenario) {
     return optima.apply(scenario).meanCurvature();
+  }
+
+  @Override
+  public Optional<double[]> curvatureDiagonal(int scenario) {
+    return Optional.of(optima.apply(scenario).curvatureDiagonal());
   }
 
   private Recursion recursion(int scenario) {

@@ -19,6 +19,6 @@ public final class ClassicalHedging extends HedgingProvider {
 
   @Override
   public Policy prepare(Setting setting, Options options) {
-    return new PlannedPolicy(ProgressiveHedging.classical(setting, tuning(options)).plan());
+    return planOnce(ProgressiveHedging::classical, setting, options);
   }
 }

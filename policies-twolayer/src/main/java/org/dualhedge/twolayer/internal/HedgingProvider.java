@@ -3,10 +3,15 @@ package org.dualhedge.twolayer.internal;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.BiFunction;
 import org.dualhedge.api.Option;
 import org.dualhedge.api.Options;
+import org.dualhedge.api.Plan;
+import org.dualhedge.api.Policy;
 import org.dualhedge.api.PolicyProvider;
+import org.dualhedge.api.Setting;
 import org.dualhedge.api.internal.Numbers;
+import org.dualhedge.pha.ProgressiveHedging;
 import org.dualhedge.pha.Tuning;
 
 /** The options that all policies built on progressive hedging share. */
@@ -22,7 +27,7 @@ abstract class HedgingProvider implements PolicyProvider {
                   ? Optional.of(OptionalDouble.empty())
                   : Numbers.parse(text).filter(r -> r > 0).map(OptionalDouble::of));
   private static final Option<Double> TOLERANCE =
-      Option.number("tolerance", 1e-5, "The error in the gains at which a solve stops")
+      Option.number("tolerance", 1e-5, "The relative error in the gains at which a solve stops")
           .where(tolerance -> tolerance > 0, "a number above 0");
   private static final Option<Integer> MAX_ITERATIONS =
       Option.integer("max-iterations", 5000, "Iterations after which the safeguard takes over")
@@ -33,6 +38,16 @@ abstract class HedgingProvider implements PolicyProvider {
   @Override
   public List<Option<?>> options() {
     return List.of(PENALTY, TOLERANCE, MAX_ITERATIONS, METHOD);
+  }
+
+  /** The policy that follows one plan of the given variant. */
+  static Policy planOnce(
+      BiFunction<Setting, Tuning, ProgressiveHedging> variant, Setting setting, Options options) {
+    Tuning tuning = tuning(options);
+    Plan plan = variant.apply(setting, tuning).plan();
+    boolean hedged =
+        options.get(METHOD) == Tuning.Method.HEDGING && plan.status() == Plan.Status.CONVERGED;
+    return new PlannedPolicy(hedged ? DirectComparison.check(plan, setting, tuning) : plan);
   }
 
   static Tuning tuning(Options options) {

@@ -38,17 +38,23 @@ final class RollingPolicy implements Policy {
   public Controller newController(RandomGenerator random) {
     return new Controller() {
       private long safeguarded;
+      private long unsettled;
 
       @Override
       public void decide(int t, double[] state, Belief belief, double[] control) {
-        if (replan(t, state, belief, control) == Plan.Status.SAFEGUARDED) {
-          safeguarded++;
-        }
+        Plan.Status status = replan(t, state, belief, control);
+        safeguarded += status == Plan.Status.SAFEGUARDED ? 1 : 0;
+        unsettled += status == Plan.Status.UNSETTLED ? 1 : 0;
       }
 
       @Override
       public long safeguardedSolves() {
         return safeguarded;
+      }
+
+      @Override
+      public long unsettledSolves() {
+        return unsettled;
       }
     };
   }

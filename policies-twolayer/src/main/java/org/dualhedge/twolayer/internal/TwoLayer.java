@@ -19,6 +19,6 @@ public final class TwoLayer extends HedgingProvider {
 
   @Override
   public Policy prepare(Setting setting, Options options) {
-    return new PlannedPolicy(ProgressiveHedging.revised(setting, tuning(options)).plan());
+    return planOnce(ProgressiveHedging::revised, setting, options);
   }
 }

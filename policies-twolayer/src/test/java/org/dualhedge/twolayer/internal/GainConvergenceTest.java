@@ -11,9 +11,7 @@ import static org.dualhedge.twolayer.internal.Plans.shell;
 import static org.dualhedge.twolayer.internal.Plans.tl;
 
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import net.jqwik.api.Assume;
@@ -23,9 +21,7 @@ import net.jqwik.api.constraints.IntRange;
 import org.dualhedge.api.Belief;
 import org.dualhedge.api.BeliefModel;
 import org.dualhedge.api.GainSchedule;
-import org.dualhedge.api.Hedge;
 import org.dualhedge.api.Plan;
-import org.dualhedge.api.ScenarioSolver;
 import org.dualhedge.api.Setting;
 import org.dualhedge.api.Workers;
 import org.dualhedge.lqg.LqgBuilder;
@@ -40,8 +36,8 @@ class GainConvergenceTest {
   @Property(seed = "11", tries = 60)
   void atConvergenceEveryScenarioAgreesWithTheImplementableGain(@ForAll long seed) {
     LqgProblem problem = new RandomProblems(seed).small(3).build();
-    LastAnswers solver = new LastAnswers(problem.newSolver(), new HashMap<>());
-    Plan plan = tl(Setting.of(problem).withSolvers(() -> solver), "");
+    HedgeRecorder solver = new HedgeRecorder(problem.newSolver());
+    Plan plan = tl(Setting.of(problem).withSolvers(() -> solver), "tolerance=1e-6");
     Assume.that(plan.status() == Plan.Status.CONVERGED);
     assertThat(solver.answers).hasSize(3);
     solver.answers.values().forEach(own -> assertSameGains(own, plan.gains(), 1e-5));
@@ -143,37 +139,5 @@ class GainConvergenceTest {
     assertSameGains(
         tl(setting.withWorkers(parallel), method).gains(), tl(setting, method).gains(), 0);
     assertThat(shared).hasPositiveValue();
-  }
-
-  /** Remembers each scenario's latest hedged gains. */
-  private record LastAnswers(ScenarioSolver solver, Map<Integer, GainSchedule> answers)
-      implements ScenarioSolver {
-    @Override
-    public GainSchedule newSchedule() {
-      return solver.newSchedule();
-    }
-
-    @Override
-    public void solve(int scenario, int from, double[] state, GainSchedule gains) {
-      solver.solve(scenario, from, state, gains);
-    }
-
-    @Override
-    public void solveHedged(
-        int scenario, int from, double[] state, Hedge hedge, GainSchedule gains) {
-      solver.solveHedged(scenario, from, state, hedge, gains);
-      answers.put(scenario, gains.copy());
-    }
-
-    @Override
-    public void solveJointly(
-        int from, double[] state, List<Belief> beliefs, Workers workers, GainSchedule gains) {
-      solver.solveJointly(from, state, beliefs, workers, gains);
-    }
-
-    @Override
-    public double curvature(int scenario) {
-      return solver.curvature(scenario);
-    }
   }
 }

@@ -12,7 +12,9 @@ import static org.dualhedge.twolayer.internal.Plans.tl;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.dualhedge.api.Belief;
+import org.dualhedge.api.BeliefModel;
 import org.dualhedge.api.Controller;
 import org.dualhedge.api.Plan;
 import org.dualhedge.api.Residual;
@@ -55,13 +57,50 @@ class SafeguardTest {
   void anIterationThatWandersBeforeItConvergesIsLeftAlone() {
     Plan plan = tl(scalar(10, 0.4, -1, 1).a(1.2).build(), "");
     assertThat(plan.status()).isEqualTo(Plan.Status.CONVERGED);
-    assertThat(plan.iterations()).isEqualTo(666);
+    assertThat(plan.iterations()).isEqualTo(661);
   }
 
   @Test
   void aDirectSolveThatDoesNotSettleSaysSo() {
     Plan plan = tl(scalar(5, 0.3, 1, 2).build(), "method=direct,max-iterations=1");
-    assertThat(plan.safeguardReason().orElseThrow()).contains("last pass");
+    assertThat(plan.status()).isEqualTo(Plan.Status.UNSETTLED);
+    assertThat(plan.safeguardReason()).isEmpty();
+    assertThat(plan.warnings()).singleElement().asString().contains("last pass");
+  }
+
+  @Test
+  void rollingCountsUnsettledSolvesApart() {
+    LqgProblem problem = scalar(5, 0.3, 1, 2).build();
+    Controller controller =
+        prepare(new RollingTwoLayer(), Setting.of(problem), "method=direct,max-iterations=1")
+            .newController(new Random(1));
+    controller.decide(1, new double[] {2}, Belief.priorOf(problem), new double[1]);
+    assertThat(controller.unsettledSolves()).isEqualTo(1);
+    assertThat(controller.safeguardedSolves()).isZero();
+  }
+
+  @Test
+  void aFaultInABeliefModelIsNoLossOfConvexity() {
+    ArithmeticException fault = new ArithmeticException("/ by zero");
+    AtomicInteger calls = new AtomicInteger();
+    BeliefModel faulty =
+        (belief, evidence) -> {
+          if (calls.incrementAndGet() == 10) {
+            throw fault;
+          }
+        };
+    assertThatThrownBy(
+            () -> tl(Setting.of(scalar(5, 0.3, 1, 2).build()).withBeliefModel(faulty), ""))
+        .isSameAs(fault);
+  }
+
+  @Test
+  void aConvergedPlanThatIsFarDearerThanTheDirectOneWarns() {
+    Plan dear = tl(scalar(10, 0.4, -1, 1).a(1.2).build(), "");
+    Plan ordinary = tl(scalar(5, 0.3, 1, 2).build(), "");
+    assertThat(dear.status()).isEqualTo(Plan.Status.CONVERGED);
+    assertThat(dear.warnings()).singleElement().asString().contains("method=direct");
+    assertThat(ordinary.warnings()).isEmpty();
   }
 
   @Test

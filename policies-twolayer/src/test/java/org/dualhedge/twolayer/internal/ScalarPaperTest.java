@@ -11,14 +11,18 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
 import net.jqwik.api.constraints.IntRange;
+import org.dualhedge.api.GainSchedule;
 import org.dualhedge.api.Plan;
+import org.dualhedge.api.Setting;
 import org.dualhedge.lqg.LqgProblem;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The matrix code against the scalar formulas of the paper's section 3.3. */
 class ScalarPaperTest {
-  /** From an independent NumPy implementation: experiments i, iii and xi. */
+  /**
+   * From an independent NumPy implementation: experiments i, iii and xi after so many iterations.
+   */
   @ParameterizedTest
   @CsvSource({
     "2, 0.3333333333333333, 2, 38, 0.4509542832992378, 1.8343799816850737",
@@ -28,10 +32,13 @@ class ScalarPaperTest {
   void reproducesThePapersExperiments(
       int horizon, double prior, double gain, int iterations, double firstGain, double cost) {
     LqgProblem problem = scalar(horizon, prior, 1, gain).build();
-    Plan plan = tl(problem, "");
-    assertThat(plan.iterations()).isEqualTo(iterations);
-    assertThat(plan.gains().gain(0).get(0)).isCloseTo(firstGain, within(1e-12));
-    assertThat(cost(problem, plan)).isCloseTo(cost, within(1e-12));
+    HedgeRecorder solver = new HedgeRecorder(problem.newSolver());
+    tl(Setting.of(problem).withSolvers(() -> solver), Plans.TIGHT);
+    GainSchedule gains = solver.implementable.get(iterations);
+    assertThat(gains.gain(0).get(0)).isCloseTo(firstGain, within(1e-12));
+    assertThat(Plans.priorMean(problem, i -> problem.expectedCost(i, gains).orElseThrow()))
+        .isCloseTo(cost, within(1e-12));
+    assertThat(cost(problem, tl(problem, ""))).isCloseTo(cost, within(1e-6));
   }
 
   @Property(seed = "21", tries = 60)

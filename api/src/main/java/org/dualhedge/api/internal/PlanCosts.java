@@ -1,0 +1,34 @@
+package org.dualhedge.api.internal;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import org.dualhedge.api.GainSchedule;
+import org.dualhedge.api.Problem;
+import org.dualhedge.api.Scenario;
+import org.dualhedge.api.Workers;
+
+/** The exact cost of following a gain schedule when the scenario is unknown. */
+public final class PlanCosts {
+  private PlanCosts() {}
+
+  /** Σᵢ priorᵢ · (the cost in scenario i), where the problem can give those. It may overflow. */
+  public static OptionalDouble expected(Problem problem, GainSchedule gains, Workers workers) {
+    List<Scenario> scenarios = problem.scenarios();
+    OptionalDouble[] own = new OptionalDouble[scenarios.size()];
+    workers.forEach(
+        own.length,
+        i ->
+            own[i] =
+                scenarios.get(i).prior() > 0
+                    ? problem.expectedCost(i, gains)
+                    : OptionalDouble.of(0));
+    double cost = 0;
+    for (int i = 0; i < own.length; i++) {
+      if (own[i].isEmpty()) {
+        return own[i];
+      }
+      cost += scenarios.get(i).prior() * own[i].getAsDouble();
+    }
+    return OptionalDouble.of(cost);
+  }
+}

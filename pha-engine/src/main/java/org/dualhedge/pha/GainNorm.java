@@ -1,0 +1,87 @@
+package org.dualhedge.pha;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.dualhedge.api.GainSchedule;
+import org.dualhedge.api.Problem;
+import org.dualhedge.api.ScenarioSolver;
+
+/**
+ * The norm in which errors in the gains are measured. An error δ in the gain from state j to input
+ * a costs about hₐδ²xⱼ²/2, beside a cost-to-go of cⱼxⱼ²/2, where h and c are the action value's
+ * curvatures. So that entry has the weight hₐ/cⱼ, and the norm is the same in any units of states,
+ * inputs and costs.
+ */
+final class GainNorm {
+  /** Gains with a smaller squared norm change no digit of any cost, and may be all round-off. */
+  private static final double IMMATERIAL = 1e-16;
+
+  private final int stageSize;
+  private final double[] weights;
+  private final double[] curvatures;
+  private final double leastSquaredSize;
+
+  /** The norm for schedules of the given shape, with the weights averaged over the prior. */
+  GainNorm(Problem problem, ScenarioSolver solver, GainSchedule shape) {
+    stageSize = shape.stageSize();
+    int inputs = problem.controlSize();
+    int columns = stageSize / inputs;
+    double[] stage = new double[stageSize];
+    curvatures = new double[stageSize];
+    boolean scaled = true;
+    ScenarioSolver own = problem.newSolver();
+    for (int i = 0; i < problem.scenarios().size(); i++) {
+      double prior = problem.scenarios().get(i).prior();
+      if (prior > 0) {
+        int scenario = i;
+        Optional<double[]> given =
+            solver.curvatureDiagonal(i).or(() -> own.curvatureDiagonal(scenario));
+        scaled &= given.isPresent();
+        double[] diagonal = given.orElseGet(() -> uniform(problem, solver.curvature(scenario)));
+        for (int at = 0; at < stageSize; at++) {
+          double h = diagonal[problem.stateSize() + 1 + at / columns];
+          double c = diagonal[at % columns];
+          stage[at] += h > 0 && c > 0 && Double.isFinite(h / c) ? prior * h / c : 0;
+          curvatures[at] += prior * h;
+        }
+      }
+    }
+    weights = new double[shape.buffer().length];
+    Arrays.setAll(weights, at -> stage[at % stageSize]);
+    leastSquaredSize = scaled ? IMMATERIAL : Double.MIN_NORMAL;
+  }
+
+  private static double[] uniform(Problem problem, double curvature) {
+    double[] diagonal = new double[problem.stateSize() + 1 + problem.controlSize()];
+    Arrays.fill(diagonal, curvature > 0 ? curvature : 1);
+    return diagonal;
+  }
+
+  /** The live weight of each entry of a schedule's buffer. */
+  double[] weights() {
+    return weights;
+  }
+
+  /**
+   * The weights for a move of the implementable gains. A penalty r above the curvature h lets them
+   * go only about h/r of the way to their limit in each iteration, so a move counts r/h times.
+   */
+  double[] weightsOfMoves(double penalty) {
+    double[] enlarged = new double[weights.length];
+    for (int at = 0; at < enlarged.length; at++) {
+      double factor = Math.max(1, penalty / curvatures[at % stageSize]);
+      enlarged[at] = weights[at] > 0 ? weights[at] * factor * factor : 0;
+    }
+    return enlarged;
+  }
+
+  /** The mean squared norm of the stages from a time onwards; never zero. */
+  double squaredSize(GainSchedule gains, int from) {
+    double[] entries = gains.buffer();
+    double sum = 0;
+    for (int at = from * stageSize; at < entries.length; at++) {
+      sum += weights[at] * entries[at] * entries[at];
+    }
+    return sum / (gains.horizon() - from) + leastSquaredSize;
+  }
+}
