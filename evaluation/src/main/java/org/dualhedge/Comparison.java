@@ -21,7 +21,7 @@ public final class Comparison {
     this.result = result;
   }
 
-  /** The policies that ran every episode, the cheapest first. */
+  /** The policies that have a score, the cheapest first. */
   public List<Score> ranking() {
     return result.ranking().stream().map(Score::new).toList();
   }
@@ -36,7 +36,7 @@ public final class Comparison {
   }
 
   /**
-   * The first policy's expected cost less the second's, paired on the same episodes.
+   * The first policy's expected cost less the second's, paired on the episodes that both have.
    *
    * @throws NoSuchElementException as {@link #score} does
    */
@@ -65,7 +65,7 @@ public final class Comparison {
     return Collections.unmodifiableMap(reasons);
   }
 
-  /** The policies that threw or diverged, each with its first failure. */
+  /** The policies that threw, diverged or finished no episode in time, each with the reason. */
   public Map<String, String> failures() {
     Map<String, String> reasons = new LinkedHashMap<>();
     for (PolicyResult row : result.policies()) {

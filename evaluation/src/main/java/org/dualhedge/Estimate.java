@@ -3,7 +3,10 @@ package org.dualhedge;
 import org.dualhedge.internal.output.Digits;
 import org.dualhedge.internal.statistics.SampleMean;
 
-/** A mean over episodes, and its uncertainty. Immutable. */
+/**
+ * A mean over episodes, and its uncertainty. Immutable. Where a time limit left only one episode,
+ * all figures but the mean throw {@link java.util.NoSuchElementException}.
+ */
 public final class Estimate {
   private final SampleMean sample;
 

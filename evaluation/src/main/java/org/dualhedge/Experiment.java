@@ -1,5 +1,6 @@
 package org.dualhedge;
 
+import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,15 +26,16 @@ import org.dualhedge.internal.simulation.LocalRunner;
 import org.dualhedge.internal.simulation.Recipe;
 import org.dualhedge.internal.simulation.Threads;
 import org.dualhedge.internal.simulation.World;
-import org.dualhedge.internal.study.Bench;
 import org.dualhedge.internal.study.Case;
 import org.dualhedge.internal.study.Entrant;
 import org.dualhedge.internal.study.Entry;
 import org.dualhedge.internal.study.Goal;
 import org.dualhedge.internal.study.Observer;
 import org.dualhedge.internal.study.Planner;
+import org.dualhedge.internal.study.RunContext;
 import org.dualhedge.internal.study.Stop;
 import org.dualhedge.internal.study.Study;
+import org.dualhedge.internal.study.TimeLimit;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -54,6 +56,7 @@ public final class Experiment {
   private @Nullable String solver;
   private long episodes = Goal.DEFAULT_EPISODES;
   private long seed = Goal.DEFAULT_SEED;
+  private TimeLimit timeLimit = TimeLimit.NONE;
   private int threads = Runtime.getRuntime().availableProcessors();
 
   Experiment(Catalog catalog, Problem problem) {
@@ -99,6 +102,17 @@ public final class Experiment {
       throw new InvalidInputException("episodes", "expected at least 2, found " + count);
     }
     episodes = count;
+    return this;
+  }
+
+  /**
+   * Sets the most wall time that each policy gets in a comparison. One that reaches it is scored on
+   * the episodes that it finished, and has failed if there are none. The default is no limit.
+   *
+   * @throws InvalidInputException unless the time is above zero
+   */
+  public Experiment timeLimit(Duration limit) {
+    timeLimit = TimeLimit.of("timeLimit", limit);
     return this;
   }
 
@@ -176,19 +190,17 @@ public final class Experiment {
             List.of(Case.of(problem, truth)),
             (named ? List.of(policies) : policyNames())
                 .stream().distinct().map(policy -> entrant(policy, named)).toList(),
-            new Goal(episodes, OptionalDouble.empty()),
+            new Goal(episodes, OptionalDouble.empty(), timeLimit),
             seed,
             Optional.ofNullable(solver));
-    try (Threads workers = new Threads(threads)) {
-      Study.Findings findings =
-          study.run(
-              new Bench(
-                  workers, new LocalRunner(workers), Optional.empty(), Observer.NONE, new Stop()));
-      if (!findings.complete()) {
-        throw new CancellationException("the comparison was interrupted");
-      }
-      return new Comparison(findings.problems().get(0));
+    Study.Findings findings =
+        study.run(
+            new RunContext(
+                threads, new LocalRunner(threads), Optional.empty(), Observer.NONE, new Stop()));
+    if (findings.stopped()) {
+      throw new CancellationException("the comparison was interrupted");
     }
+    return new Comparison(findings.problems().get(0));
   }
 
   private List<String> policyNames() {

@@ -25,7 +25,7 @@ public final class Score {
     return new Estimate(figures.expectedCost());
   }
 
-  /** The plain mean of the realised costs. */
+  /** The mean of the realised costs, weighted where rare scenarios were drawn more often. */
   public Estimate sampleMean() {
     return new Estimate(figures.sampleMean());
   }
@@ -40,6 +40,25 @@ public final class Score {
     return figures.outcome().map(Estimate::new);
   }
 
+  /**
+   * Why the intervals of these estimates cannot be trusted, if there is a sign of that: a few
+   * episodes dominate a mean, the two estimates of the cost contradict each other, or a rare
+   * scenario was hardly seen.
+   */
+  public Optional<String> tailWarning() {
+    return row.tailWarning();
+  }
+
+  /** The number of episodes behind the estimates. */
+  public long episodes() {
+    return row.episodes();
+  }
+
+  /** Whether the {@linkplain Experiment#timeLimit time limit} left the policy fewer episodes. */
+  public boolean timeLimited() {
+    return row.timeLimited();
+  }
+
   /** How many of the policy's solves the safeguard had to finish. */
   public long safeguardedSolves() {
     return row.safeguardedSolves();
@@ -47,6 +66,10 @@ public final class Score {
 
   @Override
   public String toString() {
-    return policy() + ": " + expectedCost();
+    return policy()
+        + ": "
+        + expectedCost()
+        + row.shortfall().map(how -> "; " + how).orElse("")
+        + tailWarning().map(why -> "; " + why).orElse("");
   }
 }

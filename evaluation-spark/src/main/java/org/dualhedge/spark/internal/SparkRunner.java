@@ -42,6 +42,7 @@ final class SparkRunner implements BatchRunner {
       Broadcast<RemoteJob> remote =
           jobs.computeIfAbsent(
               task.simulator(), first -> spark.broadcast(new RemoteJob(job, plugins)));
+      spark.setInterruptOnCancel(true); // So that a policy that is given up frees its executor.
       Future<List<Batch>> batches =
           spark
               .parallelize(List.of(from), 1)

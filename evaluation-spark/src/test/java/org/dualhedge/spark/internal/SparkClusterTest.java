@@ -14,7 +14,9 @@ import org.dualhedge.internal.plugins.Catalog;
 import org.dualhedge.internal.simulation.Batch;
 import org.dualhedge.internal.simulation.BatchRunner;
 import org.dualhedge.internal.simulation.Job;
+import org.dualhedge.internal.simulation.Sampling;
 import org.dualhedge.internal.simulation.Simulator;
+import org.dualhedge.internal.simulation.Threads;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -22,21 +24,34 @@ class SparkClusterTest {
   static final String PROBLEM =
       "{horizon: 4, A: 1, Q: 1, R: 1, noise: 1, x0: 1, scenarios: [{B: 1}, {B: 2}]}";
 
+  private static final String RARE_FAULT =
+      PROBLEM.replace("{B: 1}, {B: 2}", "{B: 1, prior: 0.999}, {B: 2, prior: 0.001}");
+
   @Test
   void batchesEqualThoseOfThisProcess(@TempDir Path folder) throws Exception {
     List<Path> jars = List.of(Saboteur.writeJar(folder.resolve("a plugin.jar")));
     try (Catalog catalog = Catalog.load(jars);
+        Threads unused = new Threads(1);
         BatchRunner runner = new SparkCluster().connect("local[2]", jars)) {
       assertThat(runner.parallelism()).isEqualTo(2);
       for (String policy : List.of("tl-rolling", "saboteur")) {
-        Job job = new Job(ProblemSource.parse("motor", PROBLEM), null, policy, "bayes", null, 7);
+        Job job =
+            new Job(
+                ProblemSource.parse("motor", RARE_FAULT),
+                null,
+                policy,
+                "bayes",
+                null,
+                Sampling.WEIGHTED,
+                7);
         Simulator simulator = job.simulator(catalog, Workers.SERIAL);
         Batch here = simulator.run(10, 60);
         Batch there =
-            runner.submit(new BatchRunner.Task(simulator, Optional.of(job)), 10, 60).get();
+            runner.submit(new BatchRunner.Task(simulator, Optional.of(job), unused), 10, 60).get();
         for (long episode = 10; episode < 60; episode++) {
           assertThat(there.cost(episode)).isFinite().isEqualTo(here.cost(episode));
           assertThat(there.regret(episode)).isEqualTo(here.regret(episode));
+          assertThat(there.weightedRegret(episode)).isEqualTo(here.weightedRegret(episode));
         }
       }
     }

@@ -8,7 +8,7 @@ import org.slf4j.LoggerFactory;
 
 /** While open, turns Ctrl-C into a stop, and holds the JVM until the results are written. */
 final class CtrlC implements AutoCloseable {
-  /** A policy that hangs must not keep the process alive; the journals are safe by then. */
+  /** Code that hangs must not keep the process alive; the journals are safe by then. */
   private static final long PATIENCE_SECONDS = 20;
 
   private final CountDownLatch written = new CountDownLatch(1);
@@ -23,7 +23,7 @@ final class CtrlC implements AutoCloseable {
               if (!Uninterruptibles.awaitUninterruptibly(
                   written, PATIENCE_SECONDS, TimeUnit.SECONDS)) {
                 LoggerFactory.getLogger(CtrlC.class)
-                    .error("interrupted; a policy is still busy, so no results were written");
+                    .error("interrupted; the run is still busy, so no results were written");
               }
             });
     Runtime.getRuntime().addShutdownHook(hook);

@@ -1,11 +1,14 @@
 package org.dualhedge.internal.cli;
 
+import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
 import org.dualhedge.internal.input.ProblemSource;
+import org.dualhedge.internal.output.Format;
+import org.dualhedge.internal.output.Text;
 import org.dualhedge.internal.plugins.Catalog;
 import org.dualhedge.internal.study.Provenance;
 import org.dualhedge.internal.study.ResultFolder;
@@ -31,6 +34,18 @@ final class OutOption {
   @Nullable ResultFolder open(
       Provenance run, List<ProblemSource> problems, Optional<ProblemSource> truth) {
     return folder == null ? null : ResultFolder.open(folder, run, problems, truth);
+  }
+
+  /**
+   * Says where the report was written: below a table, or else only to a person, since scripts parse
+   * the other formats and take whatever is on standard error for a warning.
+   */
+  void announceReport(Terminal terminal, Format format) {
+    if (folder != null && (format == Format.TABLE || terminal.interactive())) {
+      PrintWriter stream = format == Format.TABLE ? terminal.out() : terminal.err();
+      stream.println(Text.line("Report: " + folder.resolve(ResultFiles.REPORT)));
+      stream.flush();
+    }
   }
 
   Optional<Path> folder() {

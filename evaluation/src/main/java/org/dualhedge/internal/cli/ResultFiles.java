@@ -18,7 +18,7 @@ final class ResultFiles {
   private static final String JSON = "results.json";
   private static final String CSV = "results.csv";
   private static final String LATEX = "results.tex";
-  private static final String REPORT = "report.html";
+  static final String REPORT = "report.html";
 
   private ResultFiles() {}
 

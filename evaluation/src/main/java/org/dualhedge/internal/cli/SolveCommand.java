@@ -9,9 +9,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.ResourceBundle;
+import java.util.concurrent.TimeoutException;
 import org.dualhedge.api.InvalidInputException;
 import org.dualhedge.api.ProblemKind;
-import org.dualhedge.api.Workers;
 import org.dualhedge.internal.input.ProblemSource;
 import org.dualhedge.internal.output.PlanCsv;
 import org.dualhedge.internal.output.PlanJson;
@@ -26,6 +26,7 @@ import org.dualhedge.internal.study.Planner;
 import org.dualhedge.internal.study.Provenance;
 import org.dualhedge.internal.study.ResultFolder;
 import org.dualhedge.internal.study.SolveResult;
+import org.dualhedge.internal.study.TimeLimit;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
@@ -45,15 +46,16 @@ final class SolveCommand extends Subcommand {
   private List<Path> files = new ArrayList<>();
 
   @Mixin private PolicyOptions parts = new PolicyOptions();
+  @Mixin private TimeLimitOption timeLimit = new TimeLimitOption();
   @Mixin private FormatOption format = new FormatOption();
   @Mixin private OutOption out = new OutOption();
 
   @Inject Terminal terminal;
   @Inject Catalog catalog;
-  @Inject Workers workers;
 
   @Override
   int run() throws IOException {
+    TimeLimit limit = timeLimit.get();
     String policy = ResourceBundle.getBundle(DEFAULTS).getString("solve.policy");
     List<Entrant> entrants =
         parts.lineup(catalog, List.of(policy)).entrants(List.of(), parts.solver());
@@ -63,7 +65,7 @@ final class SolveCommand extends Subcommand {
         sources.stream().flatMap(file -> builder.of(file, Map.of()).stream()).toList();
     Provenance provenance = out.provenance(catalog, OptionalLong.empty(), parts.solver());
     try (ResultFolder folder = out.open(provenance, sources, Optional.empty())) {
-      SolveResult solved = solve(provenance, cases, entrants);
+      SolveResult solved = solve(provenance, cases, entrants, limit);
       switch (format.get()) {
         case TABLE -> PlanTable.print(terminal.out(), solved);
         case JSON -> PlanJson.write(terminal.out(), solved);
@@ -71,12 +73,14 @@ final class SolveCommand extends Subcommand {
       }
       if (folder != null) {
         ResultFiles.write(folder, solved);
+        out.announceReport(terminal, format.get());
       }
       return solved.failures().isEmpty() ? DONE : FAILED;
     }
   }
 
-  private SolveResult solve(Provenance provenance, List<Case> cases, List<Entrant> entrants) {
+  private SolveResult solve(
+      Provenance provenance, List<Case> cases, List<Entrant> entrants, TimeLimit limit) {
     Logger log = LoggerFactory.getLogger(SolveCommand.class);
     List<PlanResult> plans = new ArrayList<>();
     List<SolveResult.Failure> failures = new ArrayList<>();
@@ -84,7 +88,11 @@ final class SolveCommand extends Subcommand {
       for (Entrant entrant : entrants) {
         String title = entrant.entry().series() + " on " + subject.title();
         try {
-          PlanResult result = Planner.solve(subject, entrant, workers);
+          PlanResult result =
+              limit.run(
+                  "finish planning",
+                  threads(),
+                  workers -> Planner.solve(subject, entrant, workers));
           result
               .plan()
               .safeguardReason()
@@ -93,6 +101,10 @@ final class SolveCommand extends Subcommand {
           plans.add(result);
         } catch (InvalidInputException e) {
           throw e;
+        } catch (TimeoutException e) {
+          String reason = String.valueOf(e.getMessage());
+          log.error("{} failed: {}", title, reason);
+          failures.add(new SolveResult.Failure(subject.title(), entrant.entry(), reason));
         } catch (Throwable e) {
           log.error("{} failed: {}{}", title, Failures.describe(e), Failures.advice());
           log.debug("It failed here:", e);

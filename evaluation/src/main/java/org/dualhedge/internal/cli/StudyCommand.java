@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import org.dualhedge.api.ProblemKind;
-import org.dualhedge.api.Workers;
 import org.dualhedge.internal.input.ProblemSource;
 import org.dualhedge.internal.output.EpisodeCsv;
 import org.dualhedge.internal.output.StudyCsv;
@@ -16,7 +15,6 @@ import org.dualhedge.internal.output.StudyJson;
 import org.dualhedge.internal.output.StudyTable;
 import org.dualhedge.internal.plugins.Catalog;
 import org.dualhedge.internal.simulation.BatchRunner;
-import org.dualhedge.internal.study.Bench;
 import org.dualhedge.internal.study.Case;
 import org.dualhedge.internal.study.Cases;
 import org.dualhedge.internal.study.Entrant;
@@ -24,24 +22,29 @@ import org.dualhedge.internal.study.Goal;
 import org.dualhedge.internal.study.Lineup;
 import org.dualhedge.internal.study.Observer;
 import org.dualhedge.internal.study.Paper;
-import org.dualhedge.internal.study.PolicyResult;
-import org.dualhedge.internal.study.ProblemResult;
 import org.dualhedge.internal.study.Provenance;
 import org.dualhedge.internal.study.ResultFolder;
+import org.dualhedge.internal.study.RunContext;
 import org.dualhedge.internal.study.Stop;
 import org.dualhedge.internal.study.Study;
 import org.dualhedge.internal.study.StudyResult;
 import org.dualhedge.internal.study.Sweep;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** What {@code evaluate} and {@code paper} share: all but where their problems come from. */
 abstract class StudyCommand extends Subcommand {
+  /** A policy that takes less time than this is not mentioned, except on a terminal. */
+  private static final double QUIET_SECONDS = 5;
+
+  /** The same on a cluster, whose first batch also waits for the executors to start. */
+  private static final double QUIET_SECONDS_ON_SPARK = 20;
+
   @Mixin private PolicyOptions parts = new PolicyOptions();
   @Mixin private StudyOptions options = new StudyOptions();
+  @Mixin private TimeLimitOption timeLimit = new TimeLimitOption();
   @Mixin private FormatOption format = new FormatOption();
   @Mixin private OutOption out = new OutOption();
 
@@ -54,7 +57,6 @@ abstract class StudyCommand extends Subcommand {
 
   @Inject Terminal terminal;
   @Inject Catalog catalog;
-  @Inject Workers workers;
   @Inject Provider<BatchRunner> runner;
 
   /**
@@ -75,12 +77,13 @@ abstract class StudyCommand extends Subcommand {
       Stop stop = ctrlC.stop();
       Study.Findings findings = execute(study, folder, stop);
       StudyResult result =
-          new StudyResult(provenance, options.sweeps(), findings.problems(), findings.complete());
+          new StudyResult(provenance, options.sweeps(), findings.problems(), findings.stopped());
       print(result);
-      warn(result, stop);
+      new StudyWarnings(result, out.given()).log(stop);
       // A run that was stopped before it had anything to show leaves earlier results in place.
       if (folder != null && !result.problems().isEmpty()) {
         ResultFiles.write(folder, result);
+        out.announceReport(terminal, format.get());
         options.earlierEpisodesCsv(folder).ifPresent(StudyCommand::warnOfEarlier);
       }
       return result.hasFailures() || stop.requested() ? FAILED : DONE;
@@ -91,7 +94,7 @@ abstract class StudyCommand extends Subcommand {
       List<Paper.Experiment> problems,
       Optional<ProblemSource> truth,
       List<String> defaultPolicies) {
-    Goal goal = options.goal();
+    Goal goal = options.goal(timeLimit.get());
     Lineup lineup = parts.lineup(catalog, defaultPolicies);
     List<Sweep> overOptions = options.sweeps().stream().filter(lineup::varies).toList();
     List<Sweep> overKeys = options.sweeps().stream().filter(s -> !overOptions.contains(s)).toList();
@@ -107,9 +110,13 @@ abstract class StudyCommand extends Subcommand {
       throws IOException {
     try (EpisodeCsv csv = options.episodesCsv(folder, stop);
         ProgressBar bar = new ProgressBar(terminal, System::nanoTime)) {
-      Observer observer = csv == null ? bar : bar.and(csv);
+      double quiet = spark == null ? QUIET_SECONDS : QUIET_SECONDS_ON_SPARK;
+      Observer progress =
+          terminal.interactive() ? bar : new ProgressLines(terminal.err(), System::nanoTime, quiet);
+      Observer observer = csv == null ? progress : progress.and(csv);
       Study.Findings findings =
-          study.run(new Bench(workers, runner.get(), Optional.ofNullable(folder), observer, stop));
+          study.run(
+              new RunContext(threads(), runner.get(), Optional.ofNullable(folder), observer, stop));
       if (csv != null && !findings.problems().isEmpty()) {
         csv.commit();
       }
@@ -131,21 +138,5 @@ abstract class StudyCommand extends Subcommand {
         .warn(
             "{} is from an earlier run and may not match these results; --episodes-csv renews it",
             file);
-  }
-
-  private void warn(StudyResult result, Stop stop) {
-    Logger log = LoggerFactory.getLogger(StudyCommand.class);
-    for (ProblemResult problem : result.problems()) {
-      for (PolicyResult row : problem.policies()) {
-        String belief = result.comparesBeliefs() ? " with " + row.entry().belief() : "";
-        String title = row.entry().policy() + belief + " on " + problem.subject().title();
-        row.failure().ifPresent(reason -> log.error("{} failed: {}", title, reason));
-        if (row.safeguardedSolves() > 0) {
-          log.warn("{}: the safeguard finished {} of its solves", title, row.safeguardedSolves());
-        }
-      }
-    }
-    String advice = out.given() ? "; the same command continues from here" : "";
-    stop.reason().ifPresent(reason -> log.error("stopped early: {}{}", reason, advice));
   }
 }

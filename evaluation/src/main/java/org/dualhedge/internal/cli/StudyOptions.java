@@ -16,6 +16,7 @@ import org.dualhedge.internal.study.Goal;
 import org.dualhedge.internal.study.ResultFolder;
 import org.dualhedge.internal.study.Stop;
 import org.dualhedge.internal.study.Sweep;
+import org.dualhedge.internal.study.TimeLimit;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -63,12 +64,12 @@ final class StudyOptions {
       description = "Write each episode's cost (by default to episodes.csv in the --out folder).")
   private @Nullable String episodesCsv;
 
-  Goal goal() {
+  Goal goal(TimeLimit limit) {
     if (targetError == null) {
-      return new Goal(episodes(Goal.DEFAULT_EPISODES), OptionalDouble.empty());
+      return new Goal(episodes(Goal.DEFAULT_EPISODES), OptionalDouble.empty(), limit);
     }
     double target = number("--target-error", targetError, "a number above 0", x -> x > 0);
-    return new Goal(episodes(MOST_EPISODES_FOR_TARGET), OptionalDouble.of(target));
+    return new Goal(episodes(MOST_EPISODES_FOR_TARGET), OptionalDouble.of(target), limit);
   }
 
   private long episodes(long fallback) {

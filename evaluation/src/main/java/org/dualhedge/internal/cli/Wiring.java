@@ -49,10 +49,12 @@ final class Wiring extends AbstractModule implements AutoCloseable {
 
   @Provides
   @Singleton
-  BatchRunner runner(Threads threads, Catalog catalog) {
+  BatchRunner runner(Catalog catalog) {
     String master = command instanceof StudyCommand study ? study.spark : null;
     BatchRunner runner =
-        master == null ? new LocalRunner(threads) : cluster().connect(master, catalog.jars());
+        master == null
+            ? new LocalRunner(command.threads())
+            : cluster().connect(master, catalog.jars());
     closers.push(runner::close);
     return runner;
   }

@@ -20,6 +20,7 @@ enum Column {
   ABOVE_BEST("aboveBest"),
   ABOVE_BEST_STANDARD_ERROR("aboveBestStandardError"),
   GAP_TO_OPTIMUM("gapToOptimum"),
+  GAP_STANDARD_ERROR("gapToOptimumStandardError"),
   PERCENTILE_95("percentile95"),
   CVAR_95("cvar95"),
   OUTCOME_MEAN("outcomeMean"),
@@ -51,6 +52,7 @@ enum Column {
       case ABOVE_BEST -> OptionalDouble.of(aboveBest(problem, row).mean());
       case ABOVE_BEST_STANDARD_ERROR -> aboveBest(problem, row).standardError();
       case GAP_TO_OPTIMUM -> mean(problem.gapToOptimum(row));
+      case GAP_STANDARD_ERROR -> part(problem.gapToOptimum(row), SampleMean::standardError);
       case PERCENTILE_95 -> OptionalDouble.of(figures.costs().percentile(95));
       case CVAR_95 -> OptionalDouble.of(figures.costs().cvar95());
       case OUTCOME_MEAN -> mean(figures.outcome());

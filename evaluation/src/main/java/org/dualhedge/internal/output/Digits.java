@@ -44,6 +44,16 @@ public final class Digits {
     return String.format(Locale.ROOT, format, value).replaceFirst("e\\+?(-?)0?", "e$1");
   }
 
+  /** A time in whole seconds, minutes or hours. */
+  public static String duration(double seconds) {
+    if (seconds < 90) {
+      return (long) Math.ceil(Math.max(0, seconds)) + " s";
+    }
+    return seconds < 90 * 60
+        ? Math.round(seconds / 60) + " min"
+        : Math.round(seconds / 3600) + " h";
+  }
+
   /** "1 episode", "2 episodes". */
   public static String counted(long count, String noun) {
     return count + " " + noun + (count == 1 ? "" : "s");

@@ -9,6 +9,7 @@ import java.util.Map;
 import org.dualhedge.api.InvalidInputException;
 import org.dualhedge.api.Scenario;
 import org.dualhedge.internal.simulation.Batch;
+import org.dualhedge.internal.simulation.World;
 import org.dualhedge.internal.study.AtomicFile;
 import org.dualhedge.internal.study.Case;
 import org.dualhedge.internal.study.Entry;
@@ -36,27 +37,28 @@ public final class EpisodeCsv implements Observer, Closeable {
       throw new InvalidInputException("--episodes-csv", AtomicFile.cannotWrite(path, e));
     }
     List<String> header = StudyCsv.labelHeader(sweeps);
-    header.addAll(List.of("episode", "scenario", "status", "cost", "regret", "outcome"));
+    header.addAll(List.of("episode", "scenario", "status", "cost", "regret", "outcome", "weight"));
     csv = new Csv(file.writer(), header);
   }
 
   @Override
-  public void episodes(
-      Case subject, boolean hasRegret, Map<Entry, Batch> batches, long from, long to) {
+  public void episodes(Case subject, World world, Map<Entry, Batch> batches, long from, long to) {
     List<Scenario> scenarios = subject.truth().scenarios();
+    boolean hasRegret = world.optima().isPresent();
     boolean hasOutcome = subject.truth().outcome().isPresent();
     try {
       for (long episode = from; episode < to && !broken; episode++) {
-        for (Map.Entry<Entry, Batch> lane : batches.entrySet()) {
-          Batch batch = lane.getValue();
+        for (Map.Entry<Entry, Batch> policy : batches.entrySet()) {
+          Batch batch = policy.getValue();
           boolean done = !batch.failed(episode);
-          List<Object> cells = StudyCsv.labels(sweeps, subject, lane.getKey());
+          List<Object> cells = StudyCsv.labels(sweeps, subject, policy.getKey());
           cells.add(episode + 1);
           cells.add(scenarios.get(batch.scenario(episode)).name());
           cells.add(done ? "done" : "failed");
           cells.add(done ? batch.cost(episode) : "");
           cells.add(done && hasRegret ? batch.regret(episode) : "");
           cells.add(done && hasOutcome ? batch.outcome(episode) : "");
+          cells.add(world.sampler().weight(batch.scenario(episode)));
           csv.row(cells);
         }
       }

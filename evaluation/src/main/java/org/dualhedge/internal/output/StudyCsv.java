@@ -20,16 +20,24 @@ public final class StudyCsv {
   private static final List<String> OF_RUN =
       List.of("episodes", "failedEpisodes", "safeguardedSolves", "seconds");
 
+  /** Scripts may count columns, so those that came later stand after the reason. */
+  private static final List<Column> EARLY =
+      Stream.of(Column.values()).filter(column -> column != Column.GAP_STANDARD_ERROR).toList();
+
+  private static final List<String> LATE =
+      List.of(Column.GAP_STANDARD_ERROR.key(), "timeLimited", "tailWarning");
+
   private StudyCsv() {}
 
   /** Writes the header and the rows. */
   public static void write(Writer out, StudyResult study) {
     List<String> header = labelHeader(study.sweeps());
     header.add("status");
-    Stream.of(Column.values()).map(Column::key).forEach(header::add);
+    EARLY.stream().map(Column::key).forEach(header::add);
     header.addAll(OF_PROBLEM);
     header.addAll(OF_RUN);
     header.add("reason");
+    header.addAll(LATE);
     Csv csv = new Csv(out, header);
     for (ProblemResult problem : study.problems()) {
       for (PolicyResult row : problem.policies()) {
@@ -38,8 +46,9 @@ public final class StudyCsv {
       for (ProblemResult.Skip skip : problem.skipped()) {
         List<Object> cells = labels(study.sweeps(), problem.subject(), skip.entry());
         cells.add("skipped");
-        cells.addAll(Collections.nCopies(header.size() - cells.size() - 1, ""));
+        cells.addAll(Collections.nCopies(header.size() - cells.size() - LATE.size() - 1, ""));
         cells.add(skip.reason());
+        cells.addAll(Collections.nCopies(LATE.size(), ""));
         csv.row(cells);
       }
     }
@@ -47,14 +56,18 @@ public final class StudyCsv {
 
   private static List<Object> cells(StudyResult study, ProblemResult problem, PolicyResult row) {
     List<Object> cells = labels(study.sweeps(), problem.subject(), row.entry());
-    cells.add(row.failure().isPresent() ? "failed" : study.complete() ? "done" : "partial");
-    Stream.of(Column.values()).map(column -> column.of(problem, row)).forEach(cells::add);
+    cells.add(
+        row.failure().isPresent() ? "failed" : row.shortfall().isPresent() ? "partial" : "done");
+    EARLY.stream().map(column -> column.of(problem, row)).forEach(cells::add);
     cells.add(problem.knownScenarioCost());
     cells.add(problem.optimum().map(Optimum::cost));
     cells.add(problem.optimum().map(Optimum::discretisationError));
     cells.addAll(
         List.of(row.episodes(), row.failedEpisodes(), row.safeguardedSolves(), row.seconds()));
-    cells.add(row.failure());
+    cells.add(row.failure().or(row::shortfall));
+    cells.add(Column.GAP_STANDARD_ERROR.of(problem, row));
+    cells.add(row.timeLimited());
+    cells.add(row.tailWarning());
     return cells;
   }
 

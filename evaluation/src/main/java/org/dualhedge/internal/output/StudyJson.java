@@ -47,6 +47,7 @@ public final class StudyJson {
     json.writeStringField("problem", problem.name());
     Json.optional(json, "truth", subject.truthSource().map(present -> subject.truth().name()));
     sweep(subject.sweep());
+    flag("weighted", problem.weighted());
     Json.optional(json, "knownScenarioCost", problem.knownScenarioCost());
     if (problem.optimum().isPresent()) {
       json.writeNumberField("optimum", problem.optimum().get().cost());
@@ -62,6 +63,13 @@ public final class StudyJson {
           json.writeStringField("reason", skip.reason());
         });
     Json.objects(json, "differences", problem.differences(), this::difference);
+  }
+
+  /** Writes a field only if it is true. */
+  private void flag(String name, boolean value) throws IOException {
+    if (value) {
+      json.writeBooleanField(name, true);
+    }
   }
 
   private void entry(Entry entry) throws IOException {
@@ -95,6 +103,9 @@ public final class StudyJson {
     json.writeNumberField("episodes", row.episodes());
     json.writeNumberField("failedEpisodes", row.failedEpisodes());
     Json.optional(json, "failure", row.failure());
+    flag("timeLimited", row.timeLimited());
+    flag("hung", row.ending() == PolicyResult.Ending.HUNG);
+    Json.optional(json, "tailWarning", row.tailWarning());
     json.writeNumberField("safeguardedSolves", row.safeguardedSolves());
     json.writeNumberField("seconds", row.seconds());
     if (row.figures().isPresent()) {

@@ -18,6 +18,9 @@ import org.dualhedge.internal.study.StudyResult;
 
 /** A comparison as tables for a terminal: one for each problem, the best policy first. */
 public final class StudyTable {
+  /** Follows the name of a policy whose intervals cannot be trusted. */
+  public static final String TAIL_MARK = "(!)";
+
   private final PrintWriter out;
   private final List<ProblemResult> problems;
   private final boolean comparesBeliefs;
@@ -34,7 +37,7 @@ public final class StudyTable {
     if (study.hasPublished()) {
       out.println("published: " + StudyJson.PUBLISHED_NOTE);
     }
-    if (!study.complete()) {
+    if (study.stopped()) {
       out.println("Partial result: the run was stopped early.");
     }
   }
@@ -63,9 +66,11 @@ public final class StudyTable {
     for (PolicyResult row : problem.policies()) {
       String counts =
           "failed in " + row.failedEpisodes() + " of " + Digits.counted(row.episodes(), "episode");
-      row.failure().ifPresent(reason -> note(row.entry(), counts, reason));
+      row.failure().ifPresent(reason -> note(row.entry(), " " + counts + ": " + reason));
+      row.shortfall().ifPresent(how -> note(row.entry(), " " + how));
+      row.tailWarning().ifPresent(why -> note(row.entry(), " " + TAIL_MARK + " " + why));
     }
-    problem.skipped().forEach(skip -> note(skip.entry(), "skipped", skip.reason()));
+    problem.skipped().forEach(skip -> note(skip.entry(), " skipped: " + skip.reason()));
     out.println();
   }
 
@@ -75,9 +80,9 @@ public final class StudyTable {
         .subject()
         .truthSource()
         .ifPresent(truth -> facts.add("truth " + problem.subject().truth().name()));
-    problem.policies().stream()
-        .findFirst()
-        .ifPresent(row -> facts.add(Digits.counted(row.episodes(), "episode")));
+    if (!problem.policies().isEmpty()) {
+      facts.add(Digits.counted(problem.episodes(), "episode"));
+    }
     problem
         .knownScenarioCost()
         .ifPresent(cost -> facts.add("known-scenario cost " + Digits.value(cost)));
@@ -105,7 +110,8 @@ public final class StudyTable {
         "sample mean",
         problem.outcomeName().orElse(""),
         "spread",
-        "safeguarded");
+        "safeguarded",
+        "episodes");
   }
 
   private List<String> cells(ProblemResult problem, PolicyResult row, Figures figures) {
@@ -113,7 +119,7 @@ public final class StudyTable {
     boolean best = row.entry().equals(problem.ranking().get(0).entry());
     boolean hasRegret = figures.regret().isPresent();
     return List.of(
-        row.entry().policy(),
+        row.entry().policy() + (row.tailWarning().isPresent() ? " " + TAIL_MARK : ""),
         comparesBeliefs || !belief.equals(Recipe.DEFAULT_BELIEF) ? belief : "",
         hasRegret
             ? Digits.value(figures.expectedCost().mean())
@@ -125,7 +131,8 @@ public final class StudyTable {
         hasRegret ? Digits.interval(figures.sampleMean()) : "",
         figures.outcome().map(Digits::interval).orElse(""),
         figures.outcome().map(outcome -> Digits.value(outcome.deviation())).orElse(""),
-        row.safeguardedSolves() == 0 ? "" : Long.toString(row.safeguardedSolves()));
+        row.safeguardedSolves() == 0 ? "" : Long.toString(row.safeguardedSolves()),
+        row.shortfall().isPresent() ? "only " + row.episodes() : "");
   }
 
   private static String difference(Difference difference) {
@@ -135,18 +142,25 @@ public final class StudyTable {
   private static String gap(SampleMean gap, Optimum optimum) {
     double percent = 100 * gap.mean() / Math.abs(optimum.cost());
     if (!(Math.abs(percent) < 1e6)) {
-      return Digits.value(gap.mean());
+      return Digits.interval(gap);
     }
-    return String.format(Locale.ROOT, "%.3f%%", Math.abs(percent) < 0.0005 ? 0 : percent);
+    double half = 100 * gap.halfWidth().orElse(0) / Math.abs(optimum.cost());
+    int decimals = half < 0.1 ? 3 : Math.max(0, 1 - (int) Math.floor(Math.log10(half)));
+    String format = "%." + decimals + "f%%";
+    String mean = String.format(Locale.ROOT, format, percent).replaceFirst("^-(?=[0.]*%)", "");
+    return half == 0 ? mean : mean + " ± " + String.format(Locale.ROOT, format, half);
   }
 
-  private void note(Entry entry, String what, String reason) {
+  private void note(Entry entry, String text) {
     String belief = comparesBeliefs ? " with " + entry.belief() : "";
-    out.println(Text.line(entry.policy() + belief + " " + what + ": " + reason));
+    out.println(Text.line(entry.policy() + belief + text));
   }
 
   private void legend() {
     out.println("± gives a 95% interval.");
+    if (any(ProblemResult::weighted)) {
+      out.println("Rare scenarios were drawn more often than they occur, and weigh less.");
+    }
     if (any(problem -> problem.knownScenarioCost().isPresent())) {
       out.println("regret: the expected cost less the cost with the scenario known.");
     }

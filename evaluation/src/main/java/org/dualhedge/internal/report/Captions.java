@@ -2,6 +2,8 @@ package org.dualhedge.internal.report;
 
 import java.util.List;
 import java.util.LongSummaryStatistics;
+import java.util.Optional;
+import java.util.function.Function;
 import org.dualhedge.internal.output.Digits;
 import org.dualhedge.internal.study.Difference;
 import org.dualhedge.internal.study.PolicyResult;
@@ -12,6 +14,9 @@ final class Captions {
   static final String BOLD =
       " Bold: the lowest, and any not significantly above it (paired, Holm-corrected, $p<0.05$).";
 
+  private static final String TAIL = "$^\\dagger$";
+  private static final String SHORT = "$^\\ddagger$";
+
   private Captions() {}
 
   /** A cell of a policy's row, marked as {@link #BOLD} explains. */
@@ -20,18 +25,32 @@ final class Captions {
     return worse ? cell : "{\\bfseries\\boldmath " + cell + "}";
   }
 
-  /** The end of a caption's first sentence, and a warning after it if the run was stopped. */
-  static String sampling(List<ProblemResult> problems, boolean complete) {
+  /** The marks of a row whose figures need care, which {@link #sampling} explains. */
+  static String marks(PolicyResult row) {
+    return (row.tailWarning().isPresent() ? TAIL : "") + (row.shortfall().isPresent() ? SHORT : "");
+  }
+
+  /** The end of a caption's first sentence, and any warnings after it. */
+  static String sampling(List<ProblemResult> problems, boolean stopped) {
+    List<PolicyResult> rows =
+        problems.stream().flatMap(problem -> problem.policies().stream()).toList();
     LongSummaryStatistics counts =
-        problems.stream()
-            .flatMap(problem -> problem.policies().stream())
-            .mapToLong(PolicyResult::episodes)
-            .summaryStatistics();
+        rows.stream().mapToLong(PolicyResult::episodes).summaryStatistics();
     long most = Math.max(0, counts.getMax());
     return ", with 95\\% intervals from "
         + (counts.getMin() < most ? counts.getMin() + " to " : "")
         + Digits.counted(most, "episode")
         + "."
-        + (complete ? "" : " \\textbf{Partial result: the run was stopped early.}");
+        + (stopped ? " \\textbf{Partial result: the run was stopped early.}" : "")
+        + note(
+            rows,
+            PolicyResult::shortfall,
+            SHORT + "Fewer episodes, through a time limit or a stop.")
+        + note(rows, PolicyResult::tailWarning, TAIL + "The tail makes the interval unreliable.");
+  }
+
+  private static String note(
+      List<PolicyResult> rows, Function<PolicyResult, Optional<String>> remark, String text) {
+    return rows.stream().map(remark).anyMatch(Optional::isPresent) ? " " + text : "";
   }
 }

@@ -3,8 +3,12 @@ package org.dualhedge.internal.report;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.dualhedge.internal.output.Json;
+import org.dualhedge.internal.statistics.SampleMean;
 import org.dualhedge.internal.study.Figures;
 import org.dualhedge.internal.study.StudyResult;
 
@@ -33,10 +37,9 @@ final class FiguresData {
     trajectories = ROOM_FOR_TRAJECTORIES / Math.max(1, valuesPerEpisode);
   }
 
-  /** Writes what is the same for all policies of a problem, since they meet the same episodes. */
+  /** Writes what the policies of a problem share, from the one with the most episodes. */
   void writeShared(Figures figures) throws IOException {
     page.series("times", figures.timeline().times());
-    json.writeNumberField("tracedEpisodes", figures.timeline().episodes());
     json.writeNumberField("scenariosDrawn", figures.byScenario().size());
     Json.objects(
         json,
@@ -48,7 +51,11 @@ final class FiguresData {
         });
   }
 
-  void write(Figures figures) throws IOException {
+  /**
+   * Writes one policy's own, with an entry for each of the {@linkplain #writeShared shared}
+   * scenarios.
+   */
+  void write(Figures figures, Figures fullest) throws IOException {
     page.estimate("cost", figures.expectedCost());
     page.estimate("sampleMean", figures.sampleMean());
     page.estimate("regret", figures.regret());
@@ -58,8 +65,15 @@ final class FiguresData {
     }
     page.series("percentiles", figures.costs().percentiles());
     page.number("cvar", figures.costs().cvar95());
+    Map<Integer, SampleMean> own =
+        figures.byScenario().stream()
+            .collect(Collectors.toMap(Figures.ScenarioCost::index, Figures.ScenarioCost::cost));
     Json.objects(
-        json, "byScenario", commonestScenarios(figures), s -> page.estimate("cost", s.cost()));
+        json,
+        "byScenario",
+        commonestScenarios(fullest),
+        shown -> page.estimate("cost", Optional.ofNullable(own.get(shown.index()))));
+    json.writeNumberField("tracedEpisodes", figures.timeline().episodes());
     page.series("beliefOverTime", figures.timeline().belief());
     page.series("regretOverTime", figures.timeline().regret());
     page.number("meanDecision", figures.decisionTimes().mean());

@@ -1,52 +1,13 @@
 package org.dualhedge.internal.report;
 
-import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import org.dualhedge.internal.output.Digits;
-import org.dualhedge.internal.output.Text;
 import org.dualhedge.internal.statistics.SampleMean;
 
-/** Text and numbers as LaTeX reads them, without any package. */
+/** Numbers as LaTeX reads them, without any package. */
 final class Latex {
-  private static final String GREEK = "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΥΦΨΩ";
-  private static final List<String> GREEK_NAMES =
-      List.of(
-          ("alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi pi rho"
-                  + " sigma tau upsilon varphi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma"
-                  + " Upsilon Phi Psi Omega")
-              .split(" "));
-
   private Latex() {}
-
-  /** Text that prints as it was typed. */
-  static String text(String text) {
-    StringBuilder safe = new StringBuilder();
-    for (char c : Text.line(text).toCharArray()) {
-      safe.append(character(c));
-    }
-    return safe.toString().replaceAll("([-,])(?=\\1)", "$1{}"); // Pairs would form ligatures.
-  }
-
-  private static String character(char c) {
-    return switch (c) {
-      case '#', '$', '%', '&', '_', '{', '}' -> "\\" + c;
-      case '[', ']', '*' -> "{" + c + "}"; // At a row's start they would modify the line break.
-      case '\\' -> "\\textbackslash{}";
-      case '^' -> "\\textasciicircum{}";
-      case '~' -> "\\textasciitilde{}";
-      case '<' -> "\\textless{}";
-      case '>' -> "\\textgreater{}";
-      case '|' -> "\\textbar{}";
-      case '`' -> "\\textasciigrave{}";
-      case '\'' -> "\\textquotesingle{}";
-      case '"' -> "\\texttt{\\char34}";
-      default -> {
-        int letter = GREEK.indexOf(c);
-        yield letter < 0 ? String.valueOf(c) : "$\\" + GREEK_NAMES.get(letter) + "$";
-      }
-    };
-  }
 
   static String value(double value) {
     return math(Digits.value(value));

@@ -35,7 +35,7 @@ final class LatexGrid {
     List<String> tables = new ArrayList<>();
     for (List<ProblemResult> problems : Lists.partition(study.problems(), PROBLEMS_ON_A_PAGE)) {
       String caption =
-          "Expected cost" + Captions.sampling(problems, study.complete()) + Captions.BOLD + note;
+          "Expected cost" + Captions.sampling(problems, study.stopped()) + Captions.BOLD + note;
       for (List<Entry> entries : columnsThatFit(problems)) {
         LatexTable table = new LatexTable(line("Problem", entries, this::heading));
         problems.forEach(problem -> addGroup(table, problem, entries));
@@ -66,7 +66,7 @@ final class LatexGrid {
   }
 
   private String heading(Entry entry) {
-    List<String> lines = headingLines(entry).map(Latex::text).toList();
+    List<String> lines = headingLines(entry).map(LatexText::of).toList();
     return lines.size() == 1 ? lines.get(0) : "\\shortstack[r]{" + String.join("\\\\", lines) + "}";
   }
 
@@ -76,7 +76,7 @@ final class LatexGrid {
         problem.policies().stream().collect(Collectors.toMap(PolicyResult::entry, row -> row));
     List<Optional<PolicyResult>> rows =
         entries.stream().map(entry -> Optional.ofNullable(byEntry.get(entry))).toList();
-    String title = Latex.text(problem.subject().title());
+    String title = LatexText.of(problem.subject().title());
     table.startGroup();
     table.add(line(title, rows, row -> row.map(ran -> cost(problem, ran)).orElse("--")));
     table.add(line("", rows, row -> row.map(LatexGrid::halfWidth).orElse("")));
@@ -91,8 +91,10 @@ final class LatexGrid {
 
   private static String cost(ProblemResult problem, PolicyResult row) {
     return row.figures()
-        .map(figures -> Captions.boldIfLeading(problem, row, Latex.mean(figures.expectedCost())))
-        .orElse(row.failure().isPresent() ? "failed" : "--");
+            .map(
+                figures -> Captions.boldIfLeading(problem, row, Latex.mean(figures.expectedCost())))
+            .orElse(row.failure().isPresent() ? "failed" : "--")
+        + Captions.marks(row);
   }
 
   private static String halfWidth(PolicyResult row) {

@@ -21,13 +21,13 @@ final class LatexRanking {
   LatexRanking(StudyResult study) {
     problem = study.problems().get(0);
     labels = new Labels(study);
-    sampling = Captions.sampling(study.problems(), study.complete());
+    sampling = Captions.sampling(study.problems(), study.stopped());
   }
 
   List<String> tables() {
     List<PolicyResult> rows = new ArrayList<>(problem.ranking());
-    problem.policies().stream().filter(row -> row.failure().isPresent()).forEach(rows::add);
-    String outcome = problem.outcomeName().map(Latex::text).orElse("");
+    problem.policies().stream().filter(row -> row.figures().isEmpty()).forEach(rows::add);
+    String outcome = problem.outcomeName().map(LatexText::of).orElse("");
     List<String> header =
         List.of("Policy", "Cost", "Regret", "Above best", "CVaR$_{95}$", outcome, "Spread");
     List<String> tables = new ArrayList<>();
@@ -40,14 +40,21 @@ final class LatexRanking {
   }
 
   private List<String> cells(PolicyResult row) {
-    String name = Latex.text(labels.of(row.entry()));
+    String name = LatexText.of(labels.of(row.entry()));
     if (row.figures().isEmpty()) {
-      return List.of(name, "failed", "", "", "", "", "");
+      return List.of(
+          name + Captions.marks(row),
+          row.failure().isPresent() ? "failed" : "--",
+          "",
+          "",
+          "",
+          "",
+          "");
     }
     Figures figures = row.figures().get();
     SampleMean cost = figures.expectedCost();
     return List.of(
-        Captions.boldIfLeading(problem, row, name),
+        Captions.boldIfLeading(problem, row, name) + Captions.marks(row),
         figures.regret().isPresent() ? Latex.mean(cost) : Latex.interval(cost),
         figures.regret().map(Latex::interval).orElse(""),
         problem.differenceFromBest(row).map(above -> Latex.interval(above.estimate())).orElse(""),
@@ -58,7 +65,7 @@ final class LatexRanking {
 
   private String caption() {
     return "Expected cost on \\emph{"
-        + Latex.text(problem.subject().title())
+        + LatexText.of(problem.subject().title())
         + "}"
         + sampling
         + (problem.knownScenarioCost().isEmpty()

@@ -2,13 +2,16 @@ package org.dualhedge.internal.report;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.dualhedge.api.internal.Numbers;
 import org.dualhedge.internal.output.Json;
 import org.dualhedge.internal.output.StudyJson;
 import org.dualhedge.internal.study.Difference;
 import org.dualhedge.internal.study.Entry;
+import org.dualhedge.internal.study.Figures;
 import org.dualhedge.internal.study.PolicyResult;
 import org.dualhedge.internal.study.ProblemResult;
 import org.dualhedge.internal.study.StudyResult;
@@ -36,7 +39,7 @@ final class StudyData {
 
   void write() throws IOException {
     run.write(study.provenance());
-    json.writeBooleanField("partial", !study.complete());
+    json.writeBooleanField("partial", study.stopped());
     if (study.hasPublished()) {
       page.text("publishedNote", StudyJson.PUBLISHED_NOTE);
     }
@@ -81,9 +84,20 @@ final class StudyData {
       page.number("optimum", problem.optimum().get().cost());
       page.number("discretisationError", problem.optimum().get().discretisationError());
     }
+    json.writeNumberField("episodes", problem.episodes());
+    json.writeBooleanField("weighted", problem.weighted());
     page.text("outcome", problem.outcomeName());
     List<PolicyResult> ranking = problem.ranking();
-    Json.objects(json, "ranking", ranking, row -> ranked(problem, row));
+    Optional<Figures> fullest =
+        ranking.stream()
+            .max(Comparator.comparingLong(PolicyResult::episodes))
+            .flatMap(PolicyResult::figures);
+    Json.objects(json, "ranking", ranking, row -> ranked(problem, row, fullest.orElseThrow()));
+    Json.objects(
+        json,
+        "unstarted",
+        problem.policies().stream().filter(row -> row.episodes() == 0).toList(),
+        this::row);
     Json.objects(
         json,
         "failed",
@@ -97,8 +111,8 @@ final class StudyData {
           page.text("name", labels.of(skip.entry()));
           page.text("reason", skip.reason());
         });
-    if (!ranking.isEmpty()) {
-      figures.writeShared(ranking.get(0).figures().orElseThrow());
+    if (fullest.isPresent()) {
+      figures.writeShared(fullest.get());
     }
   }
 
@@ -108,12 +122,14 @@ final class StudyData {
     json.writeNumberField("failedEpisodes", row.failedEpisodes());
     json.writeNumberField("safeguardedSolves", row.safeguardedSolves());
     page.text("failure", row.failure());
+    page.text("shortfall", row.shortfall());
+    page.text("tailWarning", row.tailWarning());
     page.number("seconds", row.seconds());
     page.number("published", row.published());
   }
 
   /** "above" holds the differences from the policies ranked higher, the best first. */
-  private void ranked(ProblemResult problem, PolicyResult row) throws IOException {
+  private void ranked(ProblemResult problem, PolicyResult row, Figures fullest) throws IOException {
     row(row);
     page.estimate("gap", problem.gapToOptimum(row));
     List<Difference> above =
@@ -130,6 +146,6 @@ final class StudyData {
           page.number("p", difference.adjustedPValue());
           json.writeBooleanField("significant", difference.significant());
         });
-    figures.write(row.figures().orElseThrow());
+    figures.write(row.figures().orElseThrow(), fullest);
   }
 }

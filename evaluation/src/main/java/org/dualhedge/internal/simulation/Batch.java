@@ -1,11 +1,13 @@
 package org.dualhedge.internal.simulation;
 
-import java.io.DataInput;
+import com.google.common.base.Ascii;
+import com.google.common.base.Throwables;
+import java.io.DataInputStream;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.io.Serializable;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.LoggerFactory;
 
 /** The results of consecutive episodes of one policy, looked up by episode number. */
 public final class Batch implements Serializable {
@@ -17,15 +19,21 @@ public final class Batch implements Serializable {
   private static final int OUTCOME = 2;
   private static final int SAFEGUARDED = 4;
   private static final int TRACED = 8;
+  private static final int WEIGHTED = 16;
+
+  /** In characters, of which {@link DataOutput#writeUTF} takes this many of any kind. */
+  private static final int LONGEST_STACK_TRACE = 20_000;
 
   private final long from;
   private final int[] scenarios;
   private final double[] costs;
   private final double[] regrets;
+  private final double[] weightedRegrets;
   private final double[] outcomes;
   private final long[] safeguardedSolves;
   private final @Nullable Trace[] traces;
   private String firstFailure = "";
+  private String stackTrace = "";
   private double seconds;
 
   Batch(long from, int size) {
@@ -33,16 +41,24 @@ public final class Batch implements Serializable {
     scenarios = new int[size];
     costs = new double[size];
     regrets = new double[size];
+    weightedRegrets = new double[size];
     outcomes = new double[size];
     safeguardedSolves = new long[size];
     traces = new Trace[size];
   }
 
-  void succeed(long episode, int scenario, double cost, double regret, double outcome) {
+  void succeed(
+      long episode,
+      int scenario,
+      double cost,
+      double regret,
+      double weightedRegret,
+      double outcome) {
     int i = index(episode);
     scenarios[i] = scenario;
     costs[i] = cost;
     regrets[i] = regret;
+    weightedRegrets[i] = weightedRegret;
     outcomes[i] = outcome;
   }
 
@@ -56,9 +72,8 @@ public final class Batch implements Serializable {
     costs[index(episode)] = Double.NaN;
     if (firstFailure.isEmpty()) {
       firstFailure = "episode " + (episode + 1) + ", t = " + t + ": " + Failures.describe(thrown);
-      if (episode == 0) {
-        LoggerFactory.getLogger(Batch.class).debug("The first episode failed here:", thrown);
-      }
+      stackTrace =
+          Ascii.truncate(Throwables.getStackTraceAsString(thrown), LONGEST_STACK_TRACE, "...");
     }
   }
 
@@ -90,6 +105,13 @@ public final class Batch implements Serializable {
     return firstFailure;
   }
 
+  /**
+   * The stack trace of the {@link #firstFailure}; empty text if a result folder did not keep it.
+   */
+  public String stackTrace() {
+    return stackTrace;
+  }
+
   /** Whether the policy threw or diverged. Such an episode has only its scenario. */
   public boolean failed(long episode) {
     return Double.isNaN(cost(episode));
@@ -110,6 +132,14 @@ public final class Batch implements Serializable {
     return regrets[index(episode)];
   }
 
+  /**
+   * As {@link #regret}, with each step under its {@linkplain ScenarioSampler#historyWeight weight}.
+   * The plain mean of these estimates the expected regret.
+   */
+  public double weightedRegret(long episode) {
+    return weightedRegrets[index(episode)];
+  }
+
   /** The problem's outcome; zero where it has none. */
   public double outcome(long episode) {
     return outcomes[index(episode)];
@@ -125,7 +155,12 @@ public final class Batch implements Serializable {
     return traces[index(episode)];
   }
 
-  /** Writes the form that result folders of format 1 store. */
+  /** Frees the traces, which can be far larger than all the rest. */
+  public void discardTraces() {
+    Arrays.fill(traces, null);
+  }
+
+  /** Writes the form that result folders store. A reader of format 1 ignores the stack trace. */
   public void write(DataOutput out) throws IOException {
     out.writeLong(from);
     out.writeInt(costs.length);
@@ -139,16 +174,24 @@ public final class Batch implements Serializable {
         writeSuccess(out, i);
       }
     }
+    if (!stackTrace.isEmpty()) {
+      out.writeUTF(stackTrace);
+    }
   }
 
   private void writeSuccess(DataOutput out, int i) throws IOException {
     Trace trace = traces[i];
+    boolean weighted = weightedRegrets[i] != regrets[i];
     out.writeByte(
         (outcomes[i] != 0 ? OUTCOME : 0)
             | (safeguardedSolves[i] != 0 ? SAFEGUARDED : 0)
-            | (trace != null ? TRACED : 0));
+            | (trace != null ? TRACED : 0)
+            | (weighted ? WEIGHTED : 0));
     out.writeDouble(costs[i]);
     out.writeDouble(regrets[i]);
+    if (weighted) {
+      out.writeDouble(weightedRegrets[i]);
+    }
     if (outcomes[i] != 0) {
       out.writeDouble(outcomes[i]);
     }
@@ -160,8 +203,8 @@ public final class Batch implements Serializable {
     }
   }
 
-  /** Reads what {@link #write} wrote. */
-  public static Batch read(DataInput in) throws IOException {
+  /** Reads what {@link #write} wrote, from a stream in memory that holds nothing else. */
+  public static Batch read(DataInputStream in) throws IOException {
     Batch batch = new Batch(in.readLong(), in.readInt());
     batch.seconds = in.readDouble();
     batch.firstFailure = in.readUTF();
@@ -170,10 +213,12 @@ public final class Batch implements Serializable {
       int flags = in.readByte();
       batch.costs[i] = flags == FAILED ? Double.NaN : in.readDouble();
       batch.regrets[i] = flags == FAILED ? 0 : in.readDouble();
+      batch.weightedRegrets[i] = (flags & WEIGHTED) != 0 ? in.readDouble() : batch.regrets[i];
       batch.outcomes[i] = (flags & OUTCOME) != 0 ? in.readDouble() : 0;
       batch.safeguardedSolves[i] = (flags & SAFEGUARDED) != 0 ? in.readLong() : 0;
       batch.traces[i] = (flags & TRACED) != 0 ? Trace.read(in) : null;
     }
+    batch.stackTrace = in.available() > 0 ? in.readUTF() : "";
     return batch;
   }
 }

@@ -1,6 +1,7 @@
 package org.dualhedge.internal.simulation;
 
 import java.util.Arrays;
+import java.util.concurrent.CancellationException;
 import org.dualhedge.api.Controller;
 import org.dualhedge.api.Outcome;
 import org.dualhedge.api.Plant;
@@ -19,6 +20,7 @@ final class EpisodeLoop {
   private final @Nullable KnownOptima optima;
   private final @Nullable Outcome outcome;
   private final Beliefs beliefs;
+  private final ScenarioSampler sampler;
   private final RandomStream scenarioDraws;
   private final RandomStream noiseDraws;
   private final RandomStream policyDraws;
@@ -29,9 +31,11 @@ final class EpisodeLoop {
   private final double[] control;
   private final double[] noise;
   private final double[] observation;
+  private long episode;
   private int t;
   private double cost;
   private double regret;
+  private double weightedRegret;
 
   EpisodeLoop(Simulator simulator) {
     World world = simulator.world();
@@ -42,6 +46,7 @@ final class EpisodeLoop {
     optima = world.optima().orElse(null);
     outcome = truth.outcome().orElse(null);
     beliefs = new Beliefs(world, plant, simulator.beliefModel());
+    sampler = world.sampler();
     scenarioDraws = new RandomStream(world.seed(), RandomStream.Purpose.SCENARIO);
     noiseDraws = new RandomStream(world.seed(), RandomStream.Purpose.NOISE);
     policyDraws = new RandomStream(world.seed(), RandomStream.Purpose.POLICY);
@@ -56,25 +61,28 @@ final class EpisodeLoop {
 
   /** Runs an episode into the batch. Whatever the policy throws fails this episode alone. */
   void run(long episode, Batch batch) {
+    this.episode = episode;
     t = 0;
     cost = 0;
     regret = 0;
+    weightedRegret = 0;
     beliefs.reset();
     System.arraycopy(initialState, 0, state, 0, state.length);
     noiseDraws.restart(episode);
-    int scenario = beliefs.posterior().sample(scenarioDraws.restart(episode));
+    int scenario = sampler.draw(episode, scenarioDraws.restart(episode));
     Trace trace = Trace.forEpisode(episode, tracedTimes.length, state.length, control.length);
     try {
       Controller controller = policy.newController(policyDraws.restart(episode));
       play(controller, scenario, trace);
       double measured = outcome == null ? 0 : outcome.measure().applyAsDouble(state);
       requireBounded("outcome", measured);
-      batch.succeed(episode, scenario, cost, regret, measured);
+      batch.succeed(episode, scenario, cost, regret, weightedRegret, measured);
       batch.annotate(episode, controller.safeguardedSolves(), trace);
     } catch (OutOfMemoryError e) {
       // This depends on the heap and not on the episode, so it is no result to keep.
       throw e;
     } catch (Throwable e) {
+      requireWanted();
       batch.fail(episode, scenario, t, e);
     }
   }
@@ -82,8 +90,9 @@ final class EpisodeLoop {
   private void play(Controller controller, int scenario, @Nullable Trace trace) {
     int point = 0;
     for (t = 0; t < horizon; t++) {
+      requireWanted();
       if (trace != null && t == tracedTimes[point]) {
-        trace.arrive(point, state, beliefs.inScenario(scenario), regret);
+        trace.arrive(point, state, beliefs.inScenario(scenario), weightedRegret);
         long start = System.nanoTime();
         decide(controller);
         trace.decide(point++, control, System.nanoTime() - start);
@@ -96,7 +105,7 @@ final class EpisodeLoop {
     cost += plant.terminalCost(state);
     requireBounded("cost", cost);
     if (trace != null) {
-      trace.arrive(point, state, beliefs.inScenario(scenario), regret);
+      trace.arrive(point, state, beliefs.inScenario(scenario), weightedRegret);
     }
   }
 
@@ -119,7 +128,9 @@ final class EpisodeLoop {
     cost += plant.stageCost(t, state, control);
     requireBounded("cost", cost);
     if (optima != null) {
-      regret += optima.regret(t, beliefs.posterior(), state, control);
+      double ofStep = optima.regret(t, beliefs.posterior(), state, control);
+      regret += ofStep;
+      weightedRegret += ofStep * sampler.historyWeight(episode, beliefs.posterior());
       requireBounded("regret", regret);
     }
     for (int i = 0; i < noise.length; i++) {
@@ -134,6 +145,13 @@ final class EpisodeLoop {
     }
     for (int i = 0; i < state.length; i++) {
       state[i] = observation[i];
+    }
+  }
+
+  /** Cancelling a batch interrupts its thread, which then should not finish a slow episode. */
+  private static void requireWanted() {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancellationException("the episode's thread was interrupted");
     }
   }
 

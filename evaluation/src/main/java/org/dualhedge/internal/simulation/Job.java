@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param policy as typed
  * @param belief as typed
  * @param solver as typed, or null for the problem's own
+ * @param sampling how scenarios are drawn
  * @param seed the run's seed
  */
 public record Job(
@@ -28,6 +29,7 @@ public record Job(
     String policy,
     String belief,
     @Nullable String solver,
+    Sampling sampling,
     long seed)
     implements Serializable {
 
@@ -35,11 +37,11 @@ public record Job(
   public Simulator simulator(Catalog catalog, Workers workers) {
     List<ProblemKind> kinds = catalog.all(ProblemKind.class);
     Problem model = problem.build(kinds);
-    World world = World.of(model, truth == null ? model : truth.build(kinds), seed);
+    World world = World.of(model, truth == null ? model : truth.build(kinds), sampling, seed);
     return Recipe.named(catalog, policy, belief, solver).simulator(world, workers);
   }
 
-  /** A hash that is equal for jobs with equal episodes. It names the job's file in a folder. */
+  /** Names the job's file in a folder, all of whose jobs have the same sampling. */
   public String fingerprint() {
     return hash(
         problem.fingerprint(),

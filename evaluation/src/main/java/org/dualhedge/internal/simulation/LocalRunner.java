@@ -5,17 +5,12 @@ import java.util.concurrent.Future;
 /**
  * Computes batches in this process.
  *
- * @param threads the run's threads, which their owner closes
+ * @param parallelism the number of threads that each task has
  */
-public record LocalRunner(Threads threads) implements BatchRunner {
+public record LocalRunner(int parallelism) implements BatchRunner {
   @Override
   public Future<Batch> submit(Task task, long from, long to) {
-    return threads.submit(() -> task.simulator().run(from, to));
-  }
-
-  @Override
-  public int parallelism() {
-    return threads.count();
+    return task.threads().submit(() -> task.simulator().run(from, to));
   }
 
   @Override

@@ -3,11 +3,10 @@ package org.dualhedge.internal.simulation;
 import com.google.common.base.Throwables;
 import com.google.common.util.concurrent.Uninterruptibles;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
-import java.util.concurrent.FutureTask;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
@@ -15,13 +14,16 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
 import org.dualhedge.api.Workers;
 
-/** The threads of one run. They start when first needed; with a count of one there are none. */
+/** A pool of threads, which start when needed and end when idle. None keeps the process alive. */
 public final class Threads implements Workers, AutoCloseable {
   /** The largest count that is accepted. */
   public static final int MOST = 4096;
 
+  private static final long IDLE_MILLIS = 500;
+
   private final int count;
-  private final ExecutorService pool;
+  private final ThreadPoolExecutor pool;
+  private volatile boolean abandoned;
 
   /** A pool that keeps at most the given number of threads busy. */
   public Threads(int count) {
@@ -31,11 +33,12 @@ public final class Threads implements Workers, AutoCloseable {
         new ThreadPoolExecutor(
             count,
             count,
-            0,
-            TimeUnit.SECONDS,
+            IDLE_MILLIS,
+            TimeUnit.MILLISECONDS,
             new LinkedBlockingQueue<>(),
             Threads::daemon,
             new ThreadPoolExecutor.DiscardPolicy());
+    pool.allowCoreThreadTimeOut(true);
   }
 
   private static Thread daemon(Runnable work) {
@@ -49,20 +52,15 @@ public final class Threads implements Workers, AutoCloseable {
     return count;
   }
 
-  /** Starts a task. With one thread, the caller runs it at once. */
+  /** Starts a task. It never runs on the caller, who can therefore give up on it. */
   public <T> Future<T> submit(Callable<T> task) {
-    FutureTask<T> future = new FutureTask<>(task);
-    if (count == 1) {
-      future.run();
-    } else {
-      pool.execute(future);
-    }
-    return future;
+    return pool.submit(task);
   }
 
   /** The caller takes tasks too and waits only for those begun, so calls may nest. */
   @Override
   public void forEach(int tasks, IntConsumer task) {
+    requireWanted();
     if (count == 1 || tasks < 2) {
       Workers.SERIAL.forEach(tasks, task);
       return;
@@ -75,13 +73,28 @@ public final class Threads implements Workers, AutoCloseable {
     round.await();
   }
 
+  /**
+   * Closes the pool, and makes {@link #forEach} throw from now on. Java cannot end a thread, but
+   * this ends work that is not wanted as soon as it waits or shares out a task.
+   */
+  public void abandon() {
+    abandoned = true;
+    close();
+  }
+
+  private void requireWanted() {
+    if (abandoned) {
+      throw new CancellationException("the work was abandoned");
+    }
+  }
+
   @Override
   public void close() {
     pool.shutdownNow();
   }
 
   /** The tasks of one call, handed out in order to whichever thread asks. */
-  private static final class Round implements Runnable {
+  private final class Round implements Runnable {
     private final int tasks;
     private final IntConsumer task;
     private final AtomicInteger next = new AtomicInteger();
@@ -99,6 +112,7 @@ public final class Threads implements Workers, AutoCloseable {
       for (int i = next.getAndIncrement(); i < tasks; i = next.getAndIncrement()) {
         try {
           if (thrown.lowerKey(i) == null) {
+            requireWanted();
             task.accept(i);
           }
         } catch (Throwable e) {

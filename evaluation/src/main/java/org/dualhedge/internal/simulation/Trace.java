@@ -74,7 +74,9 @@ public final class Trace implements Serializable {
     return rows[BELIEF][point];
   }
 
-  /** The regret of all decisions before a traced time. */
+  /**
+   * The {@linkplain Batch#weightedRegret weighted regret} of all decisions before a traced time.
+   */
   public double regret(int point) {
     return rows[REGRET][point];
   }

@@ -12,13 +12,20 @@ import org.dualhedge.api.Problem;
  * @param model the problem that policies believe in
  * @param truth the problem that is simulated; usually the model itself
  * @param optima the truth's exact solutions, if it has them
+ * @param sampler draws and weighs the truth's scenarios
  * @param seed fixes every episode's scenario and noise
  */
-public record World(Problem model, Problem truth, Optional<KnownOptima> optima, long seed) {
+public record World(
+    Problem model,
+    Problem truth,
+    Optional<KnownOptima> optima,
+    ScenarioSampler sampler,
+    long seed) {
   /** Solves the truth's scenarios. */
-  public static World of(Problem model, Problem truth, long seed) {
+  public static World of(Problem model, Problem truth, Sampling sampling, long seed) {
     requireSameSizes("truth", model, truth);
-    return new World(model, truth, KnownOptima.of(truth), seed);
+    return new World(
+        model, truth, KnownOptima.of(truth), new ScenarioSampler(truth, sampling), seed);
   }
 
   /** Refuses a truth that the model's policies cannot be run on. */

@@ -8,16 +8,19 @@ import org.apache.commons.statistics.distribution.TDistribution;
  * mean is then absent.
  *
  * @param mean the sample mean
- * @param deviation the sample standard deviation s
+ * @param deviation the standard deviation of the values
+ * @param errorScale √n times the standard error; the deviation, unless the values are weighted
  * @param count the sample size n
  */
-public record SampleMean(double mean, OptionalDouble deviation, long count) {
+public record SampleMean(
+    double mean, OptionalDouble deviation, OptionalDouble errorScale, long count) {
   /** The estimate from a sample of zeros. */
   public static SampleMean zero(long count) {
-    return new SampleMean(0, count < 2 ? OptionalDouble.empty() : OptionalDouble.of(0), count);
+    OptionalDouble spread = count < 2 ? OptionalDouble.empty() : OptionalDouble.of(0);
+    return new SampleMean(0, spread, spread, count);
   }
 
-  /** s/√n. */
+  /** The mean's standard error. */
   public OptionalDouble standardError() {
     return timesError(1);
   }
@@ -37,12 +40,12 @@ public record SampleMean(double mean, OptionalDouble deviation, long count) {
 
   /** The estimate for the same values with a constant added. */
   public SampleMean plus(double constant) {
-    return new SampleMean(mean + constant, deviation, count);
+    return new SampleMean(mean + constant, deviation, errorScale, count);
   }
 
   /** The estimate for the same values with their signs changed. */
   public SampleMean negated() {
-    return new SampleMean(0 - mean, deviation, count);
+    return new SampleMean(0 - mean, deviation, errorScale, count);
   }
 
   /** Zero if the values are too small to change the last bit of a figure; else this estimate. */
@@ -51,9 +54,9 @@ public record SampleMean(double mean, OptionalDouble deviation, long count) {
   }
 
   private OptionalDouble timesError(double factor) {
-    return deviation.isEmpty()
-        ? deviation
-        : OptionalDouble.of(factor * deviation.getAsDouble() / Math.sqrt((double) count));
+    return errorScale.isEmpty()
+        ? errorScale
+        : OptionalDouble.of(factor * errorScale.getAsDouble() / Math.sqrt((double) count));
   }
 
   private TDistribution student() {

@@ -17,9 +17,9 @@ public final class Sketch {
   private double least = Double.POSITIVE_INFINITY;
   private double most = Double.NEGATIVE_INFINITY;
 
-  /** Adds a finite value. */
-  public void add(double value) {
-    sketch.accept(value);
+  /** Adds a finite value, which counts as often as its weight says. */
+  public void add(double value, double weight) {
+    sketch.accept(value, weight);
     least = Math.min(least, value);
     most = Math.max(most, value);
   }

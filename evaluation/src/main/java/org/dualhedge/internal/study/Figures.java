@@ -10,7 +10,8 @@ import org.dualhedge.internal.statistics.SampleMean;
  * would be a biased sample.
  *
  * @param expectedCost the best unbiased estimate: from the regret, or else the sample mean
- * @param sampleMean the plain mean of the realised costs
+ * @param sampleMean the mean of the realised costs, under the episodes' weights
+ * @param tailWarning why the intervals cannot be trusted, if there is a sign of that
  * @param regret the expected cost less the known-scenario cost
  * @param outcome the problem's outcome, such as final wealth; its deviation is the spread
  * @param costs the distribution of the realised costs
@@ -22,6 +23,7 @@ import org.dualhedge.internal.statistics.SampleMean;
 public record Figures(
     SampleMean expectedCost,
     SampleMean sampleMean,
+    Optional<String> tailWarning,
     Optional<SampleMean> regret,
     Optional<SampleMean> outcome,
     Distribution costs,
@@ -31,7 +33,7 @@ public record Figures(
     DecisionTimes decisionTimes) {
 
   /** The realised cost of the episodes in which a scenario was true. */
-  public record ScenarioCost(String scenario, SampleMean cost) {}
+  public record ScenarioCost(int index, String scenario, SampleMean cost) {}
 
   /**
    * Means at up to 200 times, from zero to the horizon.

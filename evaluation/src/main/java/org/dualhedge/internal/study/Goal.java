@@ -7,8 +7,9 @@ import java.util.OptionalDouble;
  *
  * @param episodes the number; with a target error, the most
  * @param targetError stop once every policy's standard error is below this
+ * @param timeLimit for each policy on each problem
  */
-public record Goal(long episodes, OptionalDouble targetError) {
+public record Goal(long episodes, OptionalDouble targetError, TimeLimit timeLimit) {
   /** The number of episodes when none is asked for. */
   public static final long DEFAULT_EPISODES = 10_000;
 

@@ -2,7 +2,8 @@ package org.dualhedge.internal.study;
 
 import com.google.common.io.ByteArrayDataOutput;
 import com.google.common.io.ByteStreams;
-import java.io.DataInput;
+import java.io.ByteArrayInputStream;
+import java.io.DataInputStream;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.io.RandomAccessFile;
@@ -35,7 +36,7 @@ final class JournalFile implements Journal {
 
   @FunctionalInterface
   private interface Decoder<T> {
-    T read(DataInput in) throws IOException;
+    T read(DataInputStream in) throws IOException;
   }
 
   @FunctionalInterface
@@ -74,7 +75,7 @@ final class JournalFile implements Journal {
       byte[] record = replayed ? null : nextRecord();
       if (record != null) {
         soundLength += FRAME_BYTES + record.length;
-        return Optional.of(decoder.read(ByteStreams.newDataInput(record)));
+        return Optional.of(decoder.read(new DataInputStream(new ByteArrayInputStream(record))));
       }
     } catch (IOException e) {
       broken = true;

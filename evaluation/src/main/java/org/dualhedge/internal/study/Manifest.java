@@ -14,16 +14,18 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.dualhedge.api.InvalidInputException;
 import org.dualhedge.internal.input.ProblemSource;
+import org.dualhedge.internal.simulation.Sampling;
 
 /**
  * What a result folder belongs to. Runs with unequal manifests never share a folder.
  *
+ * @param format 1 if scenarios are drawn by their priors, and 2 if rare ones are drawn more often
  * @param version of the dualhedge that began the folder; it need not be equal
  * @param identity the parts that must be equal, each under the word that a refusal uses
  */
-record Manifest(String version, Map<String, List<String>> identity) {
+record Manifest(int format, String version, Map<String, List<String>> identity) {
   static final String FILE = "dualhedge-folder.json";
-  private static final int FORMAT_VERSION = 1;
+  private static final int FORMAT_VERSION = 2;
 
   static Manifest of(Provenance run, List<ProblemSource> problems, Optional<ProblemSource> truth) {
     Map<String, List<String>> identity = new LinkedHashMap<>();
@@ -33,7 +35,7 @@ record Manifest(String version, Map<String, List<String>> identity) {
     identity.put("seed", asSet(run.seed().stream().mapToObj(Long::toString)));
     identity.put("solver", asSet(run.solver().stream()));
     identity.put("plugin", asSet(run.plugins().stream().map(Provenance.PluginJar::sha256)));
-    return new Manifest(run.version(), identity);
+    return new Manifest(FORMAT_VERSION, run.version(), identity);
   }
 
   private static List<String> asSet(Stream<String> texts) {
@@ -59,7 +61,8 @@ record Manifest(String version, Map<String, List<String>> identity) {
     for (Map.Entry<String, JsonNode> part : root.path("identity").properties()) {
       identity.put(part.getKey(), part.getValue().valueStream().map(JsonNode::asText).toList());
     }
-    return new Manifest(root.path("version").asText(), identity);
+    return new Manifest(
+        root.path("formatVersion").asInt(), root.path("version").asText(), identity);
   }
 
   private static InvalidInputException damaged(Path folder) {
@@ -69,10 +72,14 @@ record Manifest(String version, Map<String, List<String>> identity) {
   void write(Path folder) throws IOException {
     ObjectMapper mapper = new ObjectMapper();
     ObjectNode root = mapper.createObjectNode();
-    root.put("formatVersion", FORMAT_VERSION).put("version", version);
+    root.put("formatVersion", format).put("version", version);
     ObjectNode parts = root.putObject("identity");
     identity.forEach((name, values) -> values.forEach(parts.putArray(name)::add));
     AtomicFile.write(folder.resolve(FILE), out -> out.write(root.toPrettyString() + "\n"));
+  }
+
+  Sampling sampling() {
+    return format == 1 ? Sampling.BY_PRIOR : Sampling.WEIGHTED;
   }
 
   /** The first part in which a stored manifest differs, in words. */

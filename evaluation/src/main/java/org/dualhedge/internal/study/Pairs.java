@@ -3,50 +3,55 @@ package org.dualhedge.internal.study;
 import java.util.ArrayList;
 import java.util.List;
 import org.dualhedge.internal.simulation.Batch;
+import org.dualhedge.internal.simulation.World;
 import org.dualhedge.internal.statistics.Holm;
 import org.dualhedge.internal.statistics.Moments;
 import org.dualhedge.internal.statistics.SampleMean;
 
-/** The paired differences between all policies of a comparison. */
+/** The difference between each two policies of a comparison, on the episodes that both have. */
 final class Pairs {
   /** Differences below this share of the cost are round-off, however steady they are. */
   private static final double ROUND_OFF = 1e-12;
 
-  private record Pair(Lane first, Lane second, Moments difference) {
+  private record Pair(PolicyRun first, PolicyRun second, Moments difference) {
     boolean hasFigures() {
-      return !first.retired()
-          && !second.retired()
+      return first.skipReason().isEmpty()
+          && second.skipReason().isEmpty()
           && first.tally().hasFigures()
           && second.tally().hasFigures();
     }
   }
 
   private final List<Pair> pairs = new ArrayList<>();
-  private final boolean byRegret;
+  private final World world;
 
   /** Pairs the regrets where there are any, since they vary far less than the costs. */
-  Pairs(List<Lane> lanes, boolean byRegret) {
-    this.byRegret = byRegret;
-    for (int i = 0; i < lanes.size(); i++) {
-      for (Lane second : lanes.subList(i + 1, lanes.size())) {
-        pairs.add(new Pair(lanes.get(i), second, new Moments()));
+  Pairs(List<PolicyRun> runs, World world) {
+    this.world = world;
+    for (int i = 0; i < runs.size(); i++) {
+      for (PolicyRun second : runs.subList(i + 1, runs.size())) {
+        pairs.add(new Pair(runs.get(i), second, new Moments()));
       }
     }
   }
 
-  /** Adds episodes that each lane's oldest batch holds, and that its tally has seen. */
+  /** Adds episodes that are in the oldest batch of every policy that has them. */
   void add(long from, long to) {
     for (Pair pair : pairs) {
-      if (pair.hasFigures()) {
+      if (pair.hasFigures() && pair.first.reachesBeyond(from) && pair.second.reachesBeyond(from)) {
         add(pair.first.oldest(), pair.second.oldest(), from, to, pair.difference);
       }
     }
   }
 
   private void add(Batch first, Batch second, long from, long to, Moments difference) {
+    boolean byRegret = world.optima().isPresent();
     for (long e = from; e < to; e++) {
-      difference.add(
-          byRegret ? first.regret(e) - second.regret(e) : first.cost(e) - second.cost(e));
+      if (byRegret) {
+        difference.add(first.weightedRegret(e) - second.weightedRegret(e));
+      } else {
+        difference.add(first.cost(e) - second.cost(e), world.sampler().weight(first.scenario(e)));
+      }
     }
   }
 

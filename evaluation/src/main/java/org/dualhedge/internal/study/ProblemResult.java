@@ -12,6 +12,7 @@ import org.dualhedge.internal.statistics.SampleMean;
  * The comparison on one problem.
  *
  * @param subject the problem
+ * @param weighted whether rare scenarios were drawn more often, and their episodes weigh less
  * @param knownScenarioCost a lower bound for every policy, where it is known exactly
  * @param optimum the Bayes-optimal cost, if a policy that knows it ran on a true model
  * @param optimalPolicy the one that attains it, if it learnt by Bayes' rule and so really does
@@ -21,6 +22,7 @@ import org.dualhedge.internal.statistics.SampleMean;
  */
 public record ProblemResult(
     Case subject,
+    boolean weighted,
     OptionalDouble knownScenarioCost,
     Optional<Optimum> optimum,
     Optional<Entry> optimalPolicy,
@@ -39,6 +41,11 @@ public record ProblemResult(
   /** The name of the outcome that the figures report, such as "final wealth". */
   public Optional<String> outcomeName() {
     return subject.truth().outcome().map(Outcome::name);
+  }
+
+  /** The most episodes that a policy had. Any that had fewer was cut short. */
+  public long episodes() {
+    return policies.stream().mapToLong(PolicyResult::episodes).max().orElse(0);
   }
 
   /** The policies that have figures, the cheapest first. */

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.dualhedge.api.InvalidInputException;
 import org.dualhedge.internal.input.ProblemSource;
 import org.dualhedge.internal.simulation.Job;
+import org.dualhedge.internal.simulation.Sampling;
 import org.slf4j.LoggerFactory;
 
 /**
@@ -27,10 +28,12 @@ public final class ResultFolder implements Closeable {
 
   private final Path folder;
   private final LockFile lock;
+  private final Sampling sampling;
 
-  private ResultFolder(Path folder, LockFile lock) {
+  private ResultFolder(Path folder, LockFile lock, Sampling sampling) {
     this.folder = folder;
     this.lock = lock;
+    this.sampling = sampling;
   }
 
   /**
@@ -44,16 +47,14 @@ public final class ResultFolder implements Closeable {
     try {
       requireOursOrEmpty(folder);
       Files.createDirectories(folder);
-      ResultFolder opened =
-          new ResultFolder(
-              folder,
-              LockFile.tryLock(folder.resolve(LOCK))
-                  .orElseThrow(() -> refusal(folder, "it is in use by another run")));
+      LockFile lock =
+          LockFile.tryLock(folder.resolve(LOCK))
+              .orElseThrow(() -> refusal(folder, "it is in use by another run"));
       try {
-        opened.claim(Manifest.of(run, problems, truth));
-        return opened;
+        return new ResultFolder(
+            folder, lock, claim(folder, Manifest.of(run, problems, truth)).sampling());
       } catch (IOException | RuntimeException e) {
-        opened.close();
+        lock.close();
         throw e;
       }
     } catch (IOException e) {
@@ -76,10 +77,11 @@ public final class ResultFolder implements Closeable {
     }
   }
 
-  private void claim(Manifest manifest) throws IOException {
+  /** Writes the manifest or checks it against the stored one, and gives the one that holds. */
+  private static Manifest claim(Path folder, Manifest manifest) throws IOException {
     if (!Files.exists(folder.resolve(Manifest.FILE))) {
       manifest.write(folder);
-      return;
+      return manifest;
     }
     Manifest stored = Manifest.read(folder);
     Optional<String> conflict = manifest.conflictWith(stored);
@@ -93,11 +95,17 @@ public final class ResultFolder implements Closeable {
               folder,
               stored.version());
     }
+    return stored;
   }
 
   static InvalidInputException refusal(Path folder, String reason) {
     return new InvalidInputException(
         "--out", "cannot use " + folder + ": " + reason + "; choose another folder");
+  }
+
+  /** How the folder's episodes are drawn. */
+  public Sampling sampling() {
+    return sampling;
   }
 
   /** The path of a file in the folder. */

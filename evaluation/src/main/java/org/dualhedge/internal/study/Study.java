@@ -3,9 +3,9 @@ package org.dualhedge.internal.study;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.DoubleConsumer;
 import org.dualhedge.internal.input.ProblemSource;
 import org.dualhedge.internal.simulation.Job;
+import org.dualhedge.internal.simulation.Sampling;
 import org.dualhedge.internal.simulation.World;
 
 /**
@@ -20,41 +20,49 @@ import org.dualhedge.internal.simulation.World;
 public record Study(
     List<Case> cases, List<Entrant> entrants, Goal goal, long seed, Optional<String> solver) {
 
-  /** The results of a run, which are {@code complete} unless it was stopped. */
-  public record Findings(List<ProblemResult> problems, boolean complete) {}
+  /** The results of a run, which has not reached its goal if it was {@code stopped}. */
+  public record Findings(List<ProblemResult> problems, boolean stopped) {}
 
   /** Runs the study. After a stop it computes nothing, but still reports what the folder holds. */
-  public Findings run(Bench bench) {
+  public Findings run(RunContext context) {
     List<ProblemResult> results = new ArrayList<>();
-    boolean complete = true;
+    boolean stopped = false;
     for (int i = 0; i < cases.size(); i++) {
       Case subject = cases.get(i);
       int before = i;
-      DoubleConsumer progress =
-          share -> bench.observer().progress(subject.title(), (before + share) / cases.size());
-      progress.accept(0);
-      World world = World.of(subject.problem(), subject.truth(), seed);
-      List<Lane> lanes = new ArrayList<>();
+      World world = World.of(subject.problem(), subject.truth(), context.sampling(), seed);
+      List<PolicyRun> runs = new ArrayList<>();
       try {
         for (Entrant entrant : entrants) {
-          lanes.add(new Lane(entrant, world, job(subject, entrant.entry()), bench));
+          runs.add(
+              new PolicyRun(
+                  entrant, world, job(subject, entrant.entry(), context.sampling()), context));
         }
-        Contest contest = new Contest(subject, world, lanes, goal, bench, progress);
-        complete &= contest.run();
-        contest.result().ifPresent(results::add);
+        ProblemRun comparison =
+            new ProblemRun(
+                subject, world, runs, goal, context, share -> (before + share) / cases.size());
+        stopped |= !comparison.run();
+        comparison.result().ifPresent(results::add);
       } finally {
-        lanes.forEach(Lane::close);
+        runs.forEach(PolicyRun::close);
       }
     }
-    return new Findings(List.copyOf(results), complete);
+    return new Findings(List.copyOf(results), stopped);
   }
 
-  private Optional<Job> job(Case subject, Entry entry) {
+  private Optional<Job> job(Case subject, Entry entry, Sampling sampling) {
     ProblemSource truth = subject.truthSource().orElse(null);
     return subject
         .source()
         .map(
             problem ->
-                new Job(problem, truth, entry.policy(), entry.belief(), solver.orElse(null), seed));
+                new Job(
+                    problem,
+                    truth,
+                    entry.policy(),
+                    entry.belief(),
+                    solver.orElse(null),
+                    sampling,
+                    seed));
   }
 }

@@ -9,19 +9,25 @@ import java.util.stream.Stream;
  * @param provenance how to repeat the run
  * @param sweeps as asked for; a key is in either {@link Case#sweep} or {@link Entry#sweep}
  * @param problems a result for each problem at each point of the problem sweeps
- * @param complete false if the run was stopped, so that episodes or problems are missing
+ * @param stopped whether the run was stopped, so that episodes or problems are missing
  */
 public record StudyResult(
-    Provenance provenance, List<Sweep> sweeps, List<ProblemResult> problems, boolean complete) {
+    Provenance provenance, List<Sweep> sweeps, List<ProblemResult> problems, boolean stopped) {
+
+  /** Whether nothing is missing, through a stop or a time limit. */
+  public boolean complete() {
+    return !stopped && rows().noneMatch(PolicyResult::timeLimited);
+  }
 
   /** Whether rows differ in their belief model, so that labels must show it. */
   public boolean comparesBeliefs() {
     return rows().map(row -> row.entry().belief()).distinct().count() > 1;
   }
 
-  /** Whether any policy failed. */
+  /** Whether any policy failed or hung. */
   public boolean hasFailures() {
-    return rows().anyMatch(row -> row.failure().isPresent());
+    return rows()
+        .anyMatch(row -> row.failure().isPresent() || row.ending() == PolicyResult.Ending.HUNG);
   }
 
   /** Whether the rows stand beside the paper's figures. */

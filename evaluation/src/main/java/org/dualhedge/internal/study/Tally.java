@@ -24,7 +24,8 @@ final class Tally {
   private final Moments[] byScenario;
   private final Sketch costs = new Sketch();
   private final TraceTally traces;
-  private long failedEpisodes;
+  private final TailCheck tail;
+  private long episodes;
   private long safeguardedSolves;
   private double seconds;
   private @Nullable String failure;
@@ -34,36 +35,53 @@ final class Tally {
     byScenario = new Moments[world.truth().scenarios().size()];
     Arrays.setAll(byScenario, i -> new Moments());
     traces = new TraceTally(world);
+    tail = new TailCheck(world);
   }
 
-  void add(Batch batch, long from, long to) {
-    seconds += batch.secondsPerEpisode() * (double) (to - from);
-    for (long episode = from; episode < to; episode++) {
-      if (batch.failed(episode)) {
-        failedEpisodes++;
+  /** Adds the batch's episodes from the first that is missing to the one before {@code to}. */
+  void add(Batch batch, long to) {
+    seconds += batch.secondsPerEpisode() * (double) (to - episodes);
+    for (; episodes < to; episodes++) {
+      if (batch.failed(episodes)) {
         failure = Objects.requireNonNullElse(failure, batch.firstFailure());
       } else {
-        add(batch, episode);
+        addSuccess(batch, episodes);
       }
     }
   }
 
-  private void add(Batch batch, long episode) {
-    cost.add(batch.cost(episode));
-    regret.add(batch.regret(episode));
-    outcome.add(batch.outcome(episode));
-    byScenario[batch.scenario(episode)].add(batch.cost(episode));
-    costs.add(batch.cost(episode));
+  private void addSuccess(Batch batch, long episode) {
+    int scenario = batch.scenario(episode);
+    double weight = world.sampler().weight(scenario);
+    cost.add(batch.cost(episode), weight);
+    regret.add(batch.weightedRegret(episode));
+    outcome.add(batch.outcome(episode), weight);
+    byScenario[scenario].add(batch.cost(episode));
+    costs.add(batch.cost(episode), weight);
+    tail.add(scenario, weight * batch.cost(episode), batch.weightedRegret(episode));
     safeguardedSolves += batch.safeguardedSolves(episode);
     Trace trace = batch.trace(episode);
     if (trace != null) {
-      traces.add(episode, batch.scenario(episode), trace);
+      traces.add(episode, scenario, trace);
     }
   }
 
   /** Records that the policy cannot run any further episode. */
   void abandon(String reason) {
     failure = reason;
+  }
+
+  /** How many episodes have been added, failed ones included. */
+  long episodes() {
+    return episodes;
+  }
+
+  TailCheck tail() {
+    return tail;
+  }
+
+  boolean hasFailed() {
+    return failure != null;
   }
 
   boolean hasFigures() {
@@ -80,11 +98,16 @@ final class Tally {
 
   /** The row for a comparison of that many episodes; any that the policy missed count as failed. */
   PolicyResult result(
-      Entry entry, long episodes, Preparation preparation, OptionalDouble published) {
+      Entry entry,
+      long count,
+      PolicyResult.Ending ending,
+      Preparation preparation,
+      OptionalDouble published) {
     return new PolicyResult(
         entry,
-        episodes,
-        Math.max(failedEpisodes, episodes - cost.count()),
+        count,
+        ending,
+        count - cost.count(),
         Optional.ofNullable(failure),
         safeguardedSolves == 0 && preparation.safeguarded() ? 1 : safeguardedSolves,
         preparation.seconds() + seconds,
@@ -97,13 +120,14 @@ final class Tally {
     return new Figures(
         expectedCost(),
         cost.estimate(),
+        tail.warning(expectedCost(), cost.estimate()),
         world.optima().map(known -> regret.estimate().beside(known.cost())),
         world.truth().outcome().map(present -> outcome.estimate()),
         costs.distribution(),
         IntStream.range(0, byScenario.length)
             .filter(i -> byScenario[i].count() > 0)
             .mapToObj(
-                i -> new Figures.ScenarioCost(scenarios.get(i).name(), byScenario[i].estimate()))
+                i -> new Figures.ScenarioCost(i, scenarios.get(i).name(), byScenario[i].estimate()))
             .toList(),
         traces.timeline(),
         traces.trajectories(),

@@ -19,6 +19,7 @@ final class TraceTally {
   private final Sketch seconds = new Sketch();
   private final List<Figures.Trajectory> trajectories = new ArrayList<>();
   private long count;
+  private double weights;
 
   TraceTally(World world) {
     this.world = world;
@@ -28,14 +29,16 @@ final class TraceTally {
   }
 
   void add(long episode, int scenario, Trace trace) {
+    double weight = world.sampler().weight(scenario);
     count++;
+    weights += weight;
     for (int point = 0; point < times.length; point++) {
-      beliefSums[point] += trace.belief(point);
+      beliefSums[point] += weight * trace.belief(point);
       regretSums[point] += trace.regret(point);
     }
     for (int point = 0; point < times.length - 1; point++) {
       meanSeconds.add(trace.seconds(point));
-      seconds.add(trace.seconds(point));
+      seconds.add(trace.seconds(point), 1);
     }
     if (trace.hasTrajectory()) {
       String name = world.truth().scenarios().get(scenario).name();
@@ -47,12 +50,12 @@ final class TraceTally {
     return new Figures.Timeline(
         count,
         Arrays.stream(times).boxed().toList(),
-        world.modelIsTrue() ? means(beliefSums) : List.of(),
-        world.optima().isPresent() ? means(regretSums) : List.of());
+        world.modelIsTrue() ? means(beliefSums, weights) : List.of(),
+        world.optima().isPresent() ? means(regretSums, (double) count) : List.of());
   }
 
-  private List<Double> means(double[] sums) {
-    return Arrays.stream(sums).mapToObj(sum -> sum / (double) count).toList();
+  private static List<Double> means(double[] sums, double weight) {
+    return Arrays.stream(sums).mapToObj(sum -> sum / weight).toList();
   }
 
   List<Figures.Trajectory> trajectories() {

@@ -54,14 +54,14 @@ function outcomeSection({ranking, outcome}) {
 }
 
 function scenarioSection({ranking, scenarios, scenariosDrawn}) {
+  const point = ({cost}) => (cost ? withInterval(cost) : {text: 'not drawn'});
   return section('Cost by scenario',
     groupChart({
       title: 'Mean cost in each true scenario, with its 95% interval',
       xName: 'true scenario',
       names: scenarios.map(({name}) => name),
       yName: 'cost',
-      lines: ranking.map((row) =>
-        ({...policyOf(row), points: row.byScenario.map(({cost}) => withInterval(cost))})),
+      lines: ranking.map((row) => ({...policyOf(row), points: row.byScenario.map(point)})),
     }),
     scenariosDrawn > scenarios.length
       && note(`These are the ${scenarios.length} commonest of the ${whole(scenariosDrawn)} scenarios`,
@@ -69,6 +69,6 @@ function scenarioSection({ranking, scenarios, scenariosDrawn}) {
     folded('As a table', table(scenarios, [
       ['Scenario', ({name}) => name],
       ['Episodes', ({episodes}) => whole(episodes)],
-      ...ranking.map((row) => [breakable(policyOf(row).name), (scenario, i) => row.byScenario[i].cost.text]),
+      ...ranking.map((row) => [breakable(policyOf(row).name), (scenario, i) => row.byScenario[i].cost?.text]),
     ])));
 }

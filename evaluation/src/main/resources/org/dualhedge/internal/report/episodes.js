@@ -15,6 +15,8 @@ const regretsOf = (row) => row.regretOverTime.map((value) => (row.regret.mean ==
 
 function timeSection(problem) {
   const [{beliefOverTime, regretOverTime}] = problem.ranking;
+  const traced = problem.ranking.map((row) => row.tracedEpisodes);
+  const [fewest, most] = [Math.min(...traced), Math.max(...traced)];
   return section('Over time',
     beliefOverTime.length > 0
       ? timeChart(problem, (row) => row.beliefOverTime, {
@@ -28,12 +30,13 @@ function timeSection(problem) {
       ? timeChart(problem, regretsOf, {title: 'Regret so far', yName: 'mean regret'})
       : note('This problem has no regret to follow over time.'),
     beliefOverTime.length + regretOverTime.length > 0
-      && note(`Means over ${counted(problem.tracedEpisodes, 'traced episode')}.`,
+      && note(`Means over ${fewest < most ? `${whole(fewest)} to ` : ''}${counted(most, 'traced episode')}.`,
         ' Click a name in a legend to hide its line.'));
 }
 
 function trajectorySection(problem) {
-  const episodes = problem.ranking[0].trajectories;
+  const episodes = problem.ranking.map((row) => row.trajectories)
+    .reduce((most, own) => (own.length > most.length ? own : most));
   if (episodes.length === 0) {
     return section('Sample trajectories',
       note('This study is too large for its report to hold them. Run this problem alone to see them.'));
@@ -51,10 +54,11 @@ function trajectorySection(problem) {
         && ` Only the first ${Math.max(states.length, controls.length)} states and inputs are kept.`),
     withMenus(menus, (episode, state, input) => {
       const which = `in episode ${episodes[episode].episode}, where ${episodes[episode].scenario} is true`;
+      const reached = {...problem, ranking: problem.ranking.filter((row) => row.trajectories[episode])};
       return [
-        timeChart(problem, (row) => row.trajectories[episode].states[state].values,
+        timeChart(reached, (row) => row.trajectories[episode].states[state].values,
           {title: `State ${which}`, yName: `state ${state + 1}`, depth: 1}),
-        timeChart(problem, (row) => row.trajectories[episode].controls[input].values,
+        timeChart(reached, (row) => row.trajectories[episode].controls[input].values,
           {title: `Control ${which}`, yName: `input ${input + 1}`, depth: 1}),
       ];
     }));

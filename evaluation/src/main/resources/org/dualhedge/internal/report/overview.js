@@ -63,13 +63,15 @@ function overviewPage() {
   const small = (text) => text != null && element('small', {}, text);
   const estimate = (row, problem) => {
     const [mean, half] = row[measureOf(problem)].text.split(/ (?=±)/);
-    return [leads(row) ? marked(mean) : mean, small(half)];
+    return [leads(row) ? marked(mean) : mean, small(half), small(caveatOf(row))];
   };
   return [
     partialWarning(),
     answer(overallVerdict(order)),
     results.problems.some(({failed}) => failed.length > 0)
       && warning('Some policies failed. Each problem’s page gives the reason.'),
+    results.problems.some(({ranking}) => ranking.some((row) => row.tailWarning))
+      && warning('The tail makes some intervals unreliable. The table marks them.'),
     results.problems.length > 0 && [
       note(strong(capitalised(measures.join(' or '))), ' with its 95% interval; lower is better.',
         ` Shaded: the lowest, and any not significantly above it (${HOLM}).`,

@@ -29,6 +29,26 @@ function verdict(problem) {
   ];
 }
 
+/** The warnings that go with the ranking's figures. */
+function caveats({ranking, unstarted}) {
+  const name = (row) => strong(policyOf(row).name);
+  const short = ranking.filter((row) => row.shortfall);
+  const tails = [...new Set(ranking.map((row) => row.tailWarning))].filter(Boolean);
+  return [
+    tails.map((text) =>
+      warning(listed(ranking.filter((row) => row.tailWarning === text).map(name)), `: ${text}.`)),
+    short.length > 0 && warning(short.map((row) => [name(row), ` ${row.shortfall}. `]),
+      'Each difference rests on the episodes that both policies have.'),
+    unstarted.map((row) => warning(name(row), ' was stopped before its first episode.')),
+  ];
+}
+
+/** A few words for a row that has a caveat. */
+function caveatOf({tailWarning, shortfall, episodes}) {
+  const words = [tailWarning && 'unreliable tail', shortfall && `only ${counted(episodes, 'episode')}`];
+  return words.filter(Boolean).join(', ') || undefined;
+}
+
 /** The policies that are not in the ranking, and why. */
 function absentees(problem) {
   return [
@@ -72,9 +92,12 @@ function rankingTable(problem) {
       ['Expected cost', (row) => row.cost.text],
       ['Published', (row) => row.published?.toFixed(4)],
       ['Gap to the optimum', (row) => gapText(row, problem)],
+      ['Caution', caveatOf],
     ]),
     note('± gives a 95% interval. ',
       problem.ranking.length > 1 && `Differences are ${HOLM}. `,
+      problem.weighted && 'Rare scenarios were drawn more often than they occur, and every figure'
+        + ' and chart weighs their episodes less. ',
       problem.knownScenarioCost == null
         ? 'This problem has no exact lower bound, and so no regret. '
         : `Regret is the expected cost less ${brief(problem.knownScenarioCost, 6)}, the cost with`

@@ -9,15 +9,17 @@ function partialWarning() {
 }
 
 function problemPage(problem, isAlone) {
-  const episodes = [...problem.ranking, ...problem.failed][0]?.episodes;
-  const hasFigures = problem.ranking.length > 0;
+  const {episodes, ranking, unstarted} = problem;
+  const most = [...ranking, ...unstarted].some((row) => row.episodes < episodes) ? 'up to ' : '';
+  const hasFigures = ranking.length > 0;
   return [
     note(sizeOf(problem),
-      episodes != null && `; ${counted(episodes, 'episode')} for each policy`,
+      episodes > 0 && `; ${most}${counted(episodes, 'episode')} for each policy`,
       problem.truth != null && `, simulated on ${problem.truth}`),
     partialWarning(),
     answer(verdict(problem),
       problem.failed.length > 0 && ` ${counted(problem.failed.length, 'policy', 'policies')} failed.`),
+    caveats(problem),
     hasFigures && [rankingChart(problem), rankingTable(problem)],
     absentees(problem),
     differencesSection(problem),

@@ -35,7 +35,8 @@ class EvaluateCommandTest {
   void theTableShowsRegretDifferencesAndTheGap() throws IOException {
     Run run = evaluate(Motor.write(folder), "--policy", "greedy", "--policy", "dp");
     assertThat(run.out())
-        .contains("optimum", "discretisation error", "regret", "above best", "gap", "±");
+        .contains("optimum", "discretisation error", "regret", "above best", "gap", "±")
+        .containsPattern("greedy .* \\d\\.\\d+% ± \\d\\.\\d+%");
     assertThat(run.out().lines().skip(2).findFirst().orElseThrow()).startsWith("dp");
     assertThat(run.err()).isEmpty();
   }
@@ -182,7 +183,7 @@ class EvaluateCommandTest {
     Run run = evaluate(file, "--policy", "dul", "--episodes-csv", csv, "--format", "json");
     List<String> lines = Files.readAllLines(csv);
     assertThat(lines.remove(0))
-        .isEqualTo("problem,policy,belief,episode,scenario,status,cost,regret,outcome");
+        .isEqualTo("problem,policy,belief,episode,scenario,status,cost,regret,outcome,weight");
     assertThat(lines).hasSize(200).allMatch(line -> line.startsWith("'=1+1,dul,bayes,"));
     assertThat(
             lines.stream()
@@ -205,6 +206,8 @@ class EvaluateCommandTest {
         "--episodes 2.5                | whole number",
         "--threads 0                   | --threads",
         "--target-error -1             | above 0",
+        "--time-limit 30               | 30s, 10m or 2h",
+        "--time-limit 0s               | above 0",
         "--format xml                  | --format",
         "--sweep horizon               | KEY=VALUE",
         "--sweep horizon=2,0           | horizon",

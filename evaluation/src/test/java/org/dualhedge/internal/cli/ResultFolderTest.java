@@ -95,7 +95,7 @@ class ResultFolderTest {
     Files.writeString(Files.createDirectory(out).resolve("results.json"), "mine");
     assertRefused("not a dualhedge result folder", motor);
     Files.createFile(out.resolve(".lock"));
-    Files.writeString(out.resolve("dualhedge-folder.json"), "{\"formatVersion\": 2}");
+    Files.writeString(out.resolve("dualhedge-folder.json"), "{\"formatVersion\": 3}");
     assertRefused("newer dualhedge", motor);
     Files.writeString(out.resolve("dualhedge-folder.json"), "{\"formatV");
     assertRefused("damaged", motor);

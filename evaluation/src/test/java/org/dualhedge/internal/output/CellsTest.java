@@ -33,7 +33,10 @@ class CellsTest {
     "3e-9, 5.1e-9, 3.0000e-9 ± 1.0e-11"
   })
   void anIntervalShowsTheDigitsThatItsWidthSupports(double mean, double deviation, String shown) {
-    assertThat(Digits.interval(new SampleMean(mean, OptionalDouble.of(deviation), 1_000_000)))
+    assertThat(
+            Digits.interval(
+                new SampleMean(
+                    mean, OptionalDouble.of(deviation), OptionalDouble.of(deviation), 1_000_000)))
         .isEqualTo(shown);
   }
 }

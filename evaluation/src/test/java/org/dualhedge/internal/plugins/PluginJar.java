@@ -50,6 +50,11 @@ public final class PluginJar {
                 .formatted(className, name, IDLE, members));
   }
 
+  /** Adds a policy from its whole source. */
+  public PluginJar policyFrom(String className, String code) throws IOException {
+    return listed(className).source(className, code);
+  }
+
   /** Adds a provider of any other kind, from its source. */
   public PluginJar provider(Class<?> service, String className, String code) throws IOException {
     entries.put(

@@ -68,15 +68,21 @@ class LatexReportTest {
 
   @Test
   void aPartialResultSaysSo() {
-    assertThat(Captions.sampling(List.of(), false)).contains("Partial result");
+    assertThat(Captions.sampling(List.of(), true)).contains("Partial result");
   }
 
   @Test
   void specialCharactersPrintAsTyped() {
-    assertThat(Latex.text("\\input{x}_^~#$"))
+    assertThat(LatexText.of("\\input{x}_^~#$"))
         .isEqualTo("\\textbackslash{}input\\{x\\}\\_\\textasciicircum{}\\textasciitilde{}\\#\\$");
-    assertThat(Latex.text("[a]--- θ\n"))
+    assertThat(LatexText.of("[a]--- θ\n"))
         .isEqualTo("{[}a{]}-{}-{}- $\\theta$\\textbackslash{}u000a");
+  }
+
+  @Test
+  void anyCharacterHasAFormForPdfLatex() {
+    assertThat(LatexText.of("≥ −x₁ é e\u0301 ß")).isEqualTo("$\\geq$ $-$x$_1$ \\'{e} \\'{e} ß");
+    assertThat(LatexText.of("🙂")).isEqualTo("{\\ifdefined\\Umathcode 🙂\\else[U+1F642]\\fi}");
   }
 
   @ParameterizedTest

@@ -50,6 +50,6 @@ final class Samples {
   static StudyResult stoppedAtOnce() {
     Provenance run =
         new Provenance(List.of("paper"), "1", OptionalLong.of(1), Optional.empty(), List.of());
-    return new StudyResult(run, List.of(), List.of(), false);
+    return new StudyResult(run, List.of(), List.of(), true);
   }
 }

@@ -23,7 +23,7 @@ class StatisticsTest {
 
   private static Distribution sketch(DoubleStream values) {
     Sketch sketch = new Sketch();
-    values.forEach(sketch::add);
+    values.forEach(value -> sketch.add(value, 1));
     return sketch.distribution();
   }
 
@@ -49,6 +49,31 @@ class StatisticsTest {
     assertThat(of(3).pValue()).isEqualTo(1);
     assertThat(of(0, 0).pValue()).isEqualTo(1);
     assertThat(of(2, 2).pValue()).isZero();
+  }
+
+  /** For 0, 0, 4 with weights 1, 2, 1: Σw²(x − m)² = 14, and Σw(x − m)²/Σw = 3. */
+  @Test
+  void aWeightedMeanHasTheErrorOfARatio() {
+    Moments moments = new Moments();
+    moments.add(0, 1);
+    moments.add(0, 2);
+    moments.add(4, 1);
+    SampleMean estimate = moments.estimate();
+    assertThat(estimate.mean()).isEqualTo(1);
+    assertThat(estimate.standardError().orElseThrow())
+        .isCloseTo(Math.sqrt(14.0 / 16 * 1.5), within(1e-14));
+    assertThat(estimate.deviation().orElseThrow()).isCloseTo(Math.sqrt(3 * 1.5), within(1e-14));
+  }
+
+  @Test
+  void aDistributionTakesTheWeights() {
+    Sketch sketch = new Sketch();
+    sketch.add(1, 0.98);
+    sketch.add(100, 0.02);
+    Distribution distribution = sketch.distribution();
+    assertThat(distribution.percentile(95)).isCloseTo(1, withinPercentage(0.11));
+    assertThat(distribution.cvar95()).isCloseTo(0.6 + 0.4 * 100, withinPercentage(0.11));
+    assertThat(distribution.histogram().get(0).share()).isCloseTo(0.98, within(1e-12));
   }
 
   @Test

@@ -18,7 +18,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.stream.Stream;
 import org.dualhedge.api.ProblemKind;
-import org.dualhedge.api.Workers;
 import org.dualhedge.internal.input.ProblemSource;
 import org.dualhedge.internal.plugins.Catalog;
 import org.dualhedge.internal.simulation.Batch;
@@ -85,21 +84,21 @@ class StudyTest {
         keep ? ResultFolder.open(out, provenance, List.of(source), Optional.empty()) : null) {
       return new Study(cases, entrants, goal, 1, Optional.empty())
           .run(
-              new Bench(
-                  Workers.SERIAL,
-                  new Counting(batchSeconds),
-                  Optional.ofNullable(folder),
-                  Observer.NONE,
-                  stop));
+              new RunContext(
+                  2, new Counting(batchSeconds), Optional.ofNullable(folder), Observer.NONE, stop));
     }
   }
 
   private ProblemResult kept(long episodes, String... policies) throws IOException {
-    return run(true, 1e-3, new Goal(episodes, OptionalDouble.empty()), policies).problems().get(0);
+    return run(true, 1e-3, new Goal(episodes, OptionalDouble.empty(), TimeLimit.NONE), policies)
+        .problems()
+        .get(0);
   }
 
   private ProblemResult unbroken(long episodes, String... policies) throws IOException {
-    return run(false, 1, new Goal(episodes, OptionalDouble.empty()), policies).problems().get(0);
+    return run(false, 1, new Goal(episodes, OptionalDouble.empty(), TimeLimit.NONE), policies)
+        .problems()
+        .get(0);
   }
 
   private static void assertSameFigures(ProblemResult actual, ProblemResult expected) {
@@ -115,7 +114,7 @@ class StudyTest {
 
   @Test
   void theSizeOfBatchesChangesNoBit() throws IOException {
-    Goal goal = new Goal(1500, OptionalDouble.empty());
+    Goal goal = new Goal(1500, OptionalDouble.empty(), TimeLimit.NONE);
     assertSameFigures(
         run(false, 0, goal, "dul", "thompson").problems().get(0),
         unbroken(1500, "dul", "thompson"));
@@ -160,18 +159,26 @@ class StudyTest {
   void aStoppedRunGivesTheFiguresOfAShorterOneAndThenResumes() throws IOException {
     stopAfter = 500;
     Study.Findings partial =
-        run(true, 1e-4, new Goal(5000, OptionalDouble.empty()), "dul", "thompson");
+        run(true, 1e-4, new Goal(5000, OptionalDouble.empty(), TimeLimit.NONE), "dul", "thompson");
     stopAfter = Long.MAX_VALUE;
-    long episodes = partial.problems().get(0).policies().get(0).episodes();
-    assertThat(partial.complete()).isFalse();
-    assertThat(episodes).isBetween(1L, 4999L);
-    assertSameFigures(partial.problems().get(0), unbroken(episodes, "dul", "thompson"));
+    assertThat(partial.stopped()).isTrue();
+    PolicyResult first = partial.problems().get(0).policies().get(0);
+    assertThat(first.episodes()).isBetween(1L, 4999L);
+    assertThat(first.ending()).isEqualTo(PolicyResult.Ending.STOPPED);
+    assertThat(first.figures().toString().replaceAll(CLOCKED, ""))
+        .isEqualTo(
+            unbroken(first.episodes(), "dul")
+                .policies()
+                .get(0)
+                .figures()
+                .toString()
+                .replaceAll(CLOCKED, ""));
     assertSameFigures(kept(5000, "dul", "thompson"), unbroken(5000, "dul", "thompson"));
   }
 
   @Test
   void aTargetErrorStopsAtTheSameCountHoweverTheRunIsSplit() throws IOException {
-    Goal goal = new Goal(1_000_000, OptionalDouble.of(0.005));
+    Goal goal = new Goal(1_000_000, OptionalDouble.of(0.005), TimeLimit.NONE);
     ProblemResult fresh = run(false, 1, goal, "dul", "thompson").problems().get(0);
     long episodes = fresh.policies().get(0).episodes();
     assertThat(episodes).isBetween(1001L, 100_000L);
