@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.dualhedge.internal.simulation.Failures;
 import org.dualhedge.internal.study.PolicyResult;
 import org.dualhedge.internal.study.ProblemResult;
 import org.dualhedge.internal.study.Stop;
@@ -45,8 +46,7 @@ final class StudyWarnings {
   private void policy(String title, PolicyResult row) {
     if (row.failure().isPresent()) {
       boolean threw = !row.timeLimited() || row.failedEpisodes() < row.episodes();
-      String hint = threw && !log.isDebugEnabled() ? " (--verbose shows where)" : "";
-      log.error("{} failed: {}{}", title, row.failure().get(), hint);
+      log.error("{} failed: {}{}", title, row.failure().get(), threw ? Failures.advice() : "");
     } else if (row.ending() == PolicyResult.Ending.HUNG) {
       log.error("{} {}", title, row.shortfall().orElseThrow());
     } else if (row.timeLimited()) {
