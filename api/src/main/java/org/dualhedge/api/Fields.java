@@ -14,7 +14,7 @@ public interface Fields {
   /** As a size: whatever the file has. */
   int ANY = -1;
 
-  /** Whether the key is given. */
+  /** Whether the key is given. A value of {@code null} or {@code []} leaves it unset. */
   boolean has(String key);
 
   /** A piece of text. */

@@ -6,12 +6,15 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import org.dualhedge.api.InvalidInputException;
 import org.dualhedge.api.Problem;
 import org.dualhedge.api.ProblemKind;
 import org.dualhedge.api.Scenario;
+import org.dualhedge.api.UnsupportedProblemException;
 import org.dualhedge.api.internal.Numbers;
+import org.dualhedge.internal.input.MatrixRead;
 import org.dualhedge.internal.input.ProblemSource;
 import org.dualhedge.internal.input.Reading;
 import org.dualhedge.internal.output.Csv;
@@ -29,6 +32,7 @@ import picocli.CommandLine.Parameters;
 @Command(name = "check", description = "Validate problem files, and say how each was read.")
 final class CheckCommand extends Subcommand {
   private static final int SCENARIOS_SHOWN = 20;
+  private static final int MATRICES_SHOWN = 40;
   private static final List<String> COLUMNS =
       List.of(
           "file",
@@ -45,8 +49,10 @@ final class CheckCommand extends Subcommand {
 
   /**
    * One file's summary, or else its error. It holds no problem, as many might not fit in memory.
+   *
+   * @param status the exit status that it calls for
    */
-  private record Verdict(String file, @Nullable Summary summary, String error) {}
+  private record Verdict(String file, @Nullable Summary summary, String error, int status) {}
 
   private record Summary(
       String name,
@@ -56,7 +62,8 @@ final class CheckCommand extends Subcommand {
       int inputs,
       List<Scenario> scenarios,
       List<String> notes,
-      List<String> warnings) {}
+      List<String> warnings,
+      List<MatrixRead> matrices) {}
 
   @Parameters(paramLabel = "PROBLEM", arity = "1..*", description = "YAML or JSON problem files.")
   private List<Path> files = new ArrayList<>();
@@ -74,7 +81,7 @@ final class CheckCommand extends Subcommand {
       case JSON -> Json.document(out, json -> json(json, verdicts));
       case CSV -> csv(out, verdicts);
     }
-    return verdicts.stream().allMatch(verdict -> verdict.summary() != null) ? DONE : BAD_INPUT;
+    return verdicts.stream().mapToInt(Verdict::status).max().orElse(DONE);
   }
 
   private Verdict check(Path file) {
@@ -92,17 +99,28 @@ final class CheckCommand extends Subcommand {
               problem.controlSize(),
               problem.scenarios(),
               reading.notes(),
-              reading.warnings());
-      return new Verdict(file.toString(), summary, "");
+              reading.warnings(),
+              reading.matrices());
+      return new Verdict(file.toString(), summary, "", DONE);
     } catch (InvalidInputException e) {
       log.error("{}", e.getMessage());
-      return new Verdict(file.toString(), null, String.valueOf(e.getMessage()));
+      return new Verdict(file.toString(), null, String.valueOf(e.getMessage()), BAD_INPUT);
+    } catch (UnsupportedProblemException e) {
+      String error = file + ": " + e.getMessage();
+      log.error("{}", error);
+      return new Verdict(file.toString(), null, error, BAD_INPUT);
+    } catch (Exception | LinkageError | AssertionError | StackOverflowError e) {
+      String error = file + ": could not be checked: " + e;
+      log.error("{}{}", error, log.isDebugEnabled() ? "" : " (--verbose shows where)");
+      log.debug("The stack trace:", e);
+      return new Verdict(file.toString(), null, error, FAILED);
     }
   }
 
   private static void table(PrintWriter out, Verdict verdict) {
     Summary summary = verdict.summary();
-    out.println(Text.line(verdict.file() + (summary == null ? ": refused" : ": valid")));
+    String failure = verdict.status() == FAILED ? ": failed" : ": refused";
+    out.println(Text.line(verdict.file() + (summary == null ? failure : ": valid")));
     if (summary == null) {
       return;
     }
@@ -123,11 +141,42 @@ final class CheckCommand extends Subcommand {
           i == 0 ? "priors" : "",
           "%-10s %s".formatted(Numbers.show(scenario.prior()), scenario.name()));
     }
-    if (scenarios.size() > SCENARIOS_SHOWN) {
-      item(
-          out,
-          "",
-          "and " + (scenarios.size() - SCENARIOS_SHOWN) + " more; --format json lists all");
+    more(out, scenarios.size() - SCENARIOS_SHOWN);
+    List<MatrixRead> matrices = summary.matrices().stream().limit(MATRICES_SHOWN).toList();
+    int keyWidth = matrices.stream().mapToInt(matrix -> matrix.key().length()).max().orElse(1);
+    String label = "matrices";
+    for (MatrixRead matrix : matrices) {
+      String key = matrix.key();
+      for (String row : rowsOf(matrix)) {
+        item(out, label, key + " ".repeat(keyWidth - key.length()) + row);
+        label = "";
+        key = "";
+      }
+    }
+    more(out, summary.matrices().size() - MATRICES_SHOWN);
+  }
+
+  /** The rows with their columns aligned, or the size of a large matrix. */
+  private static List<String> rowsOf(MatrixRead matrix) {
+    if (matrix.values().isEmpty()) {
+      return List.of("  (" + matrix.rows() + " x " + matrix.columns() + ")");
+    }
+    List<String> rows = new ArrayList<>(Collections.nCopies(matrix.rows(), ""));
+    for (int j = 0; j < matrix.columns(); j++) {
+      int column = j;
+      List<String> cells =
+          matrix.values().stream().map(row -> Numbers.show(row.get(column))).toList();
+      int width = 2 + cells.stream().mapToInt(String::length).max().orElse(0);
+      for (int i = 0; i < cells.size(); i++) {
+        rows.set(i, rows.get(i) + " ".repeat(width - cells.get(i).length()) + cells.get(i));
+      }
+    }
+    return rows;
+  }
+
+  private static void more(PrintWriter out, int count) {
+    if (count > 0) {
+      item(out, "", "and " + count + " more; --format json lists all");
     }
   }
 
@@ -169,6 +218,20 @@ final class CheckCommand extends Subcommand {
     json.writeArray(summary.notes().toArray(String[]::new), 0, summary.notes().size());
     json.writeFieldName("warnings");
     json.writeArray(summary.warnings().toArray(String[]::new), 0, summary.warnings().size());
+    Json.objects(json, "matrices", summary.matrices(), matrix -> json(json, matrix));
+  }
+
+  private static void json(JsonGenerator json, MatrixRead matrix) throws IOException {
+    json.writeStringField("key", matrix.key());
+    json.writeNumberField("rows", matrix.rows());
+    json.writeNumberField("columns", matrix.columns());
+    if (!matrix.values().isEmpty()) {
+      json.writeArrayFieldStart("values");
+      for (List<Double> row : matrix.values()) {
+        json.writeArray(row.stream().mapToDouble(Double::doubleValue).toArray(), 0, row.size());
+      }
+      json.writeEndArray();
+    }
   }
 
   private static void csv(PrintWriter out, List<Verdict> verdicts) {

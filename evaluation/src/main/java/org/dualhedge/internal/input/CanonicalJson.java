@@ -19,15 +19,23 @@ import org.dualhedge.api.InvalidInputException;
  */
 final class CanonicalJson {
   private final JsonGenerator out;
+  private final boolean keepDoubts;
 
-  private CanonicalJson(JsonGenerator out) {
+  private CanonicalJson(JsonGenerator out, boolean keepDoubts) {
     this.out = out;
+    this.keepDoubts = keepDoubts;
   }
 
-  static String of(Node root) {
+  /**
+   * The text.
+   *
+   * @param keepDoubts whether a table whose labels are in doubt stays text, so that it reads back
+   *     with the same doubt, or gives its likeliest numbers, which is what the hashes hold
+   */
+  static String of(Node root, boolean keepDoubts) {
     StringWriter text = new StringWriter();
     try (JsonGenerator out = new JsonFactory().createGenerator(text)) {
-      new CanonicalJson(out).write(root, false);
+      new CanonicalJson(out, keepDoubts).write(root, false);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -36,7 +44,11 @@ final class CanonicalJson {
 
   private void write(Node written, boolean inList) throws IOException {
     Node node = flattened(withoutMatlab(written));
-    if (node instanceof Node.Mapping mapping) {
+    if (node instanceof Node.Saved saved) {
+      writeSaved(saved, inList);
+    } else if (node instanceof Node.Null) {
+      out.writeNull();
+    } else if (node instanceof Node.Mapping mapping) {
       writeMapping(mapping);
     } else if (node instanceof Node.Sequence list) {
       out.writeStartArray();
@@ -57,13 +69,27 @@ final class CanonicalJson {
       out.writeStringField("csv", csv.text());
       out.writeEndObject();
     } else if (node instanceof Node.Scalar scalar) {
-      double value = NumberText.valueOf(scalar.text());
+      double value = NumberText.plainValueOf(scalar.text());
       if (Double.isNaN(value)) {
-        out.writeString(scalar.text().strip());
+        // The indentation of printed lines says which numbers are labels.
+        boolean lines = keepDoubts && scalar.text().strip().indexOf('\n') >= 0;
+        out.writeString(lines ? scalar.text() : scalar.text().strip());
       } else {
         writeNumber(value);
       }
     }
+  }
+
+  private void writeSaved(Node.Saved saved, boolean inList) throws IOException {
+    if (!keepDoubts || saved.source().isEmpty()) {
+      write(saved.likeliest(), inList);
+      return;
+    }
+    out.writeStartObject();
+    for (Map.Entry<String, String> entry : new TreeMap<>(saved.source()).entrySet()) {
+      out.writeStringField(entry.getKey(), entry.getValue());
+    }
+    out.writeEndObject();
   }
 
   private void writeMapping(Node.Mapping mapping) throws IOException {

@@ -1,15 +1,9 @@
 package org.dualhedge.internal.input;
 
-import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
@@ -27,52 +21,59 @@ record CsvCells(char delimiter, List<Line> lines) {
   /** The largest matrix, with room for titles and labels. */
   private static final int MOST_LINES = Limits.DIMENSION + 50;
 
-  private static final int ROWS_OF_A_SHEET = 1 << 20;
   private static final int LONGEST_LINE = 1 << 16;
   private static final Pattern DECLARATION = Pattern.compile("(?i)\"?sep=(.)\"?[,;\\s]*+");
   private static final Pattern QUOTED = Pattern.compile("\"[^\"]*+\"");
-  private static final Pattern SPACED_NUMBERS = Pattern.compile("[\\d.%] ++[-+−.\\d]");
-  private static final Pattern COMMENT = Pattern.compile("[#%](?![A-Z/0]++[!?]|N/A|#++$).*+");
+  private static final Pattern SPACED_NUMBERS =
+      Pattern.compile("[\\d.%] ++(?:[-+−.\\d]|[" + NumberText.MINUS + "][.\\d])");
+  private static final Pattern ROW_NAME_OF_R = Pattern.compile("\"\\d++\"[^\"]++");
   private static final Pattern FILLER = Pattern.compile("[,;\"\\h]*+");
 
-  /** One row, with its line in the file. */
-  record Line(int number, List<String> cells) {}
+  /**
+   * One row, with its line in the file.
+   *
+   * @param quotesFirstCell whether it starts with a whole number that alone is quoted, as R writes
+   *     the name of a row
+   */
+  record Line(int number, List<String> cells, boolean quotesFirstCell) {
+    Line with(List<String> others) {
+      return new Line(number, others, quotesFirstCell);
+    }
+
+    String joined() {
+      return String.join(",", cells);
+    }
+  }
 
   /** Splits the text at the delimiter that it declares, or else the one that its last row uses. */
-  static CsvCells read(Supplier<Reader> source, CsvNumbers.Decimal mark) {
-    Map<Integer, String> texts = new LinkedHashMap<>();
+  static CsvCells read(List<TextLine> source, CsvNumbers.Decimal mark) {
+    List<TextLine> texts = new ArrayList<>();
     char declared = 0;
-    try (BufferedReader text = new BufferedReader(new LineGuard(source.get()))) {
-      int number = 1;
-      for (String line = text.readLine(); line != null; line = text.readLine(), number++) {
-        if (number > ROWS_OF_A_SHEET) {
-          throw Excerpt.atLine(number, "too long; expected at most " + ROWS_OF_A_SHEET + " lines");
-        }
-        if (line.isEmpty() || FILLER.matcher(line).matches() || COMMENT.matcher(line).matches()) {
-          continue;
-        }
-        Matcher declaration = DECLARATION.matcher(line);
-        if (texts.isEmpty() && declaration.matches()) {
-          declared = declaration.group(1).charAt(0);
-        } else if (texts.size() == MOST_LINES || line.length() > LONGEST_LINE) {
-          throw Excerpt.atLine(
-              number, "too large; expected at most " + Limits.DIMENSION + " rows and columns");
-        } else {
-          texts.put(number, line);
-        }
+    for (TextLine line : source) {
+      if (FILLER.matcher(line.text()).matches()) {
+        continue;
       }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+      Matcher declaration = DECLARATION.matcher(line.text());
+      if (texts.isEmpty() && declaration.matches()) {
+        declared = declaration.group(1).charAt(0);
+      } else if (texts.size() == MOST_LINES || line.text().length() > LONGEST_LINE) {
+        throw line.refusal("too large; expected at most " + Limits.DIMENSION + " rows and columns");
+      } else {
+        texts.add(line);
+      }
     }
-    char delimiter = declared != 0 ? declared : delimiterOf(texts.values(), mark);
+    String last = texts.isEmpty() ? "" : texts.get(texts.size() - 1).text();
+    char delimiter = declared != 0 ? declared : delimiterOf(last, mark);
     List<Line> lines = new ArrayList<>();
-    texts.forEach((number, text) -> lines.add(new Line(number, split(number, text, delimiter))));
+    for (TextLine line : texts) {
+      List<String> cells = split(line.number(), line.text(), delimiter);
+      lines.add(new Line(line.number(), cells, line.matches(ROW_NAME_OF_R)));
+    }
     lines.removeIf(line -> line.cells().isEmpty());
     return new CsvCells(delimiter, lines);
   }
 
-  private static char delimiterOf(Collection<String> lines, CsvNumbers.Decimal mark) {
-    String last = lines.stream().reduce("", (earlier, later) -> later);
+  private static char delimiterOf(String last, CsvNumbers.Decimal mark) {
     String bare = QUOTED.matcher(last).replaceAll("0").strip();
     for (char candidate : new char[] {';', '\t', '|'}) {
       if (bare.indexOf(candidate) >= 0 && !bare.contains("," + candidate)) {

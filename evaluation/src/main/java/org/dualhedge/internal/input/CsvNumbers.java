@@ -14,9 +14,10 @@ final class CsvNumbers {
     UNKNOWN
   }
 
-  private static final Pattern EITHER_WAY = Pattern.compile("[+\\-−]?[1-9]\\d{0,2}[.,]\\d{3}");
+  private static final String SIGN = "[+" + NumberText.MINUS + "]?";
+  private static final Pattern EITHER_WAY = Pattern.compile(SIGN + "[1-9]\\d{0,2}[.,]\\d{3}");
   private static final Pattern GROUPED =
-      Pattern.compile("[+\\-−]?[1-9]\\d{0,2}([.,'’\\h])\\d{3}(?:\\1\\d{3})*+(?:(?!\\1)[.,]\\d*+)?");
+      Pattern.compile(SIGN + "[1-9]\\d{0,2}([.,'’\\h])\\d{3}(?:\\1\\d{3})*+(?:(?!\\1)[.,]\\d*+)?");
 
   private CsvNumbers() {}
 
@@ -41,9 +42,9 @@ final class CsvNumbers {
 
   private static double plainValueOf(String cell, char decimal) {
     if (decimal == '.') {
-      return NumberText.valueOf(cell);
+      return NumberText.cellValueOf(cell);
     }
-    return cell.indexOf('.') >= 0 ? Double.NaN : NumberText.valueOf(cell.replace(',', '.'));
+    return cell.indexOf('.') >= 0 ? Double.NaN : NumberText.cellValueOf(cell.replace(',', '.'));
   }
 
   /**

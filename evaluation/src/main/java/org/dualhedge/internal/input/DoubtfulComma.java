@@ -45,8 +45,8 @@ record DoubtfulComma(String table, int line, String text, Odds odds) implements 
 
   /** Watches the items of one list go by. */
   static final class Detector {
-    private static final Pattern WHOLE_PART = Pattern.compile("[+\\-−]?\\d++");
-    private static final Pattern FRACTION = Pattern.compile("\\d++(?:[eE][+-]?\\d++)?\\s?%?");
+    private static final Pattern WHOLE_PART = Pattern.compile("[+" + NumberText.MINUS + "]?\\d++");
+    private static final Pattern FRACTION = Pattern.compile("\\d++(?:[eEdD][+-]?\\d++)?\\s?%?");
 
     private String previous = "";
     private boolean previousIsFraction;

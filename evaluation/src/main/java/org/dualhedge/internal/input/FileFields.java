@@ -14,21 +14,28 @@ final class FileFields implements Fields {
   private final String prefix;
   private final Node.Mapping mapping;
   private final MatrixForms forms;
+  private final ValuesRead values;
   private final Consumer<InvalidInputException> warnings;
 
   /** The top level of a file. */
-  FileFields(Node.Mapping root, CommaDoubts doubts, Consumer<InvalidInputException> warnings) {
-    this("", root, new MatrixForms(doubts), warnings);
+  FileFields(
+      Node.Mapping root,
+      MatrixForms forms,
+      ValuesRead values,
+      Consumer<InvalidInputException> warnings) {
+    this("", root, forms, values, warnings);
   }
 
   private FileFields(
       String prefix,
       Node.Mapping mapping,
       MatrixForms forms,
+      ValuesRead values,
       Consumer<InvalidInputException> warnings) {
     this.prefix = prefix;
     this.mapping = mapping;
     this.forms = forms;
+    this.values = values;
     this.warnings = warnings;
   }
 
@@ -44,21 +51,29 @@ final class FileFields implements Fields {
 
   @Override
   public boolean has(String key) {
-    return mapping.entry(key) != null;
+    boolean given = mapping.entry(key) != null;
+    if (given) {
+      values.given(prefix + key);
+    }
+    return given;
   }
 
   @Override
   public String text(String key) {
     Node node = value(key, "text");
     if (node instanceof Node.Scalar scalar && !scalar.text().isBlank()) {
-      return Normalizer.normalize(scalar.text().strip(), Normalizer.Form.NFC);
+      String text = Normalizer.normalize(scalar.text().strip(), Normalizer.Form.NFC);
+      values.text(prefix + key, text);
+      return text;
     }
     throw refusal(key, "text", node);
   }
 
   @Override
   public double number(String key) {
-    return MatrixForms.number(prefix + key, value(key, "a number"));
+    double number = MatrixForms.number(prefix + key, value(key, "a number"));
+    values.number(prefix + key, number);
+    return number;
   }
 
   @Override
@@ -70,17 +85,22 @@ final class FileFields implements Fields {
     if (!(value >= least && value <= most && value == Math.rint(value))) {
       throw refusal(key, expected, node);
     }
+    values.number(prefix + key, value);
     return (int) value;
   }
 
   @Override
   public double[] vector(String key, int length) {
-    return forms.vector(prefix + key, value(key, "a list of numbers"), length);
+    double[] vector = forms.vector(prefix + key, value(key, "a list of numbers"), length);
+    values.vector(prefix + key, vector);
+    return vector;
   }
 
   @Override
   public double[][] matrix(String key, int rows, int columns) {
-    return forms.matrix(prefix + key, value(key, "a matrix"), rows, columns);
+    double[][] matrix = forms.matrix(prefix + key, value(key, "a matrix"), rows, columns);
+    values.matrix(prefix + key, matrix);
+    return matrix;
   }
 
   @Override
@@ -112,12 +132,14 @@ final class FileFields implements Fields {
   /** A lone mapping counts as a list of one, which is how MATLAB's jsonencode writes it. */
   private List<FileFields> items(String key) {
     Node node = value(key, "a list of mappings");
-    if (node instanceof Node.Mapping) {
-      return List.of(nested(key, node));
+    if (node instanceof Node.Mapping lone) {
+      values.listLength(prefix + key, 1);
+      return List.of(nested(key + "[1]", lone));
     }
     if (!(node instanceof Node.Sequence list) || list.items().isEmpty()) {
       throw refusal(key, "a list of one or more mappings", node);
     }
+    values.listLength(prefix + key, list.items().size());
     return IntStream.range(0, list.items().size())
         .mapToObj(i -> nested(key + "[" + (i + 1) + "]", list.items().get(i)))
         .toList();
@@ -125,16 +147,17 @@ final class FileFields implements Fields {
 
   private FileFields nested(String key, Node node) {
     if (node instanceof Node.Mapping nested) {
-      return new FileFields(prefix + key + ".", nested, forms, warnings);
+      return new FileFields(prefix + key + ".", nested, forms, values, warnings);
     }
     throw refusal(key, "a mapping of keys to values", node);
   }
 
   private Node value(String key, String expected) {
-    Node.Entry entry = mapping.entry(key);
+    Node.Entry entry = mapping.written(key);
     if (entry == null) {
       throw new InvalidInputException(prefix + key, "missing; expected " + expected);
     }
+    values.given(prefix + key);
     return entry.value();
   }
 

@@ -38,7 +38,7 @@ final class KeyPath {
     for (Step step : steps) {
       Node.Entry entry =
           node instanceof Node.Mapping mapping && step.key() != null
-              ? mapping.entry(step.key())
+              ? mapping.written(step.key())
               : null;
       if (entry != null) {
         line = entry.line();
@@ -48,8 +48,9 @@ final class KeyPath {
         }
       } else if (node instanceof Node.Sequence list && indexes(step, list.items().size())) {
         node = list.items().get(step.index());
-        line = node.line();
-      } else {
+        line = node.line() == Node.NO_LINE ? line : node.line();
+      } else if (!(node instanceof Node.Mapping && indexes(step, 1))) {
+        // A lone mapping stands for a list of one; anything else ends the path.
         break;
       }
     }
@@ -99,9 +100,15 @@ final class KeyPath {
     if (node instanceof Node.TwoWayCsv csv) {
       return replace(depth + 2 == steps.size() ? csv.twoColumns() : csv.oneColumn(), depth, value);
     }
+    if (node instanceof Node.Saved saved) {
+      return replace(saved.likeliest(), depth, value);
+    }
     Optional<String> matlab = MatlabMatrix.body(node);
-    if (matlab.isPresent()) {
-      return replace(MatlabMatrix.parse(text, node.line(), matlab.get()), depth, value);
+    boolean plain = matlab.isPresent() && matlab.get().indexOf('[') < 0;
+    Node matrix =
+        plain ? MatlabMatrix.parse(text, node.line(), matlab.get()) : MatrixText.inline(text, node);
+    if (plain || matrix instanceof Node.Saved) {
+      return replace(matrix, depth, value);
     }
     throw new InvalidInputException(
         text, "no such entry in " + node.describe() + "; lists count from 1");

@@ -52,11 +52,7 @@ public final class LqgKind implements ProblemKind {
     double[] x0 = fields.vector("x0", Fields.ANY);
     int n = Limits.require("x0", "states", x0.length, Limits.DIMENSION);
     builder.x0(x0);
-    try {
-      readStateTerms(fields, n, builder);
-    } catch (InvalidInputException e) {
-      throw withStates(e, n);
-    }
+    readStateTerms(fields, n, builder);
     LqgPlants plants = new LqgPlants(fields, n);
     int m = plants.inputs();
     readInputTerms(fields, n, m, builder);
@@ -91,20 +87,9 @@ public final class LqgKind implements ProblemKind {
     }
   }
 
-  /** Says where the number of states comes from, if the refusal is of a shape. */
-  private static InvalidInputException withStates(InvalidInputException e, int n) {
-    return e.detail().matches("expected a (\\d+ x|list of \\d).*")
-        ? new InvalidInputException(e.key(), e.detail() + "; x0 gives " + Excerpt.count(n, "state"))
-        : e;
-  }
-
   /** The builder counts the expanded scenarios, and the file those that it lists. */
   private static InvalidInputException inFileTerms(
       InvalidInputException e, boolean listed, int combinations) {
-    if (e.detail().startsWith("missing")) {
-      return new InvalidInputException(
-          e.key(), "missing; expected a matrix" + (listed ? ", here or in every scenario" : ""));
-    }
     Matcher path = SCENARIO_PATH.matcher(e.key());
     if (!path.matches()) {
       return e;

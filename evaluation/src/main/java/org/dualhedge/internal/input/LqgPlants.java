@@ -7,11 +7,15 @@ import java.util.function.UnaryOperator;
 import org.dualhedge.api.Fields;
 import org.dualhedge.api.InvalidInputException;
 import org.dualhedge.api.Scenario;
+import org.dualhedge.api.internal.Limits;
 import org.dualhedge.lqg.LqgScenario;
 
 /** The plants that an LQG file lists as scenarios, or the one plant of a file that lists none. */
 final class LqgPlants {
   private static final List<String> KEYS = List.of("name", "prior", "B", "A", "offset", "noise");
+
+  /** The file's numbers, the matrices read from them, the problem's, and room for garbage. */
+  private static final int COPIES = 4;
 
   private final int n;
   private final List<Scenario> scenarios;
@@ -32,8 +36,10 @@ final class LqgPlants {
     listed = fields.has("scenarios") ? fields.list("scenarios", KEYS) : List.of();
     scenarios =
         listed.isEmpty() ? List.of(new Scenario("nominal", 1)) : fields.scenarios("scenarios");
+    requireForEveryPlant(fields, "A");
+    requireForEveryPlant(fields, "noise");
     listed.forEach(own -> squares += (own.has("A") ? 1 : 0) + (own.has("noise") ? 1 : 0));
-    Budget.requireRoom("scenarios", (double) squares * n * n);
+    requireRoom("scenarios", (double) squares * n * n);
     listed.forEach(own -> ownTerms.add(readOwnTerms(own)));
     double[][] shared = fields.has("B") ? fields.matrix("B", n, Fields.ANY) : null;
     int m = shared == null ? Fields.ANY : shared[0].length;
@@ -41,7 +47,7 @@ final class LqgPlants {
       boolean inherits = listed.isEmpty() || !listed.get(i).has("B");
       double[][] b = shared != null && inherits ? shared : listed.get(i).matrix("B", n, m);
       m = b[0].length;
-      Budget.requireRoom("scenarios", doubles(m));
+      requireRoom("scenarios", doubles(m));
       inputMatrices.add(b);
     }
   }
@@ -57,7 +63,7 @@ final class LqgPlants {
 
   /** Hands over a scenario for each plant with each combination of factors, plant by plant. */
   void expand(List<InputFactors> combinations, Consumer<LqgScenario> target) {
-    Budget.requireRoom("uncertainInputs", combinations.size() * doubles(inputs()));
+    requireRoom("uncertainInputs", combinations.size() * doubles(inputs()));
     for (int i = 0; i < size(); i++) {
       Scenario plant = scenarios.get(i);
       for (InputFactors factors : combinations) {
@@ -71,6 +77,18 @@ final class LqgPlants {
         target.accept(listed.isEmpty() ? scenario : ownTerms.get(i).apply(scenario));
       }
     }
+  }
+
+  private void requireForEveryPlant(Fields fields, String key) {
+    if (!fields.has(key) && (listed.isEmpty() || !listed.stream().allMatch(own -> own.has(key)))) {
+      throw new InvalidInputException(
+          key,
+          "missing; expected a matrix" + (listed.isEmpty() ? "" : ", here or in every scenario"));
+    }
+  }
+
+  private static void requireRoom(String key, double doubles) {
+    Limits.requireMemory(key, COPIES * doubles);
   }
 
   private double doubles(int m) {

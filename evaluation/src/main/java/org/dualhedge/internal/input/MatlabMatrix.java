@@ -70,7 +70,7 @@ final class MatlabMatrix {
     for (int at = 0; at < text.length(); at = entry.end()) {
       boolean found = entry.region(at, text.length()).lookingAt();
       String word = found ? entry.group(1) : text.substring(at);
-      double value = NumberText.valueOf(word);
+      double value = NumberText.wordValueOf(word);
       if (!found || Double.isNaN(value)) {
         throw new InvalidInputException(key, NumberText.expected(new Node.Scalar(line, word)));
       }

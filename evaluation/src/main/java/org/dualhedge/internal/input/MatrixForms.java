@@ -3,11 +3,16 @@ package org.dualhedge.internal.input;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.dualhedge.api.Fields;
 import org.dualhedge.api.InvalidInputException;
 import org.dualhedge.api.internal.Limits;
@@ -20,11 +25,25 @@ final class MatrixForms {
 
   private static final Pattern WORDS = Pattern.compile("\\s*+(?:\\[|(?!NaN|Inf)\\p{L})");
 
-  private final CommaDoubts doubts;
-  private double allocated;
+  private static final int ORIGINS_SHOWN = 2;
 
-  MatrixForms(CommaDoubts doubts) {
+  private final CommaDoubts doubts;
+  private final LabelDoubts labels;
+
+  /** What set each size that the problem kind left to the file. */
+  private final Map<Integer, Set<String>> origins = new HashMap<>();
+
+  private double allocated;
+  private boolean misfit;
+
+  MatrixForms(CommaDoubts doubts, LabelDoubts labels) {
     this.doubts = doubts;
+    this.labels = labels;
+  }
+
+  /** Whether a value was refused for its shape. */
+  boolean hasMisfit() {
+    return misfit;
   }
 
   static double number(String key, Node node) {
@@ -37,19 +56,86 @@ final class MatrixForms {
   }
 
   /** A list, one row, one column, or a number: a vector of length one, or zero at any length. */
-  double[] vector(String key, Node node, int length) {
+  double[] vector(String key, Node written, int length) {
+    double[] vector =
+        readVector(key, resolve(key, written, node -> isVector(node, length)), length);
+    if (length == Fields.ANY) {
+      noteOrigin(key, vector.length, "number");
+    }
+    return vector;
+  }
+
+  /** A matrix of the given shape; the columns may be {@link Fields#ANY}. */
+  double[][] matrix(String key, Node written, int rows, int columns) {
+    Node node = resolve(key, written, numbers -> isMatrix(numbers, rows, columns));
+    double[][] matrix = readMatrix(key, node, rows, columns);
+    if (columns == Fields.ANY) {
+      noteOrigin(key, matrix[0].length, "column");
+    }
+    return matrix;
+  }
+
+  /** The numbers of a saved or printed matrix in the way that fits, or else the node. */
+  private Node resolve(String key, Node written, Predicate<Node> fits) {
+    Node node = MatrixText.inline(key, written);
+    if (!(node instanceof Node.Saved saved)) {
+      return node;
+    }
+    return saved.layouts().size() == 1 ? saved.likeliest() : labels.choose(key, saved, fits);
+  }
+
+  private static boolean isVector(Node node, int length) {
+    if (node instanceof Node.TwoWayCsv csv) {
+      return isVector(isOneColumn(csv, length) ? csv.oneColumn() : csv.twoColumns(), length);
+    }
+    List<Node.Row> rows = packedRows(node);
+    int size = rows.size() * rows.get(0).values().length;
+    return (rows.size() == 1 || rows.size() == size) && (length == Fields.ANY || size == length);
+  }
+
+  private static boolean isOneColumn(Node.TwoWayCsv csv, int length) {
+    return length == 1 || csv.oneColumn().values().length > 1;
+  }
+
+  private static boolean isMatrix(Node node, int rows, int columns) {
+    if (node instanceof Node.TwoWayCsv csv) {
+      return isMatrix(columns == 1 ? csv.oneColumn() : csv.twoColumns(), rows, columns);
+    }
+    List<Node.Row> written = packedRows(node);
+    int width = written.get(0).values().length;
+    return standsForColumn(node, rows, columns)
+        ? width == rows
+        : written.size() == rows && (columns == Fields.ANY || width == columns);
+  }
+
+  private static List<Node.Row> packedRows(Node numbers) {
+    List<Node> rows = numbers instanceof Node.Sequence list ? list.items() : List.of(numbers);
+    return rows.stream().map(Node.Row.class::cast).toList();
+  }
+
+  private static boolean standsForColumn(Node node, int rows, int columns) {
+    return node instanceof Node.Row && rows > 1 && (columns == 1 || columns == Fields.ANY);
+  }
+
+  private void noteOrigin(String key, int size, String noun) {
+    Set<String> known = origins.computeIfAbsent(size, unused -> new LinkedHashSet<>());
+    if (known.size() < ORIGINS_SHOWN) {
+      known.add(key + " has " + Excerpt.count(size, noun));
+    }
+  }
+
+  private double[] readVector(String key, Node node, int length) {
     if (isNumber(node)) {
       double value = number(key, node);
       if (length > 1 && value != 0) {
-        throw misfit(key, "a list of " + length + " numbers", "one number", null);
+        throw misfit(key, "a list of " + length + " numbers", "one number", null, length);
       }
       double[] vector = new double[length == Fields.ANY ? 1 : length];
       Arrays.fill(vector, value);
       return vector;
     }
-    if (node instanceof Node.TwoWayCsv csv
-        && (length == 1 || csv.oneColumn().values().length > 1)) {
-      return vector(key, csv.oneColumn(), length);
+    if (node instanceof Node.TwoWayCsv csv && isOneColumn(csv, length)) {
+      return readVector(key, csv.oneColumn(), length);
     }
     List<Node.Row> rows = rowsOf(key, node, "a list of numbers");
     DoubtfulComma comma = commaOf(rows);
@@ -60,7 +146,8 @@ final class MatrixForms {
           key,
           "a list of " + (length == Fields.ANY ? "numbers" : Excerpt.count(length, "number")),
           flat ? "" + vector.length : shape(rows.size(), rows.get(0).values().length),
-          comma);
+          comma,
+          length);
     }
     if (comma != null && length == Fields.ANY) {
       doubts.sizeTaken(key, comma, vector.length, true);
@@ -70,30 +157,36 @@ final class MatrixForms {
     return vector;
   }
 
-  /** A matrix of the given shape; the columns may be {@link Fields#ANY}. */
-  double[][] matrix(String key, Node node, int rows, int columns) {
+  private double[][] readMatrix(String key, Node node, int rows, int columns) {
     int width = columns == Fields.ANY ? rows : columns;
     if (isNumber(node)) {
       double value = number(key, node);
       if (width != rows && value != 0) {
-        throw misfit(key, shape(rows, columns), "a number, which stands for a square one", null);
+        throw misfit(
+            key,
+            shape(rows, columns),
+            "a number, which stands for a square one",
+            null,
+            rows,
+            columns);
       }
       return diagonal(key, rows, width, i -> value);
     }
     Node.Entry diag = node instanceof Node.Mapping mapping ? mapping.entry("diag") : null;
     if (diag != null && ((Node.Mapping) node).entries().size() == 1) {
       if (width != rows) {
-        throw misfit(key, shape(rows, columns), "diag, which stands for a square one", null);
+        throw misfit(
+            key, shape(rows, columns), "diag, which stands for a square one", null, rows, columns);
       }
       double[] entries = vector(key + ".diag", diag.value(), rows);
 
       return diagonal(key, rows, rows, i -> entries[i]);
     }
     if (node instanceof Node.TwoWayCsv csv && columns == 1) {
-      return matrix(key, csv.oneColumn(), rows, columns);
+      return readMatrix(key, csv.oneColumn(), rows, columns);
     }
     List<Node.Row> written = rowsOf(key, node, FORMS);
-    if (node instanceof Node.Row && rows > 1 && (columns == 1 || columns == Fields.ANY)) {
+    if (standsForColumn(node, rows, columns)) {
       return column(key, written.get(0), rows);
     }
     return fromRows(key, written, rows, columns);
@@ -101,7 +194,7 @@ final class MatrixForms {
 
   private double[][] column(String key, Node.Row flat, int rows) {
     if (flat.values().length != rows) {
-      throw misfit(key, Excerpt.count(rows, "row"), flat.describe(), flat.comma());
+      throw misfit(key, Excerpt.count(rows, "row"), flat.describe(), flat.comma(), rows);
     }
     if (!DoubtfulComma.isSuspect(flat.comma())) {
       doubts.rowsFit(rows);
@@ -125,7 +218,7 @@ final class MatrixForms {
       }
     }
     if (written.size() != rows || (columns != Fields.ANY && width != columns)) {
-      throw misfit(key, shape(rows, columns), written.size() + " x " + width, comma);
+      throw misfit(key, shape(rows, columns), written.size() + " x " + width, comma, rows, columns);
     }
     doubts.rowsFit(rows);
     boolean doubtful = comma != null && written.stream().allMatch(row -> row.comma() != null);
@@ -167,10 +260,6 @@ final class MatrixForms {
   /** The rows as written, at least one; a flat list is one row. */
   private static List<Node.Row> rowsOf(String key, Node node, String expected) {
     Node value = node instanceof Node.TwoWayCsv csv ? csv.twoColumns() : node;
-    Optional<String> matlab = MatlabMatrix.body(value);
-    if (matlab.isPresent()) {
-      value = MatlabMatrix.parse(key, node.line(), matlab.get());
-    }
     List<Node> items = value instanceof Node.Sequence list ? list.items() : List.of(value);
     if (items.isEmpty() || !(value instanceof Node.Sequence || value instanceof Node.Row)) {
       throw new InvalidInputException(key, "expected " + expected + ", found " + value.describe());
@@ -221,11 +310,20 @@ final class MatrixForms {
         : "a " + rows + " x " + columns + " matrix (rows x columns)";
   }
 
+  /** The refusal of a shape, which says where the sizes that were expected come from. */
   private InvalidInputException misfit(
-      String key, String expected, String found, @Nullable DoubtfulComma comma) {
-
+      String key, String expected, String found, @Nullable DoubtfulComma comma, int... sizes) {
+    misfit = true;
+    String sources =
+        Arrays.stream(sizes)
+            .distinct()
+            .boxed()
+            .flatMap(size -> origins.getOrDefault(size, Set.of()).stream())
+            .map(origin -> "; " + origin)
+            .collect(Collectors.joining());
     String hint =
         comma != null && DoubtfulComma.isSuspect(comma) ? "; " + comma.advice() : doubts.hint();
-    return new InvalidInputException(key, "expected " + expected + ", found " + found + hint);
+    return new InvalidInputException(
+        key, "expected " + expected + ", found " + found + sources + hint);
   }
 }

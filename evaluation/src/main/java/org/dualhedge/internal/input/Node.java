@@ -26,6 +26,14 @@ sealed interface Node extends Serializable {
     }
   }
 
+  /** The null of JSON and YAML. */
+  record Null(int line) implements Node {
+    @Override
+    public String describe() {
+      return "null";
+    }
+  }
+
   /**
    * A list of numbers, packed.
    *
@@ -55,9 +63,47 @@ sealed interface Node extends Serializable {
     }
   }
 
+  /**
+   * A matrix from a file or from text.
+   *
+   * @param label names the file
+   * @param layouts the ways to read it, the likeliest first
+   * @param source if there are several, the keys of a mapping that gives them again
+   */
+  record Saved(int line, String label, List<Layout> layouts, Map<String, String> source)
+      implements Node {
+    Node likeliest() {
+      return layouts.get(0).numbers();
+    }
+
+    @Override
+    public String describe() {
+      return "a table";
+    }
+  }
+
+  /**
+   * One way to read a saved matrix.
+   *
+   * @param index whether a first column that could be data is taken for labels
+   * @param header whether such a first row is
+   */
+  record Layout(Node numbers, boolean index, boolean header) implements Serializable {}
+
   /** Entries by their {@linkplain Names#normalise normalised} keys, in the file's order. */
   record Mapping(int line, Map<String, Entry> entries) implements Node {
+    /** The entry, unless it is absent or unset: null, or the {@code []} that MATLAB writes. */
     @Nullable Entry entry(String key) {
+      Entry entry = written(key);
+      boolean unset =
+          entry == null
+              || entry.value() instanceof Null
+              || (entry.value() instanceof Sequence list && list.items().isEmpty());
+      return unset ? null : entry;
+    }
+
+    /** The entry, even if it is unset. */
+    @Nullable Entry written(String key) {
       return entries.get(Names.normalise(key));
     }
 

@@ -6,15 +6,12 @@ import java.io.Serializable;
 import java.io.StringReader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.dualhedge.api.Fields;
 import org.dualhedge.api.InvalidInputException;
 import org.dualhedge.api.Problem;
 import org.dualhedge.api.ProblemKind;
@@ -23,14 +20,11 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /**
- * A parsed problem file with its CSV matrices pulled in. Immutable. Every refusal is an {@link
+ * A parsed problem file with its matrix files pulled in. Immutable. Every refusal is an {@link
  * InvalidInputException} that names the file, the line, the key and what was expected.
  */
 public final class ProblemSource implements Serializable {
   private static final long serialVersionUID = 1;
-  private static final int FORMAT_VERSION = 1;
-  private static final String DEFAULT_KIND = "lqg";
-  private static final List<String> COMMON_KEYS = List.of("formatVersion", "kind", "name");
 
   private final String label;
   private final @Nullable String folder;
@@ -50,11 +44,16 @@ public final class ProblemSource implements Serializable {
     return withinMemory(
         label,
         () -> {
-          TextFile file = TextFile.read(path, label);
+          TextFile file = TextFile.of(FileBytes.read(path, label), label);
           Remarks remarks = new Remarks();
           file.guess().ifPresent(guess -> remarks.warnings().add(label + ": " + guess));
           return parse(
-              label, path.toAbsolutePath().getParent(), file::open, file.encoding(), remarks);
+              label,
+              path.toAbsolutePath().getParent(),
+              file::open,
+              file.encoding(),
+              file.guess().isPresent(),
+              remarks);
         });
   }
 
@@ -62,7 +61,8 @@ public final class ProblemSource implements Serializable {
   public static ProblemSource parse(String label, String text) {
     String unmarked = text.startsWith("\ufeff") ? text.substring(1) : text;
     return withinMemory(
-        label, () -> parse(label, null, () -> new StringReader(unmarked), "text", new Remarks()));
+        label,
+        () -> parse(label, null, () -> new StringReader(unmarked), "text", false, new Remarks()));
   }
 
   private static ProblemSource parse(
@@ -70,16 +70,14 @@ public final class ProblemSource implements Serializable {
       @Nullable Path folder,
       Supplier<Reader> text,
       String encoding,
+      boolean guessed,
       Remarks remarks) {
     TreeReader reader = new TreeReader(folder, remarks);
     Node tree;
     try {
       tree = reader.read(text, label.toLowerCase(Locale.ROOT).endsWith(".json"));
     } catch (InvalidInputException e) {
-      String guess =
-          encoding.equals(TextFile.CODE_PAGE)
-              ? "; the file is not Unicode, so try saving it as UTF-8"
-              : "";
+      String guess = guessed ? "; the file is not Unicode, so try saving it as UTF-8" : "";
       throw new InvalidInputException(
           label + ", " + e.key(), Excerpt.printable(e.detail()) + guess);
     }
@@ -124,24 +122,40 @@ public final class ProblemSource implements Serializable {
 
   /** Builds the problem with the kind that the file names, and logs any warnings. */
   public Problem build(List<ProblemKind> kinds) {
-    Reading reading = interpret(kinds);
-    for (String warning : reading.warnings()) {
+    Interpretation.Result result = interpret(kinds, false);
+    for (String warning : warningsOf(result)) {
       LoggerFactory.getLogger(ProblemSource.class).warn("{}", warning);
     }
-    return reading.problem();
+    return result.problem();
   }
 
   /** Builds the problem, and says how it was read. */
   public Reading interpret(List<ProblemKind> kinds) {
+    Interpretation.Result result = interpret(kinds, true);
+    return new Reading(
+        result.problem(),
+        result.kind(),
+        List.copyOf(remarks.notes()),
+        warningsOf(result),
+        result.values().matrices(),
+        result.values().fingerprint(result.kind()));
+  }
+
+  private Interpretation.Result interpret(List<ProblemKind> kinds, boolean recorded) {
     return withinMemory(
         label,
         () -> {
           try {
-            return readFields(kinds);
+            return Interpretation.of(root, kinds, recorded);
           } catch (InvalidInputException e) {
             throw located(e);
           }
         });
+  }
+
+  private List<String> warningsOf(Interpretation.Result result) {
+    Stream<String> located = result.warnings().stream().map(w -> located(w).getMessage());
+    return Stream.concat(remarks.warnings().stream(), located).distinct().toList();
   }
 
   /**
@@ -151,57 +165,32 @@ public final class ProblemSource implements Serializable {
    * in two ways.
    */
   public String canonicalJson() {
+    return canonicalJson(root, true);
+  }
+
+  private static String canonicalJson(Node.Mapping root, boolean keepDoubts) {
     Map<String, Node.Entry> entries = new LinkedHashMap<>(root.entries());
     entries.remove("$schema");
-    Node.Entry kind = entries.getOrDefault("kind", entry("kind", DEFAULT_KIND));
+    Node.Entry kind = entries.getOrDefault("kind", entry("kind", Interpretation.DEFAULT_KIND));
     if (kind.value() instanceof Node.Scalar typed) {
       entries.put("kind", entry("kind", Names.normalise(typed.text())));
     }
     entries.putIfAbsent("formatversion", entry("formatVersion", "1"));
-    return CanonicalJson.of(new Node.Mapping(root.line(), entries));
+    return CanonicalJson.of(new Node.Mapping(root.line(), entries), keepDoubts);
   }
 
-  /** A SHA-256 hash of the {@link #canonicalJson}, whatever the problem is called. */
+  /**
+   * A SHA-256 hash of the file as it is written, whatever the problem is called. It follows {@link
+   * #canonicalJson}, so it tells {@code Q: 1} from {@code Q: {diag: [1]}}, which {@link
+   * Reading#fingerprint} does not. Stored folders and checkpoints hold it, so it must not change.
+   */
   public String fingerprint() {
-    String json =
-        new ProblemSource(label, null, root.with(entry("name", "")), remarks).canonicalJson();
+    String json = canonicalJson(root.with(entry("name", "")), false);
     return Hashing.sha256().hashString(json, StandardCharsets.UTF_8).toString();
   }
 
   private static Node.Entry entry(String key, String text) {
     return new Node.Entry(Node.NO_LINE, key, new Node.Scalar(Node.NO_LINE, text));
-  }
-
-  private Reading readFields(List<ProblemKind> kinds) {
-    List<String> warnings = new ArrayList<>(remarks.warnings());
-    Consumer<InvalidInputException> warn = warning -> warnings.add(located(warning).getMessage());
-    CommaDoubts doubts = new CommaDoubts();
-    FileFields fields = new FileFields(root, doubts, warn);
-    requireKnownVersion(fields);
-    ProblemKind kind = kindOf(fields, kinds);
-    fields.allowOnly(Stream.concat(COMMON_KEYS.stream(), kind.keys().stream()).toList());
-    Problem problem = kind.read(fields.text("name"), fields);
-    doubts.settle(warn);
-    return new Reading(
-        problem, kind.name(), List.copyOf(remarks.notes()), warnings.stream().distinct().toList());
-  }
-
-  private static void requireKnownVersion(Fields fields) {
-    int version = fields.has("formatVersion") ? fields.integer("formatVersion", 1, 1_000_000) : 1;
-    if (version > FORMAT_VERSION) {
-      throw new InvalidInputException(
-          "formatVersion",
-          "expected %s, found %s; this file needs a newer dualhedge"
-              .formatted(FORMAT_VERSION, version));
-    }
-  }
-
-  private static ProblemKind kindOf(Fields fields, List<ProblemKind> kinds) {
-    String typed = fields.has("kind") ? fields.text("kind") : DEFAULT_KIND;
-    List<String> names = kinds.stream().map(ProblemKind::name).toList();
-    return Names.find(typed, names)
-        .map(name -> kinds.get(names.indexOf(name)))
-        .orElseThrow(() -> new InvalidInputException("kind", Names.unknown("kind", typed, names)));
   }
 
   private InvalidInputException located(InvalidInputException e) {

@@ -1,8 +1,6 @@
 package org.dualhedge.internal.input;
 
 import java.io.ByteArrayInputStream;
-import java.io.IOException;
-import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
 import java.nio.ByteBuffer;
@@ -11,26 +9,19 @@ import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
-import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.dualhedge.api.InvalidInputException;
 
-/** A file's bytes, with the encoding that they show. Every file of a problem is read through it. */
+/** A file's bytes, with the encoding that they show. */
 final class TextFile {
-  private static final int LIMIT_MB = 64;
-  private static final int LIMIT = LIMIT_MB << 20;
   private static final int SNIFFED = 4096;
   private static final byte END_OF_FILE_MARK = 0x1a;
   private static final List<String> MARKED_ENCODINGS =
       List.of("UTF-8", "UTF-32LE", "UTF-32BE", "UTF-16LE", "UTF-16BE");
 
   /** What text that is not Unicode is taken for. */
-  static final String CODE_PAGE = "windows-1252";
+  private static final String CODE_PAGE = "windows-1252";
 
   private final byte[] bytes;
   private final int start;
@@ -42,21 +33,20 @@ final class TextFile {
     this.charset = charset;
   }
 
-  /** Reads a file or a pipe, naming it by the label in refusals. */
-  static TextFile read(Path path, String label) {
-    byte[] bytes = bytesOf(path, label);
+  /** The text in a file, which the label names in refusals. */
+  static TextFile of(byte[] bytes, String label) {
     for (String name : MARKED_ENCODINGS) {
       Charset charset = Charset.forName(name);
       byte[] mark = "\ufeff".getBytes(charset);
       int start = 0;
-      while (startsWith(bytes, start, mark)) {
+      while (FileBytes.have(bytes, start, mark)) {
         start += mark.length;
       }
       if (start > 0) {
         return new TextFile(bytes, start, charset);
       }
     }
-    if (startsWith(bytes, 0, new byte[] {'P', 'K', 3, 4})) {
+    if (FileBytes.startWith(bytes, "PK\3\4")) {
       throw new InvalidInputException(
           label, "expected text, found a zip archive or a workbook; save a sheet as CSV");
     }
@@ -84,34 +74,6 @@ final class TextFile {
         ? Optional.of(
             "not Unicode, so read as " + CODE_PAGE + "; save as UTF-8 if names look wrong")
         : Optional.empty();
-  }
-
-  private static byte[] bytesOf(Path path, String label) {
-    if (Files.isDirectory(path)) {
-      throw new InvalidInputException(label, "expected a file, found a folder");
-    }
-    try (InputStream in = Files.newInputStream(path)) {
-      long size = Files.size(path);
-      if (size <= LIMIT) {
-        byte[] bytes = size > 0 ? Files.readAllBytes(path) : in.readNBytes(LIMIT + 1);
-        if (bytes.length <= LIMIT) {
-          return bytes;
-        }
-      }
-      throw new InvalidInputException(
-          label, "too large; expected a file within the limit of " + LIMIT_MB + " MB");
-    } catch (NoSuchFileException e) {
-      throw new InvalidInputException(label, "no such file");
-    } catch (AccessDeniedException e) {
-      throw new InvalidInputException(label, "cannot be read: permission denied");
-    } catch (IOException e) {
-      throw new InvalidInputException(label, "cannot be read: " + e.getMessage());
-    }
-  }
-
-  private static boolean startsWith(byte[] bytes, int from, byte[] prefix) {
-    int to = from + prefix.length;
-    return to <= bytes.length && Arrays.equals(bytes, from, to, prefix, 0, prefix.length);
   }
 
   /** Text that is mostly ASCII has a zero in every other byte when it is saved as UTF-16. */

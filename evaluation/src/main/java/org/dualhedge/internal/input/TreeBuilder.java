@@ -21,11 +21,11 @@ final class TreeBuilder {
   private static final String MERGE_KEY = "<<";
 
   private final Budget budget;
-  private final CsvTables tables;
+  private final Tables tables;
   private final Deque<Frame> open = new ArrayDeque<>();
   private @Nullable Node root;
 
-  TreeBuilder(Budget budget, CsvTables tables) {
+  TreeBuilder(Budget budget, Tables tables) {
     this.budget = budget;
     this.tables = tables;
   }
@@ -65,6 +65,13 @@ final class TreeBuilder {
     } else {
       frame.scalar(line, text, tight);
     }
+  }
+
+  /** Takes a null, and returns it. */
+  Node unset(int line) {
+    Node node = new Node.Null(line);
+    add(node);
+    return node;
   }
 
   /** Takes a node again, which cost so much when it was first built. */

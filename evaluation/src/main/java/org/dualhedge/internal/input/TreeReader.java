@@ -15,7 +15,7 @@ final class TreeReader {
   private final Remarks remarks;
   private String syntax = "JSON";
 
-  /** A reader that looks for CSV files in the folder. */
+  /** A reader that looks for matrix files in the folder. */
   TreeReader(@Nullable Path folder, Remarks remarks) {
     this.folder = folder;
     this.remarks = remarks;
@@ -37,8 +37,8 @@ final class TreeReader {
       if (first == '{' || (jsonExpected && (first == '/' || first == '['))) {
         Remarks found = new Remarks();
         Budget budget = new Budget();
-        TreeBuilder tree = new TreeBuilder(budget, new CsvTables(folder, budget, found));
-        Optional<InvalidInputException> refusal = JsonSyntax.parse(text.get(), tree);
+        TreeBuilder tree = new TreeBuilder(budget, new Tables(folder, budget, found));
+        Optional<InvalidInputException> refusal = JsonSyntax.parse(text, tree);
         if (refusal.isEmpty()) {
           remarks.notes().addAll(found.notes());
           return tree.root();
@@ -53,7 +53,7 @@ final class TreeReader {
     }
     syntax = "YAML";
     Budget budget = new Budget();
-    TreeBuilder tree = new TreeBuilder(budget, new CsvTables(folder, budget, remarks));
+    TreeBuilder tree = new TreeBuilder(budget, new Tables(folder, budget, remarks));
     YamlSyntax.parse(text.get(), tree, budget);
     return tree.root();
   }

@@ -118,7 +118,12 @@ final class YamlSyntax {
   }
 
   private void scalar(ScalarEvent event, boolean tight) {
-    String text = event.isPlain() && NULLS.contains(event.getValue()) ? "" : event.getValue();
+    String text = event.getValue();
+    if (event.isPlain() && NULLS.contains(text)) {
+      Anchored unset = new Anchored(tree.unset(line), 0);
+      event.getAnchor().ifPresent(anchor -> anchors.put(anchor, unset));
+      return;
+    }
     tree.scalar(line, text, tight && event.isPlain());
     if (event.isPlain()) {
       tightIndex = event.getEndMark().map(Mark::getIndex).orElse(-2) + 1;
@@ -146,9 +151,14 @@ final class YamlSyntax {
     return mark.isPresent() ? mark.get().getLine() + 1 : line;
   }
 
+  private static boolean isAtTab(Mark mark) {
+    return mark.getPointer() < mark.getBuffer().length
+        && mark.getBuffer()[mark.getPointer()] == '\t';
+  }
+
   private String explain(MarkedYamlEngineException e) {
     String problem = e.getProblem();
-    if (problem.contains("TAB")) {
+    if (e.getProblemMark().filter(YamlSyntax::isAtTab).isPresent()) {
       return "not valid YAML: expected spaces, found a tab";
     }
     String context =

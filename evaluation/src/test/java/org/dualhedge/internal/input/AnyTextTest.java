@@ -20,10 +20,66 @@ import org.dualhedge.api.Problem;
 class AnyTextTest {
   private static final List<String> PIECES =
       List.of(
-          "[", "]", "{", "}", ",", ", ", ":", ": ", ";", "\n", "\n  ", "- ", "\t", "\r", "\"", "'",
-          " ", "#", "&a ", "*a", "<<: ", "!!", "!", "? ", "|", ">", "%", "---", "...", "\\", "\\U",
-          "/", "~", "0", "1", "-1", "0,5", "1e308", "1e-320", ".", "x", "diag", "csv", "file", "B",
-          "prior", "sep=", "\u001b", "\ud83d", "\ufeff");
+          "[",
+          "]",
+          "{",
+          "}",
+          ",",
+          ", ",
+          ":",
+          ": ",
+          ";",
+          "\n",
+          "\n  ",
+          "- ",
+          "\t",
+          "\r",
+          "\"",
+          "'",
+          " ",
+          "#",
+          "&a ",
+          "*a",
+          "<<: ",
+          "!!",
+          "!",
+          "? ",
+          "|",
+          ">",
+          "%",
+          "---",
+          "...",
+          "\\",
+          "\\U",
+          "/",
+          "~",
+          "0",
+          "1",
+          "-1",
+          "0,5",
+          "1e308",
+          "1e-320",
+          ".",
+          "x",
+          "diag",
+          "csv",
+          "file",
+          "B",
+          "prior",
+          "sep=",
+          "\u001b",
+          "\ud83d",
+          "\ufeff",
+          "array(",
+          ")",
+          "K =",
+          "1e3 *",
+          "Column 1",
+          "dtype: f",
+          "[1] ",
+          "# name: A\n# type: scalar\n",
+          "null",
+          "–");
 
   @Provide
   Arbitrary<String> noise() {
@@ -60,6 +116,7 @@ class AnyTextTest {
   void anyTableOrMatlabText(@ForAll("noise") String text) {
     String quoted = text.replace("'", "''").replace("\n", "\n\n ");
     assertProblemOrRefusal("p.yaml", Texts.scalarWith("x0: {csv: '" + quoted + "'}"));
+    assertProblemOrRefusal("p.yaml", Texts.scalarWith("x0: '" + quoted + "'"));
     assertProblemOrRefusal("p.yaml", Texts.scalarWith("x0: '[" + quoted + "]'"));
   }
 

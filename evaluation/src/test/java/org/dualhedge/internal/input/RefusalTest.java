@@ -50,7 +50,13 @@ class RefusalTest {
                   scenarios: [{prior: 1}, {B: 2}]     | line 1: scenarios[2].prior    | in every entry
                   scenarios: [{prior: 30}, {prior: 70}] | line 1: scenarios[1].prior  | from 0 to 1
                   scenarios: [{prior: 0.97}]          | line 1: scenarios             | a sum of 0.97
-                  scenarios: []                       | line 1: scenarios             | one or more
+                  scenarios: 2                        | line 1: scenarios             | one or more
+                  scenarios: []~B: []                 | line 1: scenarios             | missing
+                  Q: []                               | line 1: Q                     | found an empty list
+                  terminalQ:                          | line 1: terminalQ             | found nothing
+                  A: null~scenarios: [{A: 1}, {B: 2}] | line 1: A                     | here or in every scenario
+                  scenarios: {noise: -1}              | line 1: scenarios[1].noise    | semidefinite
+                  A: 1.0-100                          | line 1: A                     | finite number
                   scenarios:~- B: 1~- noise: -1~uncertainInputs: [{values: [1, 2]}] | line 3: scenarios[2].noise | semidefinite
                   A: .nan                             | line 1: A                     | finite number
                   A: 1e999                            | line 1: A                     | finite number
@@ -62,7 +68,8 @@ class RefusalTest {
                   A: "[1 - 2]"                        | line 1: A                     | '-'
                   A: A.csv                            | line 1: A                     | {file: A.csv}
           A: {diagonal: [1]}                  | line 1: A                     | {diag: [...]}
-                  A: [[1, 0], [0, 1]]                 | line 1: A                     | x0 gives 1 state
+                  A: [[1, 0], [0, 1]]                 | line 1: A                     | x0 has 1 number
+                  R: [[1, 0], [0, 1]]                 | line 1: R                     | B has 1 column
                   x0: [1, 2]~target: 3                | line 2: target                | list of 2 numbers
                   cross: 2                            | line 1: cross                 | semidefinite
                   sampleTime: 0                       | line 1: sampleTime            | above 0
@@ -88,6 +95,9 @@ class RefusalTest {
     assertRefused("p.json", "{\n\"A\": 1,\n\"A\": 2}", "line 3", "duplicate key");
     assertRefused("p.json", "{\"A\": 0,5}", "decimal comma");
     assertRefused("p.json", "{\"A\": 1/3}", "need quotes");
+    assertRefused("p.json", "{\"A\": [0,05]}", "decimal comma");
+    assertRefused("p.json", "{\"A\": 25%}", "need quotes");
+    assertRefused("p.yaml", "A:\n\tB: 1", "line 2", "found a tab");
     assertRefused("p.json", "{\"A\": [1,", "not valid JSON");
     assertRefused("p.json", "{} {}", "more text");
   }

@@ -60,11 +60,28 @@ class SchemaTest {
         "A: one",
         "A: {diagonal: [1]}",
         "scenarios: [{C: 1}]",
+        "A: {file: A.csv, index: 1}",
         "formatVersion: 2",
         "uncertainInputs: [{input: 1}]"
       })
   void theSchemaMarksMistakes(String line) {
     assertThat(schema.validate(Texts.scalarWith(line), InputFormat.YAML)).isNotEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "A: {csv: '0;1', index: true, header: false}",
+        "A: {csv: 'x = 1', variable: x}",
+        "A: array([[1.]])",
+        "A: –1.0D-01",
+        "terminalQ: []",
+        "sampleTime: null",
+        "scenarios: [{name: [], prior: [], A: null}]"
+      })
+  void savedFormsAreValidForBoth(String line) {
+    assertThat(schema.validate(Texts.scalarWith(line), InputFormat.YAML)).isEmpty();
+    assertThat(Texts.reading(line).warnings()).isEmpty();
   }
 
   @Test

@@ -1,12 +1,18 @@
 package org.dualhedge.internal.input;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.dualhedge.api.ProblemKind;
+import org.dualhedge.api.internal.Numbers;
 import org.dualhedge.lqg.LqgProblem;
+import org.ejml.data.DMatrixRMaj;
 
 /** Problem files for tests. */
 final class Texts {
@@ -31,6 +37,20 @@ final class Texts {
 
   static LqgProblem problem(String... lines) {
     return (LqgProblem) reading(lines).problem();
+  }
+
+  /** Reads a problem with these lines, beside a file m.txt. In it, a tilde ends a line. */
+  static ProblemSource beside(Path folder, String text, String... lines) throws IOException {
+    Files.writeString(folder.resolve("m.txt"), text.replace("~", "\r\n").replace('→', '\t'));
+    return ProblemSource.read(Files.writeString(folder.resolve("p.yaml"), scalarWith(lines)));
+  }
+
+  /** The input matrix, as in "1 0; 0 1". */
+  static String b(Reading reading) {
+    DMatrixRMaj b = ((LqgProblem) reading.problem()).b(0);
+    return Arrays.stream(b.get2DData())
+        .map(row -> Arrays.stream(row).mapToObj(Numbers::exact).collect(Collectors.joining(" ")))
+        .collect(Collectors.joining("; "));
   }
 
   static LqgProblem build(ProblemSource source) {

@@ -1,0 +1,116 @@
+package org.dualhedge.internal.input;
+
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import org.dualhedge.api.internal.Names;
+
+/**
+ * All that a problem kind has learnt from a file: which keys are given, how long lists are, and
+ * each value after its spelling was resolved. Stored results and checkpoints hold the hash of these
+ * facts, so their encoding must not change.
+ */
+final class ValuesRead {
+  /** The most rows and columns of a matrix whose entries are kept for showing. */
+  private static final int SMALL = 10;
+
+  private final boolean recorded;
+
+  /** The hash of each fact. As a sorted set, it forgets the order and number of the questions. */
+  private final SortedSet<String> facts = new TreeSet<>();
+
+  private final Map<String, MatrixRead> matrices = new LinkedHashMap<>();
+
+  /** An account that keeps nothing unless it is recorded. */
+  ValuesRead(boolean recorded) {
+    this.recorded = recorded;
+  }
+
+  /** Notes that a key is given, since a kind may act on that alone. */
+  void given(String path) {
+    add(path, "given", new double[0][]);
+  }
+
+  void text(String path, String text) {
+    add(path, "text " + text, new double[0][]);
+  }
+
+  void listLength(String path, int length) {
+    add(path, "list " + length, new double[0][]);
+  }
+
+  void number(String path, double value) {
+    add(path, "numbers 1 x 1", new double[][] {{value}});
+  }
+
+  /** A vector counts as a matrix of one column. */
+  void vector(String path, double[] values) {
+    matrix(path, Arrays.stream(values).mapToObj(v -> new double[] {v}).toArray(double[][]::new));
+  }
+
+  void matrix(String path, double[][] rows) {
+    if (!recorded) {
+      return;
+    }
+    int columns = rows[0].length;
+    add(path, "numbers " + rows.length + " x " + columns, rows);
+    List<List<Double>> shown =
+        rows.length > SMALL || columns > SMALL
+            ? List.of()
+            : Arrays.stream(rows).map(row -> Arrays.stream(row).boxed().toList()).toList();
+    matrices.putIfAbsent(Names.normalise(path), new MatrixRead(path, rows.length, columns, shown));
+  }
+
+  /** The vectors and matrices, in the order in which they were first read. */
+  List<MatrixRead> matrices() {
+    return List.copyOf(matrices.values());
+  }
+
+  /** A SHA-256 hash of the kind's name and the facts. */
+  String fingerprint(String kind) {
+    MessageDigest digest = sha256();
+    update(digest, Names.normalise(kind));
+    facts.forEach(fact -> update(digest, fact));
+    return HexFormat.of().formatHex(digest.digest());
+  }
+
+  private void add(String path, String what, double[][] rows) {
+    if (!recorded || Names.find(path, Interpretation.COMMON_KEYS).isPresent()) {
+      return;
+    }
+    MessageDigest digest = sha256();
+    update(digest, Names.normalise(path));
+    update(digest, what);
+    for (double[] row : rows) {
+      ByteBuffer bytes = ByteBuffer.allocate(row.length * Double.BYTES);
+      for (double value : row) {
+        bytes.putDouble(value + 0.0); // Minus zero is zero.
+      }
+      digest.update(bytes.flip());
+    }
+    facts.add(HexFormat.of().formatHex(digest.digest()));
+  }
+
+  /** The length comes first, so that no two sequences of texts give the same bytes. */
+  private static void update(MessageDigest digest, String text) {
+    byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
+    digest.update(ByteBuffer.allocate(Integer.BYTES).putInt(bytes.length).flip());
+    digest.update(bytes);
+  }
+
+  private static MessageDigest sha256() {
+    try {
+      return MessageDigest.getInstance("SHA-256");
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException("every JDK has SHA-256", e);
+    }
+  }
+}
