@@ -33,7 +33,7 @@ final class CsvLabels {
               + "|no\\.|nr\\.?|unnamed: 0(?:\\.\\d)?|level_0|\\.\\.\\.1");
 
   private static final Pattern FRACTION = Pattern.compile("\\d[.,]\\d");
-  private static final Pattern WHOLE = Pattern.compile("\\d{1,9}");
+  private static final Pattern WHOLE = Pattern.compile("\\d{1,9}(?:[.,]0{1,2})?");
 
   private final List<CsvCells.Line> lines;
   private final TableOptions options;
