@@ -20,6 +20,17 @@
       <artifactId>dualhedge-testkit</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.dualhedge</groupId>
+      <artifactId>dualhedge-nonlinear-model</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.dualhedge</groupId>
+      <artifactId>dualhedge-policies-twolayer</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

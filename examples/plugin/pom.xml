@@ -5,7 +5,7 @@
   <groupId>com.example</groupId>
   <artifactId>example-plugin</artifactId>
   <version>1.0</version>
-  <description>A policy and a belief model for dualhedge</description>
+  <description>Policies, belief models and a kind of problem for dualhedge</description>
 
   <properties>
     <dualhedge.version>1.0.0</dualhedge.version>
@@ -25,6 +25,19 @@
     <dependency>
       <groupId>org.dualhedge</groupId>
       <artifactId>dualhedge-testkit</artifactId>
+      <version>${dualhedge.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.dualhedge</groupId>
+      <artifactId>dualhedge-nonlinear-model</artifactId>
+      <version>${dualhedge.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <!-- The tests of rate-limit wrap these policies. -->
+    <dependency>
+      <groupId>org.dualhedge</groupId>
+      <artifactId>dualhedge-policies-twolayer</artifactId>
       <version>${dualhedge.version}</version>
       <scope>test</scope>
     </dependency>

@@ -10,8 +10,6 @@ import org.dualhedge.api.internal.Priors;
  * underflows can still return. Mutable, so that inner loops need not allocate; not thread-safe.
  */
 public final class Belief {
-  // Two scenarios are the commonest case, and a loop over two costs more than its work; hence the
-  // short cuts below.
 
   private final double[] priors;
   private final double[] probabilities;
@@ -105,13 +103,7 @@ public final class Belief {
       throw new InvalidInputException(
           "belief", "expected " + size() + " scenarios, found " + other.size());
     }
-    if (probabilities.length == 2) {
-      probabilities[1] = other.probabilities[1];
-      probabilities[0] = other.probabilities[0];
-      logWeights[1] = other.logWeights[1];
-      logWeights[0] = other.logWeights[0];
-      return;
-    }
+
     for (int i = 0; i < probabilities.length; i++) {
       logWeights[i] = other.logWeights[i];
       probabilities[i] = other.probabilities[i];
@@ -143,15 +135,7 @@ public final class Belief {
       throw new InvalidInputException(
           "evidence", "expected " + size() + " scenarios, found " + evidence.size());
     }
-    if (priors.length == 2) {
-      // Rounded as in the general case, so that a third scenario with prior zero changes no bit.
-      double logOdds =
-          (logWeights[1] + evidence.logLikelihood(1)) - (logWeights[0] + evidence.logLikelihood(0));
-      if (Double.isFinite(logOdds)) {
-        setOdds(logOdds > 0 ? 1 : 0, -Math.abs(logOdds));
-        return;
-      }
-    }
+
     for (int i = 0; i < pending.length; i++) {
       double before = logWeights[i];
       pending[i] = before == Double.NEGATIVE_INFINITY ? before : before + evidence.logLikelihood(i);
@@ -159,12 +143,23 @@ public final class Belief {
     adoptPending();
   }
 
-  private void setOdds(int likelier, double logOdds) {
-    double odds = Odds.of(logOdds);
-    probabilities[likelier] = 1 / (1 + odds);
-    probabilities[1 - likelier] = odds / (1 + odds);
-    logWeights[likelier] = 0;
-    logWeights[1 - likelier] = logOdds;
+  /** This belief as a memory, which saves its log-weights. */
+  public Memory memory() {
+    return new Memory() {
+      @Override
+      public double[] save() {
+        return logWeights.clone();
+      }
+
+      @Override
+      public void restore(double[] saved) {
+        if (saved.length != size() || Arrays.stream(saved).max().orElseThrow() != 0) {
+          throw new InvalidInputException(
+              "logWeights", "expected " + size() + " numbers of which the largest is 0");
+        }
+        setLogWeights(i -> saved[i]);
+      }
+    };
   }
 
   private void adoptPending() {

@@ -1,17 +1,54 @@
 package org.dualhedge.api;
 
+import java.util.function.Function;
+
 /**
- * A rule for learning: how a belief changes with one observation. It serves both real steps and the
- * nominal steps of a plan. All that it remembers is the belief, and threads share it.
+ * A way of learning, for real steps and for the nominal steps of a plan. Threads share it, so it
+ * remembers nothing itself; each episode has a {@link Learner}.
+ *
+ * <p>The simplest kind is a rule that changes the belief by one observation's evidence, which is
+ * the one method to implement. For a model that needs more, such as earlier observations, the
+ * controls or the time, write a learner and use {@link #withMemory}.
  */
 @FunctionalInterface
 public interface BeliefModel {
   /** Exact Bayes' rule. */
-  BeliefModel BAYES = Belief::condition;
+  BeliefModel BAYES = new BasicRules.Bayes();
 
   /** Learns nothing, which turns revised progressive hedging into the classical algorithm. */
-  BeliefModel FROZEN = (belief, evidence) -> {};
+  BeliefModel FROZEN = new BasicRules.Frozen();
 
-  /** Changes the belief in place. A scenario whose prior is zero must stay impossible. */
+  /**
+   * Changes the belief in place. A scenario whose prior is zero must stay impossible.
+   *
+   * @throws UnsupportedProblemException if the model {@linkplain #hasMemory has memory}
+   */
   void update(Belief belief, Evidence evidence);
+
+  /** The model whose learners the given function makes, a new one at each call. */
+  static BeliefModel withMemory(Function<Problem, Learner> learners) {
+    return new LearnerModel(learners);
+  }
+
+  /** A learner for the problem, for use by one thread. */
+  default Learner newLearner(Problem problem) {
+    return new RuleLearner(problem, this);
+  }
+
+  /** Whether it needs more than {@link #update} is told, and so works only through a learner. */
+  default boolean hasMemory() {
+    return false;
+  }
+
+  /**
+   * Whether its belief is the exact posterior. Optimal policies and some short cuts rely on that.
+   */
+  default boolean isExact() {
+    return false;
+  }
+
+  /** Whether its belief can change at all. */
+  default boolean learns() {
+    return true;
+  }
 }

@@ -1,15 +1,40 @@
 package org.dualhedge.api;
 
-/** Chooses the controls of one episode, on one thread. It never sees the true scenario. */
+import java.util.Optional;
+
+/**
+ * Chooses the controls of one episode, on one thread. It never sees the true scenario. At each step
+ * it is asked to decide, and is then told what was applied.
+ */
 @FunctionalInterface
 public interface Controller {
   /**
    * Writes the control for time t.
    *
    * <p>A receding-horizon run asks for t = 0 at every step, and a resumed run starts part-way, so
-   * decide from the arguments and do not count calls. The arguments are reused after the call.
+   * keep whatever you remember between calls in the {@link #memory}. The arguments are reused after
+   * the call.
    */
   void decide(int t, double[] state, Belief belief, double[] control);
+
+  /**
+   * The form that dualhedge calls. Override it to plan with a copy of the episode's learner, or to
+   * pass all that is known to another controller.
+   */
+  default void decide(int t, InformationState known, double[] control) {
+    decide(t, known.estimate(), known.belief(), control);
+  }
+
+  /** Told, before the next decision, of the control that really acted at time t. */
+  default void applied(int t, double[] control) {}
+
+  /**
+   * All that later decisions depend on besides their arguments, or {@link Memory#NONE}. A
+   * controller that does not say is tried out before it may use a checkpoint.
+   */
+  default Optional<Memory> memory() {
+    return Optional.empty();
+  }
 
   /** How many of this controller's solves so far had to be finished by the safeguard. */
   default long safeguardedSolves() {

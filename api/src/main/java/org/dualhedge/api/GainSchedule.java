@@ -77,10 +77,7 @@ public final class GainSchedule {
 
   /** Writes the control −gain(t)·state + offset(t). */
   public void control(int t, double[] state, double[] control) {
-    if (stageSize() == 1) {
-      control[0] = 0 - entries[t] * state[0];
-      return;
-    }
+
     for (int row = 0; row < controlSize; row++) {
       int start = start(t, row);
       double sum = isAffine() ? 0 - entries[start + stateSize] : 0;

@@ -66,6 +66,19 @@ public final class Option<T> {
         text -> Numbers.parse(text).filter(x -> x == x.intValue()).map(Double::intValue));
   }
 
+  /**
+   * Another policy, for {@link Setting#prepare}. One with several options of its own goes in
+   * brackets, as in {@code (tl:method=direct,tolerance=1e-8)}.
+   */
+  public static Option<String> policy(String name, String fallback, String description) {
+    return of(
+        name,
+        fallback,
+        description,
+        "a policy",
+        text -> Optional.of(OptionText.bare(text)).filter(typed -> !typed.isBlank()));
+  }
+
   /** One of an enum's constants, written in lower case with hyphens. */
   public static <E extends Enum<E>> Option<E> choice(String name, E fallback, String description) {
     List<E> constants = List.of(fallback.getDeclaringClass().getEnumConstants());

@@ -17,7 +17,8 @@ public final class Options {
   }
 
   /**
-   * Reads text such as {@code penalty=2,method=direct}.
+   * Reads text such as {@code penalty=2,method=direct}. A value that holds a comma goes in
+   * brackets, which stay part of it, or in quotes, which do not.
    *
    * @throws InvalidInputException for a key that is unknown or repeated, or a value that is invalid
    */
@@ -28,7 +29,7 @@ public final class Options {
     List<Option<?>> declared = provider.options();
     List<String> names = declared.stream().map(Option::name).toList();
     Map<String, String> given = new HashMap<>();
-    for (String pair : text.split(",", -1)) {
+    for (String pair : OptionText.pairs(text)) {
       String[] parts = pair.split("=", 2);
       if (parts.length < 2) {
         throw new InvalidInputException(
@@ -41,7 +42,7 @@ public final class Options {
                   () ->
                       new InvalidInputException(
                           provider.name(), Names.unknown("option", key, names)));
-      String value = parts[1].strip();
+      String value = OptionText.unquoted(parts[1].strip());
       declared.get(names.indexOf(name)).parse(value);
       if (given.put(name, value) != null) {
         throw new InvalidInputException(name, "given twice; expected it once");

@@ -3,6 +3,7 @@ package org.dualhedge.api;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 
 /**
  * A finite-horizon control problem in which one of several scenarios is true throughout, and the
@@ -66,5 +67,37 @@ public interface Problem {
   /** A figure of the final state that is reported beside the cost. */
   default Optional<Outcome> outcome() {
     return Optional.empty();
+  }
+
+  /** How the problem departs from the paper's. */
+  default Set<Feature> features() {
+    return Set.of();
+  }
+
+  /** The admissible controls at time t. A problem that has bounds lists {@link Feature#LIMITS}. */
+  default ControlLimits controlLimits(int t) {
+    return ControlLimits.none(controlSize());
+  }
+
+  /** A copy of the state that is aimed at, for t from zero to the horizon, if there is one. */
+  default Optional<double[]> targetAt(int t) {
+    return Optional.empty();
+  }
+
+  /**
+   * This problem with a constant target in place of its own.
+   *
+   * @throws InvalidInputException if it has no target, or one of another length
+   */
+  default Problem withTarget(double[] target) {
+    throw new InvalidInputException("target", "this kind of problem has none that can be set");
+  }
+
+  /**
+   * The problem that a receding controller faces after that many steps: the horizon is the same,
+   * and every schedule has moved on. It is this very object where that changes nothing.
+   */
+  default Problem startingAt(long steps) {
+    return this;
   }
 }

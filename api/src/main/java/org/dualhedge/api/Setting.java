@@ -1,7 +1,9 @@
 package org.dualhedge.api;
 
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.dualhedge.api.internal.Providers;
 
 /** What a policy is prepared for: a problem, and the parts chosen to go with it. Immutable. */
 public final class Setting {
@@ -10,43 +12,71 @@ public final class Setting {
   private final Supplier<ScenarioSolver> solvers;
   private final Workers workers;
   private final Consumer<Residual> listener;
+  private final BiFunction<String, Setting, Policy> policies;
 
   private Setting(
       Problem problem,
       BeliefModel beliefModel,
       Supplier<ScenarioSolver> solvers,
       Workers workers,
-      Consumer<Residual> listener) {
+      Consumer<Residual> listener,
+      BiFunction<String, Setting, Policy> policies) {
     this.problem = problem;
     this.beliefModel = beliefModel;
     this.solvers = solvers;
     this.workers = workers;
     this.listener = listener;
+    this.policies = policies;
   }
 
-  /** The problem with Bayes' rule, its own solver, one thread and no listener. */
+  /**
+   * The problem with Bayes' rule, its own solver, one thread, no listener and the policies on the
+   * class path.
+   */
   public static Setting of(Problem problem) {
-    return new Setting(problem, BeliefModel.BAYES, problem::newSolver, Workers.SERIAL, step -> {});
+    return new Setting(
+        problem,
+        BeliefModel.BAYES,
+        problem::newSolver,
+        Workers.SERIAL,
+        step -> {},
+        Providers::prepareFromClassPath);
   }
 
   /** This setting with another belief model. */
   public Setting withBeliefModel(BeliefModel beliefModel) {
-    return new Setting(problem, beliefModel, solvers, workers, listener);
+    return new Setting(problem, beliefModel, solvers, workers, listener, policies);
   }
 
   /** This setting with another lower layer. */
   public Setting withSolvers(Supplier<ScenarioSolver> solvers) {
-    return new Setting(problem, beliefModel, solvers, workers, listener);
+    return new Setting(problem, beliefModel, solvers, workers, listener, policies);
   }
 
   /** This setting with other threads for preparing. */
   public Setting withWorkers(Workers workers) {
-    return new Setting(problem, beliefModel, solvers, workers, listener);
+    return new Setting(problem, beliefModel, solvers, workers, listener, policies);
   }
 
   /** This setting with a listener to the residuals of the initial plan. */
   public Setting withListener(Consumer<Residual> listener) {
-    return new Setting(problem, beliefModel, solvers, workers, listener);
+    return new Setting(problem, beliefModel, solvers, workers, listener, policies);
+  }
+
+  /** This setting with another way to {@link #prepare} policies by name. */
+  public Setting withPolicies(BiFunction<String, Setting, Policy> policies) {
+    return new Setting(problem, beliefModel, solvers, workers, listener, policies);
+  }
+
+  /**
+   * Prepares another policy for this setting, so that yours can build on it.
+   *
+   * @param policy as users type it: {@code NAME} or {@code NAME:key=value,key=value}
+   * @throws InvalidInputException for an unknown name or key, or an invalid value
+   * @throws UnsupportedProblemException if that policy cannot handle the problem
+   */
+  public Policy prepare(String policy) {
+    return policies.apply(policy, this);
   }
 
   /** The problem as the policy believes it to be. */
@@ -54,9 +84,16 @@ public final class Setting {
     return problem;
   }
 
-  /** The rule that updates the beliefs which controllers are given. */
+  /** The model behind the beliefs that controllers are given. */
   public BeliefModel beliefModel() {
     return beliefModel;
+  }
+
+  /** A learner of that model, started from the prior and the initial state. */
+  public Learner newLearner() {
+    Learner learner = beliefModel.newLearner(problem);
+    learner.start(Belief.priorOf(problem), problem.initialState());
+    return learner;
   }
 
   /** A new solver for the lower layer. */

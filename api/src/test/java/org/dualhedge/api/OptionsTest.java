@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
@@ -71,5 +72,40 @@ class OptionsTest {
     double value = Double.longBitsToDouble(new SplittableRandom(bits).nextLong());
     Assume.that(Double.isFinite(value));
     assertThat(Options.DEFAULTS.get(Option.number("x", value, ""))).isEqualTo(value);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      value = {
+        "a=[1,2],b=3 | [1,2] | 3",
+        "a='x,y',b=\"p,q=r\" | x,y | p,q=r",
+        "a=(tl:c=[1,2],d=3), b=4 | (tl:c=[1,2],d=3) | 4",
+        "a=it's,b=it's | it's | it's",
+        "a='x',b=[1 | 'x' | [1"
+      })
+  void aValueInBracketsOrQuotesMayHoldCommas(String text, String a, String b) {
+    Option<String> first = Option.of("a", "", "text", "text", Optional::of);
+    Option<String> second = Option.of("b", "", "text", "text", Optional::of);
+    Provider provider =
+        new Provider() {
+          @Override
+          public String name() {
+            return "texts";
+          }
+
+          @Override
+          public String description() {
+            return "Takes two texts";
+          }
+
+          @Override
+          public List<Option<?>> options() {
+            return List.of(first, second);
+          }
+        };
+    Options options = Options.parse(provider, text);
+    assertThat(List.of(options.get(first), options.get(second))).containsExactly(a, b);
   }
 }

@@ -39,9 +39,8 @@ final class DirectMethod {
   }
 
   /**
-   * Improves the gains, whose nominal trajectory is given. Gains and beliefs can chase each other,
-   * so after the first few, a pass that moves no less than the one before halves the share of each
-   * move that is taken.
+   * Improves the gains. Gains and beliefs can chase each other, so after the first few, a pass that
+   * moves no less than the one before halves the share of each move that is taken.
    */
   Stop solve(Start start, NominalTrajectory nominal, int passes, double squaredSize) {
     int from = start.time();
@@ -52,7 +51,7 @@ final class DirectMethod {
     for (int pass = 1; stop == null; pass++) {
       proposal.set(from, gains);
       solver.solveJointly(
-          from, start.state(), nominal.beliefs(), start.workersFor(problem, 1), proposal);
+          from, start.state(), nominal.follow(from, gains), start.workersFor(problem, 1), proposal);
       double squaredChange = move(from, step);
       stop = progress.record(squaredChange, 0);
       if (stop == Stop.DIVERGED) {
@@ -65,10 +64,6 @@ final class DirectMethod {
         step = Math.max(SHORTEST_STEP, step / 2);
       }
       previous = squaredChange;
-
-      for (int t = from; t < gains.horizon(); t++) {
-        nominal.advance(t, gains);
-      }
     }
     return stop;
   }

@@ -43,9 +43,7 @@ final class Mixture {
 
   /** Writes scale · Σᵢ pᵢKᵢ over the stage that starts at an index, and returns |change|². */
   double average(Belief belief, double scale, int start, double[] mean) {
-    if (count == 2 && rest.length == 1) {
-      return averageScalars(belief, scale, start, mean);
-    }
+
     if (count > TOGETHER) {
       sumRest(belief, scale, start);
     }
@@ -68,14 +66,6 @@ final class Mixture {
       mean[at] = sum;
     }
     return squaredChange;
-  }
-
-  /** The paper's own case, which needs no loop at all. */
-  private double averageScalars(Belief belief, double scale, int at, double[] mean) {
-    double sum = weight(1, belief, scale) * gains[1][at] + weight(0, belief, scale) * gains[0][at];
-    double change = sum - mean[at];
-    mean[at] = sum;
-    return entryWeights[at] * change * change;
   }
 
   private void sumRest(Belief belief, double scale, int start) {

@@ -3,6 +3,8 @@ package org.dualhedge.pha;
 import org.dualhedge.api.Belief;
 import org.dualhedge.api.BeliefModel;
 import org.dualhedge.api.GainSchedule;
+import org.dualhedge.api.InformationState;
+import org.dualhedge.api.Learner;
 import org.dualhedge.api.NumericalFailureException;
 import org.dualhedge.api.Plan;
 import org.dualhedge.api.Problem;
@@ -41,22 +43,22 @@ public final class ProgressiveHedging {
   private final Tuning tuning;
   private final NominalTrajectory nominal;
   private final NominalTrajectory safeguardNominal;
+  private final Learner given;
   private final Subproblems subproblems;
   private final DirectMethod direct;
   private final Progress progress;
   private final GainSchedule implementable;
 
-  private ProgressiveHedging(Setting setting, BeliefModel weighting, Tuning tuning) {
+  private ProgressiveHedging(Setting setting, boolean classical, Tuning tuning) {
     this.setting = setting;
     this.tuning = tuning;
     Problem problem = setting.problem();
     ScenarioSolver solver = setting.newSolver();
     implementable = solver.newSchedule();
-    nominal = new NominalTrajectory(problem, weighting);
-    safeguardNominal =
-        weighting.equals(setting.beliefModel())
-            ? nominal
-            : new NominalTrajectory(problem, setting.beliefModel());
+    nominal =
+        new NominalTrajectory(classical ? setting.withBeliefModel(BeliefModel.FROZEN) : setting);
+    safeguardNominal = classical ? new NominalTrajectory(setting) : nominal;
+    given = setting.newLearner();
     progress = new Progress(tuning.tolerance);
     GainNorm norm = new GainNorm(problem, solver, implementable);
     subproblems = new Subproblems(problem, solver, implementable, norm, tuning.penalty);
@@ -65,7 +67,7 @@ public final class ProgressiveHedging {
 
   /** The paper's Algorithm 1, which weighs scenarios by the beliefs along a nominal trajectory. */
   public static ProgressiveHedging revised(Setting setting, Tuning tuning) {
-    return new ProgressiveHedging(setting, setting.beliefModel(), tuning);
+    return new ProgressiveHedging(setting, false, tuning);
   }
 
   /**
@@ -73,19 +75,23 @@ public final class ProgressiveHedging {
    * as the revised algorithm's, and so uses the setting's belief model.
    */
   public static ProgressiveHedging classical(Setting setting, Tuning tuning) {
-    return new ProgressiveHedging(setting, BeliefModel.FROZEN, tuning);
+    return new ProgressiveHedging(setting, true, tuning);
   }
 
   /** Plans from the initial state and the prior, with the setting's workers and listener. */
   public Plan plan() {
     Problem problem = setting.problem();
     progress.begin(setting.listener());
-    Start start = new Start(0, problem.initialState(), Belief.priorOf(problem), setting.workers());
+    Start start = new Start(0, setting.newLearner(), setting.workers());
     Ending ending = solve(start, 0);
     LOG.trace("{}: planned in {} iterations", problem.name(), progress.iterations());
     NominalTrajectory followed = ending.safeguardReason == null ? nominal : safeguardNominal;
     Plan plan =
-        new Plan(implementable, followed.beliefs(), progress.iterations(), ending.safeguardReason);
+        new Plan(
+            implementable,
+            followed.follow(0, implementable),
+            progress.iterations(),
+            ending.safeguardReason);
     return ending.stop == Stop.CONVERGED
         ? plan
         : plan.unsettled(
@@ -96,12 +102,18 @@ public final class ProgressiveHedging {
    * Plans again from time t on the calling thread, and writes the new plan's first control.
    * Scenarios whose probability is negligible beside the tolerance are not solved.
    */
-  public Plan.Status replan(int t, double[] state, Belief belief, double[] control) {
+  public Plan.Status replan(int t, InformationState known, double[] control) {
     progress.begin(null);
     double negligible = NEGLIGIBLE_SHARE * Math.min(tuning.tolerance, NEGLIGIBLE_SHARE);
-    Ending ending = solve(new Start(t, state, belief, Workers.SERIAL), negligible);
-    implementable.control(t, state, control);
+    Ending ending = solve(new Start(t, known, Workers.SERIAL), negligible);
+    implementable.control(t, known.estimate(), control);
     return ending.status();
+  }
+
+  /** As {@link #replan(int, InformationState, double[])}, with no memory of earlier steps. */
+  public Plan.Status replan(int t, double[] state, Belief belief, double[] control) {
+    given.start(belief, state);
+    return replan(t, given, control);
   }
 
   /** Leaves the answer in {@link #implementable}. */
@@ -151,9 +163,10 @@ public final class ProgressiveHedging {
   /** Step 2.1: K̂[t] = Σᵢ p̄[t,i] K[t,i], forward along the nominal trajectory. Returns |ΔK̂|². */
   private double aggregate(Start start, NominalTrajectory trajectory) {
     double squaredChange = 0;
+    trajectory.rewind();
 
     for (int t = start.time(); t < implementable.horizon(); t++) {
-      squaredChange += subproblems.average(t, trajectory.belief(t));
+      squaredChange += subproblems.average(t, trajectory.belief());
       trajectory.advance(t, implementable);
     }
     return squaredChange;

@@ -1,6 +1,7 @@
 package org.dualhedge.pha;
 
 import org.dualhedge.api.Belief;
+import org.dualhedge.api.InformationState;
 import org.dualhedge.api.Problem;
 import org.dualhedge.api.Workers;
 
@@ -10,14 +11,12 @@ final class Start {
   private static final double WORTH_SHARING = 3e5;
 
   private final int time;
-  private final double[] state;
-  private final Belief belief;
+  private final InformationState known;
   private final Workers workers;
 
-  Start(int time, double[] state, Belief belief, Workers workers) {
+  Start(int time, InformationState known, Workers workers) {
     this.time = time;
-    this.state = state;
-    this.belief = belief;
+    this.known = known;
     this.workers = workers;
   }
 
@@ -25,12 +24,16 @@ final class Start {
     return time;
   }
 
+  InformationState known() {
+    return known;
+  }
+
   double[] state() {
-    return state;
+    return known.estimate();
   }
 
   Belief belief() {
-    return belief;
+    return known.belief();
   }
 
   /** The threads for a job that takes every scenario through the given number of stages. */
@@ -39,6 +42,6 @@ final class Start {
       return workers;
     }
     double size = problem.stateSize() + problem.controlSize();
-    return size * size * size * stages * belief.size() < WORTH_SHARING ? Workers.SERIAL : workers;
+    return size * size * size * stages * belief().size() < WORTH_SHARING ? Workers.SERIAL : workers;
   }
 }

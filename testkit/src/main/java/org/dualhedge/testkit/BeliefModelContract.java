@@ -4,21 +4,30 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.dualhedge.api.Belief;
 import org.dualhedge.api.BeliefModel;
 import org.dualhedge.api.BeliefModelProvider;
 import org.dualhedge.api.Evidence;
+import org.dualhedge.api.Learner;
+import org.dualhedge.api.Problem;
 import org.junit.jupiter.api.Test;
 
-/** What a belief model must do. Extend it and implement {@link #provider}. */
+/**
+ * What a belief model must do. Extend it and implement {@link #provider}.
+ *
+ * <p>Every model is tested through its learners. One without memory is also tested through {@link
+ * BeliefModel#update}, and the tests of that method are skipped for the others.
+ */
 public abstract class BeliefModelContract extends ProviderContract<BeliefModelProvider> {
   private static final List<double[]> PRIORS =
       List.of(
@@ -33,6 +42,83 @@ public abstract class BeliefModelContract extends ProviderContract<BeliefModelPr
   /** For subclasses. */
   protected BeliefModelContract() {
     super(BeliefModelProvider.class);
+  }
+
+  /** The problems to learn on; by default, small LQG ones. Unsupported ones are passed over. */
+  protected List<Problem> problems() {
+    return Samples.problems();
+  }
+
+  /** A learner's beliefs survive outliers, and leave a scenario with prior zero impossible. */
+  @Test
+  public void learnersGiveSoundBeliefs() {
+    withEachModel(
+        (problem, model) -> {
+          Learner learner = model.newLearner(problem);
+          Recording run = new Recording(problem, 0);
+          run.start(learner);
+          for (int step = 0; step < Recording.STEPS; step++) {
+            assertTrue(
+                run.play(learner, step).stream().allMatch(Double::isFinite),
+                "a probability or the estimate is not finite");
+            assertKeepsZeroPriors(learner.belief());
+          }
+        });
+  }
+
+  /** An episode goes the same way after another on the same learner, and beside another learner. */
+  @Test
+  public void keepsEpisodesApart() {
+    withEachModel(
+        (problem, model) -> {
+          Recording run = new Recording(problem, 0);
+          Recording another = new Recording(problem, 1);
+          Learner learner = model.newLearner(problem);
+          List<List<Double>> alone = run.playAll(learner);
+          another.playAll(learner);
+          assertTrue(
+              alone.equals(run.playAll(learner)),
+              "one episode leaks into the next; keep all memory in a Learner, and clear it in"
+                  + " start");
+          String advice = "learners disturb one another; keep all memory in the Learner";
+          Learner neighbour = model.newLearner(problem);
+          run.start(learner);
+          another.start(neighbour);
+          for (int step = 0; step < Recording.STEPS; step++) {
+            another.play(neighbour, step);
+            assertEquals(alone.get(step), run.play(learner, step), advice);
+          }
+          Race.run(
+              RACED_REPEATS,
+              i -> assertTrue(alone.equals(run.playAll(model.newLearner(problem))), advice));
+        });
+  }
+
+  /** A learner that is restored or copied part-way goes on as the unbroken one does. */
+  @Test
+  public void learnersResume() {
+    withEachModel(
+        (problem, model) -> {
+          Recording run = new Recording(problem, 0);
+          Learner learner = model.newLearner(problem);
+          List<List<Double>> unbroken = run.playAll(learner);
+          run.start(learner);
+          for (int step = 0; step < Recording.STEPS; step++) {
+            List<List<Double>> rest = unbroken.subList(step, Recording.STEPS);
+            Learner other = model.newLearner(problem);
+            run.start(other);
+            other.restore(learner.save());
+            assertTrue(
+                rest.equals(run.playFrom(other, step)),
+                "save or restore leaves out part of the memory");
+            other.set(learner);
+            assertTrue(rest.equals(run.playFrom(other, step)), "set leaves out part of the memory");
+            assertEquals(
+                unbroken.get(step),
+                run.play(learner, step),
+                "a copy shares memory with its original");
+          }
+        });
   }
 
   /** Beliefs stay probabilities that sum to one, even when every likelihood underflows. */
@@ -53,14 +139,16 @@ public abstract class BeliefModelContract extends ProviderContract<BeliefModelPr
   public void keepsZeroPriorsAtZero() {
     withEachRun(
         (model, run) -> {
-          for (Belief belief : beliefs(model, run)) {
-            for (int i = 0; i < belief.size(); i++) {
-              assertTrue(
-                  belief.prior(i) > 0 || belief.logWeight(i) == Double.NEGATIVE_INFINITY,
-                  "a scenario with prior zero became possible");
-            }
-          }
+          beliefs(model, run).forEach(BeliefModelContract::assertKeepsZeroPriors);
         });
+  }
+
+  private static void assertKeepsZeroPriors(Belief belief) {
+    for (int i = 0; i < belief.size(); i++) {
+      assertTrue(
+          belief.prior(i) > 0 || belief.logWeight(i) == Double.NEGATIVE_INFINITY,
+          "a scenario with prior zero became possible");
+    }
   }
 
   /** It only reads the evidence. */
@@ -98,9 +186,8 @@ public abstract class BeliefModelContract extends ProviderContract<BeliefModelPr
   /** Threads may share it. */
   @Test
   public void isThreadSafe() {
-    withEachOptions(
-        options -> {
-          BeliefModel model = provider().create(options);
+    withEachRule(
+        model -> {
           List<String> alone =
               IntStream.range(0, RUNS).mapToObj(run -> beliefs(model, run).toString()).toList();
           Race.run(
@@ -112,12 +199,22 @@ public abstract class BeliefModelContract extends ProviderContract<BeliefModelPr
         });
   }
 
-  private void withEachRun(BiConsumer<BeliefModel, Integer> check) {
+  private void withEachModel(BiConsumer<Problem, BeliefModel> check) {
+    withEachProblem(
+        problems(), (problem, options) -> check.accept(problem, provider().create(options)));
+  }
+
+  private void withEachRule(Consumer<BeliefModel> check) {
     withEachOptions(
         options -> {
           BeliefModel model = provider().create(options);
-          IntStream.range(0, RUNS).forEach(run -> check.accept(model, run));
+          assumeFalse(model.hasMemory(), "it works only through its learners");
+          check.accept(model);
         });
+  }
+
+  private void withEachRun(BiConsumer<BeliefModel, Integer> check) {
+    withEachRule(model -> IntStream.range(0, RUNS).forEach(run -> check.accept(model, run)));
   }
 
   /** The prior, and the belief after each update. */

@@ -3,41 +3,45 @@ package org.dualhedge.testkit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
-import java.util.stream.DoubleStream;
 import org.dualhedge.api.Belief;
 import org.dualhedge.api.Controller;
-import org.dualhedge.api.Evidence;
-import org.dualhedge.api.Plant;
+import org.dualhedge.api.Learner;
+import org.dualhedge.api.Memory;
 import org.dualhedge.api.Policy;
 import org.dualhedge.api.Problem;
+import org.dualhedge.api.Setting;
 
-/** One simulated episode, advanced a decision at a time. */
+/**
+ * One simulated episode, advanced a decision at a time. The actuator applies less than it is asked.
+ */
 final class Episode {
-  /** What a controller was given, and what it answered. */
-  record Step(int t, List<Double> state, Belief belief, List<Double> control) {}
+  private static final double APPLIED_SHARE = 0.9;
+
+  /** What a controller remembered and was given, and what it answered. */
+  record Step(
+      int t,
+      Optional<List<Double>> memory,
+      List<Double> state,
+      Belief belief,
+      List<Double> control) {}
 
   private final Problem problem;
-  private final Plant plant;
+  private final Simulation plant;
   private final long seed;
-  private final RandomGenerator nature;
-  private final int scenario;
-  private final Belief belief;
+  private final Learner learner;
   private final Controller controller;
   private final List<Step> steps = new ArrayList<>();
   private RandomGenerator draws;
-  private double[] state;
   private boolean inputsChanged;
 
   Episode(Problem problem, Policy policy, long seed) {
     this.problem = problem;
     this.seed = seed;
-    plant = problem.newPlant();
-    nature = new SplittableRandom(seed).split();
-    belief = Belief.priorOf(problem);
-    scenario = belief.sample(nature);
-    state = problem.initialState();
+    plant = new Simulation(problem, seed);
+    learner = Setting.of(problem).newLearner();
     draws = new SplittableRandom(seed);
     controller = policy.newController(() -> draws.nextLong());
   }
@@ -45,15 +49,21 @@ final class Episode {
   /** Asks the controller. Its random draws depend on the seed and on t, not on earlier calls. */
   List<Double> decide(int t, List<Double> state, Belief belief) {
     draws = new SplittableRandom(seed + ((t + 1L) << 32));
-    double[] givenState = array(state);
-    Belief givenBelief = belief.copy();
+    Learner given = Setting.of(problem).newLearner();
+    given.start(belief, array(state));
     double[] control = new double[problem.controlSize()];
     Arrays.fill(control, Double.NaN);
-    controller.decide(t, givenState, givenBelief, control);
+    controller.decide(t, given, control);
     inputsChanged |=
-        !list(givenState).equals(state)
-            || !Arrays.equals(givenBelief.probabilities(), belief.probabilities());
+        !list(given.estimate()).equals(state)
+            || !Arrays.equals(given.belief().probabilities(), belief.probabilities());
     return list(control);
+  }
+
+  /** Gives the controller the memory that was saved at a step, and asks for that decision again. */
+  List<Double> repeat(Step step) {
+    step.memory().ifPresent(saved -> controller.memory().orElseThrow().restore(array(saved)));
+    return decide(step.t(), step.state(), step.belief());
   }
 
   /** Takes the next decision. Returns false when the episode is over, or cannot go on. */
@@ -62,17 +72,15 @@ final class Episode {
     if (t == problem.horizon() || !isFinite()) {
       return false;
     }
-    steps.add(new Step(t, list(state), belief.copy(), decide(t, list(state), belief)));
+    Optional<List<Double>> memory = controller.memory().map(Memory::save).map(Episode::list);
+    List<Double> state = list(learner.estimate());
+    Belief belief = learner.belief().copy();
+    steps.add(new Step(t, memory, state, belief, decide(t, state, belief)));
     if (isFinite()) {
-      double[] control = array(steps.get(t).control());
-      double[] noise =
-          DoubleStream.generate(nature::nextGaussian).limit(problem.noiseSize()).toArray();
-      double[] observation = new double[problem.stateSize() + problem.signalSize()];
-      Evidence evidence = new Evidence(belief.size());
-      plant.step(t, scenario, state, control, noise, observation);
-      plant.explain(t, state, control, observation, evidence);
-      belief.condition(evidence);
-      state = Arrays.copyOf(observation, state.length);
+      double[] applied =
+          steps.get(t).control().stream().mapToDouble(u -> APPLIED_SHARE * u).toArray();
+      controller.applied(t, applied.clone());
+      learner.observe(t, applied, plant.step(t, applied));
     }
     return true;
   }

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.dualhedge.api.Belief;
+import org.dualhedge.api.Controller;
 import org.dualhedge.api.Policy;
 import org.dualhedge.api.PolicyProvider;
 import org.dualhedge.api.Problem;
@@ -115,7 +116,28 @@ public abstract class PolicyContract extends ProviderContract<PolicyProvider> {
         });
   }
 
-  /** A controller that starts part-way, or is asked for t = 0 again, decides as before. */
+  /** An episode goes the same way whichever episodes the policy has played before. */
+  @Test
+  public void keepsEpisodesApart() {
+    withEachProblem(
+        problems(),
+        (problem, options) -> {
+          Policy used = provider().prepare(Setting.of(problem), options);
+          List<Double> first = new Episode(problem, used, 0).finish().controls();
+          for (int seed = 1; seed < EPISODES; seed++) {
+            new Episode(problem, used, seed).finish();
+            assertEquals(
+                first,
+                new Episode(problem, used, 0).finish().controls(),
+                "one episode leaks into the next; keep what changes in the controller");
+          }
+        });
+  }
+
+  /**
+   * A controller decides from its arguments and its declared {@link Controller#memory} alone. So
+   * one that is restored part-way, or back to t = 0, decides as the unbroken one did.
+   */
   @Test
   public void decidesFromItsArguments() {
     withEachPolicy(
@@ -131,14 +153,16 @@ public abstract class PolicyContract extends ProviderContract<PolicyProvider> {
   }
 
   private static void assertDecidesAs(Episode.Step step, Episode episode) {
-    List<Double> control = episode.decide(step.t(), step.state(), step.belief());
+    List<Double> control = episode.repeat(step);
     for (int i = 0; i < control.size(); i++) {
       double expected = step.control().get(i);
       assertEquals(
           expected,
           control.get(i),
           Double.isFinite(expected) ? WARM_START_TOLERANCE * (1 + Math.abs(expected)) : 0,
-          "the control at t = " + step.t() + " depends on earlier calls");
+          "the control at t = "
+              + step.t()
+              + " depends on earlier calls in a way that Controller.memory does not save");
     }
   }
 

@@ -77,7 +77,7 @@ public abstract class ProviderContract<P extends Provider> {
         });
   }
 
-  private static void labelled(String label, Runnable check) {
+  static void labelled(String label, Runnable check) {
     try {
       check.run();
     } catch (AssertionError e) {

@@ -5,13 +5,20 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Proxy;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
+import org.dualhedge.api.Belief;
 import org.dualhedge.api.BeliefModel;
 import org.dualhedge.api.BeliefModelProvider;
 import org.dualhedge.api.Controller;
 import org.dualhedge.api.GainSchedule;
+import org.dualhedge.api.Memory;
 import org.dualhedge.api.Policy;
 import org.dualhedge.api.PolicyProvider;
 import org.dualhedge.api.ScenarioSolver;
@@ -128,6 +135,58 @@ class BadProvidersTest {
           return (t, x, p, u) -> Arrays.fill(u, calls.getAndIncrement());
         };
     assertFails(policy(counting)::decidesFromItsArguments, "earlier calls");
+  }
+
+  /** Plays the sum of the applied controls, plus one. */
+  private static Controller summing(double[] sums, Memory declared) {
+    return new Controller() {
+      @Override
+      public void decide(int t, double[] state, Belief belief, double[] control) {
+        Arrays.fill(control, 1 + sums[0]);
+      }
+
+      @Override
+      public void applied(int t, double[] control) {
+        sums[0] += control[0];
+      }
+
+      @Override
+      public Optional<Memory> memory() {
+        return Optional.of(declared);
+      }
+    };
+  }
+
+  @Test
+  void aControllerMayRememberWhatItSaves() {
+    PolicyContract sound =
+        policy(
+            random -> {
+              double[] sum = {0};
+              return summing(sum, Memory.of(sum));
+            });
+    sound.decidesFromItsArguments();
+    sound.keepsEpisodesApart();
+    assertFails(
+        policy(random -> summing(new double[1], Memory.NONE))::decidesFromItsArguments,
+        "does not save");
+    double[] shared = {0};
+    assertFails(policy(random -> summing(shared, Memory.of(shared)))::keepsEpisodesApart, "leaks");
+  }
+
+  /** Such a window looks like no memory at all to a test that copies the belief at each step. */
+  @Test
+  void aRuleThatKeepsAWindowForEachBelief() {
+    Map<Belief, Double> last = Collections.synchronizedMap(new IdentityHashMap<>());
+    BeliefModel windowed =
+        (p, e) -> {
+          double earlier = Objects.requireNonNullElse(last.put(p, e.squaredDistance(0)), 0.0);
+          p.setLogWeights(
+              i -> Math.log(p.prior(i)) + e.logLikelihood(i) - (i == 0 ? Math.min(earlier, 1) : 0));
+        };
+    belief(windowed).remembersNothingButTheBelief();
+    assertFails(belief(windowed)::keepsEpisodesApart, "leaks");
+    assertFails(belief(windowed)::learnersResume, "part of the memory");
   }
 
   @Test

@@ -99,4 +99,12 @@ class BuiltInProvidersTest {
       return everyKind();
     }
   }
+
+  @Nested
+  class Problems extends ProblemContract {
+    @Override
+    protected List<Problem> problems() {
+      return everyKind();
+    }
+  }
 }

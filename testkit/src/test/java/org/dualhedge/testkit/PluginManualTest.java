@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** The manual's snippets are parts of the example plugin, which CI builds and runs. */
@@ -19,8 +20,12 @@ class PluginManualTest {
 
   @Test
   void everySnippetStandsInTheExample() throws IOException {
-    String example =
-        read(EXAMPLE.resolve("FixedGain.java")) + read(EXAMPLE.resolve("Tempered.java"));
+    StringBuilder example = new StringBuilder();
+    try (Stream<Path> files = Files.list(EXAMPLE)) {
+      for (Path file : files.toList()) {
+        example.append(read(file));
+      }
+    }
     assertThat(SNIPPET.matcher(read(Path.of("../docs/plugins.md"))).results())
         .isNotEmpty()
         .allSatisfy(snippet -> assertThat(example).contains(snippet.group(1).strip()));

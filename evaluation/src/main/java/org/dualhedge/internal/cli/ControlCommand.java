@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.dualhedge.api.BeliefModelProvider;
 import org.dualhedge.api.InvalidInputException;
+import org.dualhedge.api.Policy;
 import org.dualhedge.api.PolicyProvider;
 import org.dualhedge.api.Problem;
 import org.dualhedge.api.ProblemKind;
@@ -22,6 +23,7 @@ import org.dualhedge.internal.input.ProblemSource;
 import org.dualhedge.internal.live.Checkpoint;
 import org.dualhedge.internal.live.ControlLoop;
 import org.dualhedge.internal.live.Conversation;
+import org.dualhedge.internal.live.ResumptionCheck;
 import org.dualhedge.internal.live.RunIdentity;
 import org.dualhedge.internal.plugins.Catalog;
 import org.dualhedge.internal.plugins.Choice;
@@ -96,18 +98,26 @@ final class ControlCommand extends Subcommand {
   @Inject private Terminal terminal;
   @Inject private Workers workers;
 
-  private record Prepared(String policy, ControlLoop controller) {}
+  private record Prepared(String name, Setting setting, Policy policy) {}
 
   @Override
   int run() throws IOException {
     ProblemSource source = ProblemSource.read(file);
     Prepared prepared = prepare(source.build(catalog.all(ProblemKind.class)));
-    ControlLoop controller = prepared.controller();
+    if (checkpoint != null
+        && !ResumptionCheck.passes(prepared.setting(), prepared.policy(), receding)) {
+      throw new InvalidInputException(
+          "--checkpoint",
+          prepared.name()
+              + " remembers earlier steps and cannot save them, so it would resume wrongly; run it"
+              + " without a checkpoint, or implement Controller.memory");
+    }
+    ControlLoop controller = new ControlLoop(prepared.setting(), prepared.policy(), seed, receding);
     Logger log = LoggerFactory.getLogger(ControlCommand.class);
     try (Checkpoint saved =
         checkpoint == null
             ? null
-            : Checkpoint.open(checkpoint, identity(source, prepared.policy()))) {
+            : Checkpoint.open(checkpoint, identity(source, prepared.name()))) {
       if (saved != null && saved.resume(controller)) {
         log.info("resuming from {} at t = {}", checkpoint, controller.steps());
       }
@@ -115,6 +125,9 @@ final class ControlCommand extends Subcommand {
       int failures = new Conversation(controller, saved).serve(in, terminal.out());
       if (controller.safeguardedSolves() > 0) {
         log.info("safeguarded solves: {}", controller.safeguardedSolves());
+      }
+      if (controller.unsettledSolves() > 0) {
+        log.warn("solves that did not settle: {}", controller.unsettledSolves());
       }
       return failures == 0 ? DONE : FAILED;
     }
@@ -132,8 +145,7 @@ final class ControlCommand extends Subcommand {
       Recipe recipe = Recipe.named(catalog, candidate, belief, solver);
       Setting setting = recipe.setting(problem, workers);
       try {
-        return new Prepared(
-            candidate, new ControlLoop(setting, recipe.prepare(setting), seed, receding));
+        return new Prepared(candidate, setting, recipe.prepare(setting));
       } catch (UnsupportedProblemException e) {
         reason = candidate + " cannot control " + file + ": " + e.getMessage();
         LoggerFactory.getLogger(ControlCommand.class).debug("{}", reason);

@@ -13,8 +13,8 @@ import org.slf4j.LoggerFactory;
 
 /** The file in which one live run keeps its state. A lock beside it keeps other runs out. */
 public final class Checkpoint implements AutoCloseable {
-  /** Far more than the largest problem's state takes. */
-  private static final int LARGEST = 1 << 20;
+  /** The limit of every input file. */
+  private static final int LARGEST = 64 << 20;
 
   private final String label;
   private final Path file;
@@ -83,7 +83,11 @@ public final class Checkpoint implements AutoCloseable {
 
   /** Replaces the file at one stroke, and returns once the new state is on the disk. */
   public void save(LiveState state) throws IOException {
-    AtomicFile.write(file, out -> out.write(CheckpointFormat.write(run, state)));
+    String text = CheckpointFormat.write(run, state);
+    if (text.length() > LARGEST) {
+      throw new IOException("the memory of the policy and the belief model is over 64 MB");
+    }
+    AtomicFile.write(file, out -> out.write(text));
     try (FileChannel folder = FileChannel.open(file.resolveSibling("."))) {
       folder.force(true);
     } catch (IOException e) {

@@ -10,9 +10,10 @@ import org.dualhedge.api.InvalidInputException;
 
 /**
  * The text of a checkpoint: one JSON object, whose last field is a CRC-32 of the text before it.
+ * Version 1 lacks the two memories, and reads the same way.
  */
 final class CheckpointFormat {
-  private static final int VERSION = 1;
+  private static final int VERSION = 2;
   private static final List<String> KEYS =
       List.of(
           "formatVersion",
@@ -24,6 +25,8 @@ final class CheckpointFormat {
           "logWeights",
           "state",
           "control",
+          "learner",
+          "controller",
           "crc32");
   private static final Pattern START =
       Pattern.compile("\\{\\s*\"formatVersion\":\\s*(\\d{1,9})\\s*,");
@@ -44,6 +47,12 @@ final class CheckpointFormat {
               JsonLine.writeVector(json, "logWeights", saved.logWeights());
               JsonLine.writeVector(json, "state", saved.state());
               JsonLine.writeVector(json, "control", saved.control());
+              if (saved.learner().isPresent()) {
+                JsonLine.writeVector(json, "learner", saved.learner().get());
+              }
+              if (saved.controller().isPresent()) {
+                JsonLine.writeVector(json, "controller", saved.controller().get());
+              }
             });
     return sealed(object.substring(0, object.length() - 1)) + "\n";
   }
@@ -82,7 +91,9 @@ final class CheckpointFormat {
         json.wholeNumber("steps"),
         json.vector("logWeights"),
         json.vector("state"),
-        json.vector("control"));
+        json.vector("control"),
+        json.optionalVector("learner"),
+        json.optionalVector("controller"));
   }
 
   private static String sealed(String fields) {

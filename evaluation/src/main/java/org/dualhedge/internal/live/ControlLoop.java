@@ -1,18 +1,18 @@
 package org.dualhedge.internal.live;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.dualhedge.api.Belief;
-import org.dualhedge.api.BeliefModel;
 import org.dualhedge.api.Controller;
-import org.dualhedge.api.Evidence;
 import org.dualhedge.api.InvalidInputException;
+import org.dualhedge.api.Learner;
+import org.dualhedge.api.Memory;
 import org.dualhedge.api.NumericalFailureException;
-import org.dualhedge.api.Plant;
 import org.dualhedge.api.Policy;
 import org.dualhedge.api.Problem;
 import org.dualhedge.api.Setting;
+import org.dualhedge.api.internal.ShownState;
 import org.dualhedge.internal.simulation.Failures;
 import org.dualhedge.internal.simulation.RandomStream;
 import org.jspecify.annotations.Nullable;
@@ -25,12 +25,12 @@ public final class ControlLoop {
   private static final double[] NONE = {};
 
   private final Problem problem;
-  private final BeliefModel beliefModel;
+  private final boolean learnerHasMemory;
   private final Policy policy;
 
   private final boolean receding;
-  private final Plant plant;
-  private final Belief belief;
+  private final Learner learner;
+  private final ShownState shown;
 
   /** Each step draws as an episode of its own would, so that a run can resume anywhere. */
   private final RandomStream random;
@@ -45,13 +45,13 @@ public final class ControlLoop {
    */
   public ControlLoop(Setting setting, Policy policy, long seed, boolean receding) {
     problem = setting.problem();
-    beliefModel = setting.beliefModel();
+    learnerHasMemory = setting.beliefModel().hasMemory();
     this.policy = policy;
 
     this.receding = receding;
-    plant = problem.newPlant();
-    belief = Belief.priorOf(problem);
-    now = new LiveState(0, logWeights(belief), NONE, NONE);
+    learner = setting.newLearner();
+    shown = new ShownState(learner);
+    now = capture(0, NONE, NONE);
     random = new RandomStream(seed, RandomStream.Purpose.POLICY);
   }
 
@@ -62,12 +62,17 @@ public final class ControlLoop {
 
   /** The probabilities with which the last control was chosen; the priors before the first. */
   public double[] belief() {
-    return belief.probabilities();
+    return learner.belief().probabilities();
   }
 
   /** How many solves the safeguard has finished since the start or the last failure. */
   public long safeguardedSolves() {
     return controller == null ? 0 : controller.safeguardedSolves();
+  }
+
+  /** How many solves have not met their tolerance since the start or the last failure. */
+  public long unsettledSolves() {
+    return controller == null ? 0 : controller.unsettledSolves();
   }
 
   /**
@@ -88,16 +93,19 @@ public final class ControlLoop {
               + " it");
     }
     require("state", state, problem.stateSize());
-    Belief next = belief.copy();
-    if (steps() > 0) {
-      learn(next, applied == null ? now.control() : applied, observation(state, observed));
-    } else if (applied != null || (observed != null && observed.length > 0)) {
+    if (steps() == 0 && (applied != null || (observed != null && observed.length > 0))) {
       throw new InvalidInputException(
           applied == null ? "observed" : "applied", "not expected before the first control");
     }
-    double[] control = decide(state, next);
-    restore(new LiveState(steps() + 1, logWeights(next), state.clone(), control));
-    return control.clone();
+    double[] last = applied == null ? now.control() : applied;
+    try {
+      learn(state, last, observed);
+      now = decide(state, last);
+    } catch (RuntimeException e) {
+      restoreLearner(now);
+      throw e;
+    }
+    return now.control().clone();
   }
 
   /** What to save in order to resume from here. */
@@ -114,13 +122,35 @@ public final class ControlLoop {
     boolean started = saved.steps() > 0;
     require("state", saved.state(), started ? problem.stateSize() : 0);
     require("control", saved.control(), started ? problem.controlSize() : 0);
-    double[] weights = saved.logWeights();
-    if (weights.length != belief.size() || Arrays.stream(weights).max().orElse(1) != 0) {
-      throw new InvalidInputException(
-          "logWeights", "expected " + belief.size() + " numbers of which the largest is 0");
-    }
-    belief.setLogWeights(i -> weights[i]);
+    restoreLearner(saved);
+    controller = newController(saved);
     now = saved;
+  }
+
+  private void restoreLearner(LiveState saved) {
+    Belief belief = Belief.priorOf(problem);
+    belief.memory().restore(saved.logWeights());
+    learner.start(belief, saved.steps() > 0 ? saved.state().clone() : problem.initialState());
+    saved.learner().map(double[]::clone).ifPresent(learner::restore);
+  }
+
+  /** A controller that goes on from a snapshot. */
+  private Controller newController(LiveState saved) {
+    Controller fresh = policy.newController(random.restart(-1));
+    saved
+        .controller()
+        .ifPresent(numbers -> fresh.memory().orElse(Memory.NONE).restore(numbers.clone()));
+    return fresh;
+  }
+
+  private LiveState capture(long steps, double[] state, double[] control) {
+    return new LiveState(
+        steps,
+        learner.belief().memory().save(),
+        state.clone(),
+        control.clone(),
+        learnerHasMemory ? Optional.of(learner.save()) : Optional.empty(),
+        Optional.ofNullable(controller).flatMap(Controller::memory).map(Memory::save));
   }
 
   private double[] observation(double[] state, double @Nullable [] observed) {
@@ -134,13 +164,15 @@ public final class ControlLoop {
     return DoubleStream.concat(Arrays.stream(state), Arrays.stream(seen)).toArray();
   }
 
-  private void learn(Belief next, double[] applied, double[] observation) {
+  private void learn(double[] state, double[] applied, double @Nullable [] observed) {
+    if (steps() == 0) {
+      learner.start(Belief.priorOf(problem), state.clone());
+      return;
+    }
+    double[] observation = observation(state, observed);
     require("applied", applied, problem.controlSize());
     try {
-      Evidence evidence = new Evidence(next.size());
-      plant.explain(
-          stage(steps() - 1), now.state().clone(), applied.clone(), observation, evidence);
-      beliefModel.update(next, evidence);
+      learner.observe(stage(steps() - 1), applied.clone(), observation);
     } catch (NumericalFailureException e) {
       throw new InvalidInputException("state", "cannot be learnt from: " + e.getMessage());
     } catch (Throwable e) {
@@ -148,35 +180,27 @@ public final class ControlLoop {
     }
   }
 
-  private double[] decide(double[] state, Belief next) {
+  private LiveState decide(double[] state, double[] applied) {
     double[] control = new double[problem.controlSize()];
-    Arrays.fill(control, Double.NaN);
-    // A controller that fails may have spoilt its workspace, so it is kept only on success.
-    Controller current = controller;
-    controller = null;
     try {
-      if (current == null) {
-        current = policy.newController(random.restart(-1));
+      if (controller == null) {
+        controller = newController(now);
       }
       random.restart(steps());
-      current.decide(stage(steps()), state.clone(), next.copy(), control);
+      if (steps() > 0) {
+        controller.applied(stage(steps() - 1), applied.clone());
+      }
+      shown.decide(controller, stage(steps()), control);
+      return capture(steps() + 1, state, control);
     } catch (Throwable e) {
+      // It may have spoilt its workspace, so the next step gets a new one with the saved memory.
+      controller = null;
       throw new ControlFailedException("the policy failed: " + Failures.describe(e), e);
     }
-    if (!Arrays.stream(control).allMatch(Double::isFinite)) {
-      throw new ControlFailedException(
-          "the policy gave a control that is not finite, or left an entry unwritten", null);
-    }
-    controller = current;
-    return control.clone();
   }
 
   private int stage(long step) {
     return receding ? 0 : (int) step;
-  }
-
-  private static double[] logWeights(Belief belief) {
-    return IntStream.range(0, belief.size()).mapToDouble(belief::logWeight).toArray();
   }
 
   private static void require(String key, double[] values, int length) {

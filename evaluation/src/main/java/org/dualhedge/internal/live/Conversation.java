@@ -66,7 +66,9 @@ public final class Conversation {
       JsonLine request = JsonLine.parse("request", line, KEYS);
       if (!isRepeat(request)) {
         controller.step(
-            request.vector("state"), optional(request, "applied"), optional(request, "observed"));
+            request.vector("state"),
+            request.optionalVector("applied").orElse(null),
+            request.optionalVector("observed").orElse(null));
         if (checkpoint != null) {
           checkpoint.save(controller.snapshot());
         }
@@ -95,10 +97,6 @@ public final class Conversation {
       return true;
     }
     throw new InvalidInputException("t", "expected " + next + ", found " + t);
-  }
-
-  private static double @Nullable [] optional(JsonLine request, String key) {
-    return request.has(key) ? request.vector(key) : null;
   }
 
   private String advice() {

@@ -14,6 +14,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.DoubleStream;
 import org.dualhedge.api.InvalidInputException;
@@ -83,7 +84,7 @@ final class JsonLine {
     return text.toString();
   }
 
-  /** Writes a list of numbers, in which null stands for −∞. */
+  /** Writes a list of numbers, in which null stands for −∞, and NaN and +∞ are in quotes. */
   static void writeVector(JsonGenerator json, String key, double[] values) throws IOException {
     json.writeArrayFieldStart(key);
     for (double value : values) {
@@ -126,6 +127,10 @@ final class JsonLine {
     return vector;
   }
 
+  Optional<double[]> optionalVector(String key) {
+    return has(key) ? Optional.of(vector(key)) : Optional.empty();
+  }
+
   private void readValue(String key, JsonParser parser) throws IOException {
     JsonToken token = parser.nextToken();
     if (token.isScalarValue()) {
@@ -139,11 +144,21 @@ final class JsonLine {
     }
     DoubleStream.Builder values = DoubleStream.builder();
     for (token = parser.nextToken(); token != JsonToken.END_ARRAY; token = parser.nextToken()) {
-      if (!token.isNumeric() && token != JsonToken.VALUE_NULL) {
-        throw new InvalidInputException(key, "expected a flat list of numbers");
-      }
-      values.add(token.isNumeric() ? parser.getDoubleValue() : Double.NEGATIVE_INFINITY);
+      values.add(entry(key, parser));
     }
     vectors.put(key, values.build().toArray());
+  }
+
+  private static double entry(String key, JsonParser parser) throws IOException {
+    if (parser.currentToken() == JsonToken.VALUE_NULL) {
+      return Double.NEGATIVE_INFINITY;
+    }
+    if (parser.currentToken().isNumeric()) {
+      return parser.getDoubleValue();
+    }
+    if (parser.getText().matches("NaN|Infinity")) {
+      return Double.parseDouble(parser.getText());
+    }
+    throw new InvalidInputException(key, "expected a flat list of numbers");
   }
 }

@@ -1,5 +1,7 @@
 package org.dualhedge.internal.live;
 
+import java.util.Optional;
+
 /**
  * All that a {@link ControlLoop} remembers. The arrays are never changed.
  *
@@ -7,6 +9,14 @@ package org.dualhedge.internal.live;
  * @param logWeights the belief with which the last control was chosen
  * @param state the last state; empty before the first step
  * @param control the last control advised; empty before the first step
+ * @param learner the learner's memory, unless the belief and the state are all of it
+ * @param controller the controller's memory after its last decision, if it has declared one
  */
 @SuppressWarnings("ArrayRecordComponent")
-public record LiveState(long steps, double[] logWeights, double[] state, double[] control) {}
+public record LiveState(
+    long steps,
+    double[] logWeights,
+    double[] state,
+    double[] control,
+    Optional<double[]> learner,
+    Optional<double[]> controller) {}

@@ -169,7 +169,7 @@ class ControlCommandTest {
             "corrupt",
             whole.replace("\"steps\":2", "\"steps\":3"),
             "checksum",
-            whole.replace("\"formatVersion\":1", "\"formatVersion\":2"),
+            whole.replace("\"formatVersion\":1", "\"formatVersion\":3"),
             "newer");
     for (Map.Entry<String, String> cause : causes.entrySet()) {
       Files.writeString(checkpoint(), cause.getKey());

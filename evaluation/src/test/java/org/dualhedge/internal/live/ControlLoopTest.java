@@ -4,9 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
+import org.dualhedge.api.Belief;
 import org.dualhedge.api.Controller;
 import org.dualhedge.api.InvalidInputException;
+import org.dualhedge.api.Memory;
+import org.dualhedge.api.Policy;
 import org.dualhedge.api.Setting;
 import org.dualhedge.lqg.LqgProblem;
 import org.junit.jupiter.api.Test;
@@ -92,10 +99,16 @@ class ControlLoopTest {
     RunIdentity run = new RunIdentity("problem", "pölicy", "bayes", Long.MIN_VALUE);
     double[] weights = {0, -12345.678901234567, Double.NEGATIVE_INFINITY, -Double.MIN_VALUE};
     LiveState saved =
-        new LiveState(1L << 40, weights, new double[] {0.1 + 0.2}, new double[] {-0.0});
-    assertThat(CheckpointFormat.read(run, CheckpointFormat.write(run, saved)))
-        .usingRecursiveComparison()
-        .isEqualTo(saved);
+        new LiveState(
+            1L << 40,
+            weights,
+            new double[] {0.1 + 0.2},
+            new double[] {-0.0},
+            Optional.of(new double[] {Double.NaN, Double.POSITIVE_INFINITY}),
+            Optional.empty());
+    LiveState read = CheckpointFormat.read(run, CheckpointFormat.write(run, saved));
+    assertThat(read).usingRecursiveComparison().ignoringFields("learner").isEqualTo(saved);
+    assertThat(Arrays.toString(read.learner().orElseThrow())).isEqualTo("[NaN, Infinity]");
   }
 
   @Test
@@ -114,5 +127,57 @@ class ControlLoopTest {
         .hasMessageContaining("out of memory");
     step(live, 2);
     assertThat(live.steps()).isOne();
+  }
+
+  /** Plays minus the sum of all states and applied controls, and fails on a state of 9. */
+  private static Policy summing(boolean saves) {
+    return random ->
+        new Controller() {
+          private final double[] sum = {0};
+
+          @Override
+          public void decide(int t, double[] state, Belief belief, double[] control) {
+            sum[0] += state[0];
+            control[0] = state[0] == 9 ? Double.NaN : -sum[0];
+          }
+
+          @Override
+          public void applied(int t, double[] control) {
+            sum[0] += control[0];
+          }
+
+          @Override
+          public Optional<Memory> memory() {
+            return saves ? Optional.of(Memory.of(sum)) : Optional.empty();
+          }
+        };
+  }
+
+  @Test
+  void aControllersMemorySurvivesAFailureAndACheckpoint() {
+    ControlLoop live = new ControlLoop(SETTING, summing(true), 1, true);
+    step(live, 1);
+    assertThat(live.step(new double[] {2}, new double[] {-0.5}, null)).containsExactly(-2.5);
+    assertThatThrownBy(() -> step(live, 9)).isInstanceOf(ControlFailedException.class);
+    RunIdentity run = new RunIdentity("problem", "summing", "bayes", 1);
+    ControlLoop resumed = new ControlLoop(SETTING, summing(true), 1, true);
+    resumed.restore(CheckpointFormat.read(run, CheckpointFormat.write(run, live.snapshot())));
+    for (ControlLoop loop : List.of(live, resumed)) {
+      assertThat(loop.step(new double[] {4}, new double[] {-1}, null)).containsExactly(-5.5);
+    }
+  }
+
+  @Test
+  void onlyAControllerWithUnsavedMemoryFailsTheResumptionCheck() {
+    Policy drawing = random -> (t, x, belief, u) -> u[0] = random.nextGaussian() - x[0];
+    Policy counting =
+        random -> {
+          AtomicInteger calls = new AtomicInteger();
+          return (t, x, belief, u) -> u[0] = calls.incrementAndGet() > 20 ? -x[0] : -x[0] / 2;
+        };
+    assertThat(ResumptionCheck.passes(SETTING, summing(true), false)).isTrue();
+    assertThat(ResumptionCheck.passes(SETTING, drawing, true)).isTrue();
+    assertThat(ResumptionCheck.passes(SETTING, summing(false), false)).isFalse();
+    assertThat(ResumptionCheck.passes(SETTING, counting, true)).isFalse();
   }
 }

@@ -1,10 +1,9 @@
 package org.dualhedge.twolayer.internal;
 
-import java.util.Arrays;
 import java.util.random.RandomGenerator;
-import org.dualhedge.api.Belief;
 import org.dualhedge.api.Controller;
 import org.dualhedge.api.GainSchedule;
+import org.dualhedge.api.InformationState;
 import org.dualhedge.api.Plan;
 import org.dualhedge.api.Policy;
 import org.dualhedge.api.Setting;
@@ -16,8 +15,8 @@ import org.dualhedge.pha.Tuning;
  * the initial state and the prior is made once.
  */
 final class RollingPolicy implements Policy {
-  private final double[] initialState;
-  private final Belief prior;
+  private final Setting setting;
+  private final EpisodeStart start;
   private final GainSchedule firstGains;
   private final Plan.Status firstStatus;
 
@@ -26,8 +25,8 @@ final class RollingPolicy implements Policy {
   private final ThreadLocal<ProgressiveHedging> engines;
 
   RollingPolicy(Setting setting, Tuning tuning) {
-    initialState = setting.problem().initialState();
-    prior = Belief.priorOf(setting.problem());
+    this.setting = setting;
+    start = new EpisodeStart(setting);
     Plan first = ProgressiveHedging.revised(setting, tuning).plan();
     firstGains = first.gains();
     firstStatus = first.status();
@@ -36,13 +35,13 @@ final class RollingPolicy implements Policy {
 
   @Override
   public Controller newController(RandomGenerator random) {
-    return new Controller() {
+    return new PlanningController(setting) {
       private long safeguarded;
       private long unsettled;
 
       @Override
-      public void decide(int t, double[] state, Belief belief, double[] control) {
-        Plan.Status status = replan(t, state, belief, control);
+      public void decide(int t, InformationState known, double[] control) {
+        Plan.Status status = replan(t, known, control);
         safeguarded += status == Plan.Status.SAFEGUARDED ? 1 : 0;
         unsettled += status == Plan.Status.UNSETTLED ? 1 : 0;
       }
@@ -59,20 +58,11 @@ final class RollingPolicy implements Policy {
     };
   }
 
-  private Plan.Status replan(int t, double[] state, Belief belief, double[] control) {
-    if (t == 0 && Arrays.equals(state, initialState) && isPrior(belief)) {
-      firstGains.control(t, state, control);
+  private Plan.Status replan(int t, InformationState known, double[] control) {
+    if (start.matches(t, known)) {
+      firstGains.control(t, known.estimate(), control);
       return firstStatus;
     }
-    return engines.get().replan(t, state, belief, control);
-  }
-
-  private boolean isPrior(Belief belief) {
-    for (int i = 0; i < prior.size(); i++) {
-      if (belief.logWeight(i) != prior.logWeight(i)) {
-        return false;
-      }
-    }
-    return true;
+    return engines.get().replan(t, known, control);
   }
 }

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.dualhedge.api.Belief;
-import org.dualhedge.api.BeliefModel;
 import org.dualhedge.api.Controller;
 import org.dualhedge.api.Optimum;
 import org.dualhedge.api.Option;
@@ -46,7 +45,7 @@ public final class Dp implements PolicyProvider {
         problem
             .optimalPolicy(setting.workers())
             .orElseGet(() -> solve(problem, options.get(EFFORT), setting.workers()));
-    return setting.beliefModel().equals(BeliefModel.BAYES) ? policy : new Misinformed(policy);
+    return setting.beliefModel().isExact() ? policy : new Misinformed(policy);
   }
 
   /** Given other beliefs than Bayes', the same controllers no longer attain the optimum. */

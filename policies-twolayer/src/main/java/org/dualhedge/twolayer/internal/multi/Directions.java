@@ -14,22 +14,23 @@ final class Directions {
   private Directions() {}
 
   /** Adds the ways from the cautious control to the members' own, the weightiest first. */
-  static List<double[]> extend(List<double[]> given, Panel panel, StepRegret step) {
+  static List<double[]> extend(
+      List<double[]> given, RepresentativeScenarios members, StepRegret step) {
     List<double[]> directions = new ArrayList<>(given);
     double[] origin = new double[step.cautious().length];
     while (directions.size() < Math.min(MOST, origin.length)) {
       double[] weightiest = null;
       double greatest = SPANNED * step.least();
-      for (int k = 0; k < panel.size(); k++) {
-        double[] way = along(step.own(panel.scenario(k)), step.cautious(), -1);
+      for (int k = 0; k < members.size(); k++) {
+        double[] way = along(step.own(members.scenario(k)), step.cautious(), -1);
         for (double[] taken : directions) {
           double[] opposite = along(origin, taken, -1);
           double overlap = (step.distance(way, opposite) - step.distance(way, taken)) / 2;
           way = along(way, taken, -overlap);
         }
         double cost = step.distance(way, origin);
-        if (panel.belief().probability(k) * cost > greatest) {
-          greatest = panel.belief().probability(k) * cost;
+        if (members.belief().probability(k) * cost > greatest) {
+          greatest = members.belief().probability(k) * cost;
           weightiest = along(origin, way, 1 / Math.sqrt(2 * cost));
         }
       }

@@ -10,9 +10,9 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
- * The dynamics of an LQG problem, scenario by scenario, so that a trajectory pays only for those on
- * its panel. A direction without noise is given a little, which keeps every probe finite and every
- * likelihood smooth. Immutable.
+ * The dynamics of an LQG problem, scenario by scenario, so that a trajectory pays only for those
+ * that represent the belief. A direction without noise is given a little, which keeps every probe
+ * finite and every likelihood smooth. Immutable.
  */
 final class LinearModel {
   /** The variance given to a direction without noise, as a share of its neighbours'. */

@@ -2,10 +2,8 @@ package org.dualhedge.twolayer.internal.multi;
 
 import java.util.function.IntFunction;
 import org.dualhedge.api.Belief;
-import org.dualhedge.api.BeliefModel;
-import org.dualhedge.api.Evidence;
 import org.dualhedge.api.KnownOptimum;
-import org.dualhedge.api.Setting;
+import org.dualhedge.api.Problem;
 import org.dualhedge.lqg.internal.StepRegret;
 import org.jspecify.annotations.Nullable;
 
@@ -28,12 +26,11 @@ final class Lookahead {
 
   private final int horizon;
   private final int time;
-  private final double[] start;
-  private final Panel panel;
-  private final Draws draws;
-  private final BeliefModel beliefModel;
+
+  private final TrajectoryNoise draws;
+
   private final Transitions transitions;
-  private final @Nullable Prober prober;
+  private final @Nullable ClosedFormProbe probes;
   private final boolean midway;
   private final int[] ones;
   private final int[] others;
@@ -41,33 +38,26 @@ final class Lookahead {
   private final IntFunction<KnownOptimum> optima;
   private final StepRegret step;
   private final Belief belief;
-  private final Evidence evidence;
-  private final double[] state;
+
   private final double[] control;
 
   Lookahead(
-      Setting setting,
-      Panel panel,
-      Draws draws,
+      Problem problem,
+      RepresentativeScenarios members,
+      TrajectoryNoise draws,
       Transitions transitions,
-      @Nullable Prober prober,
-      int time,
-      double[] start) {
-    this.panel = panel;
+      @Nullable ClosedFormProbe probes,
+      int time) {
     this.draws = draws;
     this.transitions = transitions;
-    this.prober = prober;
+    this.probes = probes;
     this.time = time;
-    this.start = start;
-    horizon = setting.problem().horizon();
-    beliefModel = setting.beliefModel();
-    midway = transitions instanceof LinearTransitions && beliefModel.equals(BeliefModel.BAYES);
-    optima = panel::optimum;
-    step = new StepRegret(panel.size(), setting.problem().controlSize());
-    belief = panel.belief().copy();
-    evidence = new Evidence(panel.size());
-    state = new double[start.length];
-    control = new double[setting.problem().controlSize()];
+    horizon = problem.horizon();
+    midway = transitions.offersMidway();
+    optima = members::optimum;
+    step = new StepRegret(members.size(), problem.controlSize());
+    belief = transitions.belief();
+    control = new double[problem.controlSize()];
     startDoubt = doubt();
     ones = new int[draws.pairs()];
     others = new int[draws.pairs()];
@@ -91,18 +81,18 @@ final class Lookahead {
   }
 
   /** The expected regret of all later steps, if this control is applied now. */
-  double regretAfter(double[] firstControl, Boldness boldness) {
+  double regretAfter(double[] firstControl, ProbeTuning tuning) {
     double sum = 0;
     for (int trajectory = 0; trajectory < 2 * ones.length; trajectory++) {
-      sum += follow(trajectory, firstControl, boldness);
+      sum += follow(trajectory, firstControl, tuning);
     }
     return sum / (2 * ones.length);
   }
 
-  private double follow(int trajectory, double[] firstControl, Boldness boldness) {
-    System.arraycopy(start, 0, state, 0, state.length);
+  private double follow(int trajectory, double[] firstControl, ProbeTuning tuning) {
+    transitions.rewind();
     System.arraycopy(firstControl, 0, control, 0, control.length);
-    belief.set(panel.belief());
+
     int one = ones[trajectory / 2];
     int other = others[trajectory / 2];
     int steps = Math.min(draws.depth(), horizon - 1 - time);
@@ -111,16 +101,16 @@ final class Lookahead {
     double recent = 0;
     for (int k = 0; k < steps; k++) {
       double[] noise = draws.noise(trajectory, k);
-      weight *= transitions.step(time + k, one, other, state, control, noise, evidence);
+      weight *= transitions.step(time + k, one, other, control, noise);
       if (!(weight > 0)) {
         return sum;
       }
-      beliefModel.update(belief, evidence);
+
       double doubt = doubt();
       if (doubt == 0) {
         return sum;
       }
-      double regret = act(time + k + 1, boldness) * (midway ? weight * startDoubt / doubt : 1);
+      double regret = act(time + k + 1, tuning) * (midway ? weight * startDoubt / doubt : 1);
       sum += regret;
       recent += (regret - recent) / 4;
       double left = doubt / startDoubt;
@@ -133,15 +123,16 @@ final class Lookahead {
   }
 
   /** Chooses the trajectory's control, and returns its expected regret. */
-  private double act(int t, Boldness boldness) {
+  private double act(int t, ProbeTuning tuning) {
+    double[] state = transitions.state();
     step.set(t, state, belief, optima);
-    if (prober == null || t == horizon - 1 || boldness.steps() == 0) {
+    if (probes == null || t == horizon - 1 || tuning.steps() == 0) {
       System.arraycopy(step.cautious(), 0, control, 0, control.length);
       return step.least();
     }
-    prober.aim(horizon - 1 - t, state, belief, step, boldness);
-    prober.probe(step.cautious(), control);
-    return step.least() + prober.length() * prober.length() / 2;
+    probes.aim(horizon - 1 - t, state, belief, step, tuning);
+    probes.probe(step.cautious(), control);
+    return step.least() + probes.length() * probes.length() / 2;
   }
 
   /** D. */

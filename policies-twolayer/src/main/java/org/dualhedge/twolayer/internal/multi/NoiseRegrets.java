@@ -13,13 +13,14 @@ final class NoiseRegrets {
   private final double[][] regrets;
 
   /** Uses the gains at time t, where the step's regret has been set. */
-  NoiseRegrets(Problem problem, Gaussian noise, Panel panel, int t, StepRegret step) {
+  NoiseRegrets(
+      Problem problem, Gaussian noise, RepresentativeScenarios members, int t, StepRegret step) {
     int states = problem.stateSize();
-    regrets = new double[panel.size()][panel.size()];
-    double[][] offsets = new double[panel.size()][problem.controlSize()];
-    double[][] answers = new double[panel.size()][problem.controlSize()];
+    regrets = new double[members.size()][members.size()];
+    double[][] offsets = new double[members.size()][problem.controlSize()];
+    double[][] answers = new double[members.size()][problem.controlSize()];
     for (int i = 0; i < offsets.length; i++) {
-      panel.optimum(i).control(t, new double[states], offsets[i]);
+      members.optimum(i).control(t, new double[states], offsets[i]);
     }
     for (int axis = 0; axis < states; axis++) {
       double[] draw = new double[states];
@@ -27,7 +28,7 @@ final class NoiseRegrets {
       draw[axis] = 1;
       noise.addDraw(draw, shock);
       for (int i = 0; i < answers.length; i++) {
-        panel.optimum(i).control(t, shock, answers[i]);
+        members.optimum(i).control(t, shock, answers[i]);
         answers[i] = Directions.along(answers[i], offsets[i], -1);
         for (int j = 0; j < i; j++) {
           regrets[i][j] += step.distance(answers[i], answers[j]);

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Random;
+import java.util.stream.Stream;
 import org.dualhedge.api.Belief;
 import org.dualhedge.api.BeliefModel;
 import org.dualhedge.api.Options;
@@ -120,19 +121,52 @@ class MultiTrajectoryTest {
 
   private static double regretAfterFirstStep(Setting setting) {
     Problem problem = setting.problem();
-    Scenarios scenarios = new Scenarios(problem);
+    ScenarioOptima scenarios = new ScenarioOptima(problem);
     Belief prior = Belief.priorOf(problem);
-    Panel panel = new Panel(scenarios, 0, problem.initialState(), prior);
+    RepresentativeScenarios members =
+        new RepresentativeScenarios(scenarios, 0, problem.initialState(), prior);
     Transitions transitions =
-        new LinearTransitions(problem, Objects.requireNonNull(scenarios.linear()), panel);
+        new LinearTransitions(
+            problem,
+            Objects.requireNonNull(scenarios.linear()),
+            setting.beliefModel(),
+            problem.initialState(),
+            members);
     return new Lookahead(
-            setting,
-            panel,
-            new Draws(problem, 20_000),
-            transitions,
-            null,
-            0,
-            problem.initialState())
-        .regretAfter(new double[] {-1}, Boldness.NONE);
+            problem, members, new TrajectoryNoise(problem, 20_000), transitions, null, 0)
+        .regretAfter(new double[] {-1}, ProbeTuning.NONE);
+  }
+
+  /** Bayes' rule behind a learner takes the general path, with neither of the linear short cuts. */
+  @Test
+  void itProbesThroughALearnerWithMemory() {
+    Problem sign =
+        LqgProblem.builder()
+            .horizon(10)
+            .x0(1)
+            .a(1)
+            .q(1)
+            .r(1)
+            .noise(1)
+            .scenario("forward", 0.5, 1)
+            .scenario("reversed", 0.5, -1)
+            .build();
+    Setting direct = Setting.of(sign);
+    Setting remembering =
+        direct.withBeliefModel(BeliefModel.withMemory(BeliefModel.BAYES::newLearner));
+    double[] probes =
+        Stream.of(direct, remembering)
+            .mapToDouble(
+                setting -> {
+                  double[] control = new double[1];
+                  setting
+                      .prepare("tl-multi")
+                      .newController(new Random(1))
+                      .decide(0, setting.newLearner(), control);
+                  return Math.abs(control[0]);
+                })
+            .toArray();
+    assertThat(probes[0]).isGreaterThan(0.5);
+    assertThat(probes[1]).isCloseTo(probes[0], withinPercentage(15));
   }
 }

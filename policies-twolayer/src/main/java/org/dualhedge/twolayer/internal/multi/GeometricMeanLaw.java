@@ -11,14 +11,14 @@ import org.jspecify.annotations.Nullable;
  * The normal law midway between two others, whose density is proportional to √(f₁f₂). With G =
  * Σ₁(Σ₁ + Σ₂)⁻¹, its mean is m₁ + G(m₂ − m₁) and its covariance 2GΣ₂. Immutable.
  */
-final class Midway {
+final class GeometricMeanLaw {
   private final Gaussian noise;
 
   /** G, or null where the covariances are the same and G is one half. */
   private final @Nullable DMatrixRMaj gain;
 
   /** Lies between two nonsingular noises. */
-  Midway(Gaussian one, Gaussian other) {
+  GeometricMeanLaw(Gaussian one, Gaussian other) {
     if (one.equals(other)) {
       noise = one;
       gain = null;

@@ -1,21 +1,18 @@
-package org.dualhedge.api.internal;
-
-import org.dualhedge.api.Belief;
-import org.dualhedge.api.Evidence;
+package org.dualhedge.api;
 
 /**
  * Keeps round-off from choosing between scenarios. A nominal observation lies exactly midway
  * between two equally likely ones, and that balance is unstable: with little noise, an error in the
  * last bit settles the belief within a few steps, on a side that depends on their order.
  */
-public final class Ties {
+final class Ties {
   /** Squared distances that differ by less than this share are equal. */
   private static final double ROUND_OFF = 1e-10;
 
   private Ties() {}
 
   /** Gives the scenario that is about to lead, and those as near up to round-off, one distance. */
-  public static void restore(Belief belief, Evidence evidence) {
+  static void restore(Belief belief, Evidence evidence) {
     int leader = 0;
     double greatest = Double.NEGATIVE_INFINITY;
     for (int i = 0; i < belief.size(); i++) {

@@ -10,7 +10,7 @@ import org.dualhedge.api.KnownOptimum;
  * scenarios each member also carries the probability of those that resemble it, which bounds the
  * work.
  */
-final class Panel {
+final class RepresentativeScenarios {
   private static final int LARGEST = 8;
 
   /** A scenario less likely than this is left out. */
@@ -19,20 +19,25 @@ final class Panel {
   private static final double GOLDEN_RATIO = 0.6180339887;
 
   private final int[] members;
+
+  /** For each scenario, the index in the problem of the one that stands for it. */
+  private final int[] nearest;
+
   private final KnownOptimum[] optima;
   private final Belief belief;
 
-  Panel(Scenarios scenarios, int t, double[] state, Belief full) {
+  RepresentativeScenarios(ScenarioOptima scenarios, int t, double[] state, Belief full) {
     double[] weights = full.probabilities();
     int count = 0;
     for (int i = 0; i < weights.length; i++) {
       weights[i] = weights[i] < RULED_OUT ? 0 : weights[i];
       count += weights[i] > 0 ? 1 : 0;
     }
-    double[] kept =
+    nearest =
         count > LARGEST
             ? gather(scenarios, weights, full.likeliest(), t, scenarios.around(state))
-            : weights;
+            : IntStream.range(0, weights.length).toArray();
+    double[] kept = gathered(weights);
     members = IntStream.range(0, kept.length).filter(i -> kept[i] > 0).toArray();
     optima = new KnownOptimum[members.length];
     double[] priors = new double[members.length];
@@ -50,12 +55,12 @@ final class Panel {
   }
 
   /**
-   * Gathers the probabilities on a few members, chosen as k-means++ would. A scenario's distance
+   * Assigns each scenario to one of a few members, chosen as k-means++ would. A scenario's distance
    * from a member is its regret under that member's controls, at states on either side of the
    * present.
    */
-  private static double[] gather(
-      Scenarios scenarios, double[] p, int likeliest, int t, double[][] states) {
+  private static int[] gather(
+      ScenarioOptima scenarios, double[] p, int likeliest, int t, double[][] states) {
     double[] distances = new double[p.length];
     int[] nearest = new int[p.length];
     Arrays.fill(distances, Double.POSITIVE_INFINITY);
@@ -71,6 +76,16 @@ final class Panel {
       }
       member = quantile(p, distances, round * GOLDEN_RATIO % 1);
     }
+    return nearest;
+  }
+
+  /** The probability that each member carries under another belief in all scenarios. */
+  double[] shares(Belief full) {
+    double[] gathered = gathered(full.probabilities());
+    return Arrays.stream(members).mapToDouble(i -> gathered[i]).toArray();
+  }
+
+  private double[] gathered(double[] p) {
     double[] weights = new double[p.length];
     for (int i = 0; i < p.length; i++) {
       weights[nearest[i]] += p[i];

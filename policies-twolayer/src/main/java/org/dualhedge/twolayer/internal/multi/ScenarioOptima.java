@@ -10,13 +10,13 @@ import org.dualhedge.lqg.LqgProblem;
 import org.jspecify.annotations.Nullable;
 
 /** What is worked out once about each possible scenario. Immutable. */
-final class Scenarios {
+final class ScenarioOptima {
   private final Problem problem;
   private final @Nullable LinearModel linear;
   private final double costPerStep;
   private final double[] shock;
 
-  Scenarios(Problem problem) {
+  ScenarioOptima(Problem problem) {
     this.problem = problem;
     if (possible().anyMatch(i -> problem.knownOptimum(i).isEmpty())) {
       throw new UnsupportedProblemException(

@@ -15,7 +15,7 @@ import org.dualhedge.api.Problem;
  * <p>Trajectories come in antithetic pairs. For each step and coordinate they take one value from
  * each of equally likely strata, so that their mean and variance are exact.
  */
-final class Draws {
+final class TrajectoryNoise {
   /** The most steps that a trajectory takes. */
   private static final int DEPTH = 24;
 
@@ -24,7 +24,7 @@ final class Draws {
   private final double[][][] noise;
 
   /** About that many trajectories, and at least four. */
-  Draws(Problem problem, double count) {
+  TrajectoryNoise(Problem problem, double count) {
     int pairs = (int) Math.max(2, Math.round(count / 2));
     noise = new double[2 * pairs][Math.min(DEPTH, problem.horizon())][problem.noiseSize()];
     Random random = new Random(1);

@@ -6,7 +6,7 @@ import java.util.function.ToDoubleFunction;
 import org.dualhedge.lqg.internal.StepRegret;
 
 /** Improves a control by searches along lines, given its expected regret over all steps. */
-final class Descent {
+final class LineSearch {
   private static final int MOST_STRIDES = 4;
 
   private final StepRegret step;
@@ -15,7 +15,7 @@ final class Descent {
   private double least;
 
   /** Starts from a control, given this step's regret and that of the later steps. */
-  Descent(StepRegret step, ToDoubleFunction<double[]> later, double[] start) {
+  LineSearch(StepRegret step, ToDoubleFunction<double[]> later, double[] start) {
     this.step = step;
     this.later = later;
     best = start.clone();

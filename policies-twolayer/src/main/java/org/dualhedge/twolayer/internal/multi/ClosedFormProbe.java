@@ -16,14 +16,14 @@ import org.jspecify.annotations.Nullable;
  *
  * <pre>s²/2 + stake · exp(−φ d(s)²)</pre>
  *
- * <p>The {@link Boldness}'s patience multiplies φ and divides the stake. It holds workspace.
+ * <p>The {@link ProbeTuning}'s patience multiplies φ and divides the stake. It holds workspace.
  */
-final class Prober {
+final class ClosedFormProbe {
   /** The separation that is assumed where there is none, to give the probe a direction. */
   private static final double NUDGE = 0.5;
 
   private final LinearModel model;
-  private final Panel panel;
+  private final RepresentativeScenarios members;
   private final int states;
   private final int inputs;
   private final NoiseRegrets noiseRegrets;
@@ -38,13 +38,14 @@ final class Prober {
   private double length;
 
   /** Prepares for trajectories that start at time t, where the step's regret has been set. */
-  Prober(Problem problem, LinearModel model, Panel panel, int t, StepRegret step) {
+  ClosedFormProbe(
+      Problem problem, LinearModel model, RepresentativeScenarios members, int t, StepRegret step) {
     this.model = model;
-    this.panel = panel;
+    this.members = members;
     states = problem.stateSize();
     inputs = problem.controlSize();
-    noiseRegrets = new NoiseRegrets(problem, model.meanNoise(), panel, t, step);
-    separations = new DMatrixRMaj[panel.size()][panel.size()];
+    noiseRegrets = new NoiseRegrets(problem, model.meanNoise(), members, t, step);
+    separations = new DMatrixRMaj[members.size()][members.size()];
     stacked = new double[states + inputs + 1];
     gap = new double[states];
     slope = new double[inputs];
@@ -52,7 +53,7 @@ final class Prober {
   }
 
   /** Works out the probe for a step whose regret has been set for this state and belief. */
-  void aim(int stepsLeft, double[] state, Belief belief, StepRegret step, Boldness boldness) {
+  void aim(int stepsLeft, double[] state, Belief belief, StepRegret step, ProbeTuning tuning) {
     int likeliest = belief.likeliest();
     int rival = -1;
     double greatest = 0;
@@ -64,21 +65,21 @@ final class Prober {
         greatest = Math.max(greatest, threat);
       }
     }
-    stake = boldness.stake(stepsLeft, step.least(), noiseRegrets.expected(belief));
+    stake = tuning.stake(stepsLeft, step.least(), noiseRegrets.expected(belief));
     length = 0;
     sharpness = 0;
     if (rival >= 0 && stake > 0) {
       double odds = belief.probability(rival) / belief.probability(likeliest);
       double squared = orient(separation(likeliest, rival), state, step, step.own(likeliest));
-      double phi = boldness.patience() * Math.sqrt(odds) / (1 + odds) / 4;
-      length = sharpness > 0 ? length(squared, phi, stake / boldness.patience()) : 0;
+      double phi = tuning.patience() * Math.sqrt(odds) / (1 + odds) / 4;
+      length = sharpness > 0 ? length(squared, phi, stake / tuning.patience()) : 0;
     }
   }
 
   private DMatrixRMaj separation(int one, int other) {
     DMatrixRMaj separation = separations[one][other];
     if (separation == null) {
-      separation = model.separation(panel.scenario(one), panel.scenario(other));
+      separation = model.separation(members.scenario(one), members.scenario(other));
       separations[one][other] = separation;
     }
     return separation;

@@ -1,0 +1,55 @@
+package org.dualhedge.api.internal;
+
+import java.util.Arrays;
+import org.dualhedge.api.Belief;
+import org.dualhedge.api.Controller;
+import org.dualhedge.api.InformationState;
+import org.dualhedge.api.Learner;
+import org.dualhedge.api.NumericalFailureException;
+
+/** What a controller is shown of a learner. It holds copies, so that changing them does no harm. */
+public final class ShownState implements InformationState {
+  private final Learner learner;
+  private final Belief belief;
+  private final double[] estimate;
+
+  /** Shows the given learner. */
+  public ShownState(Learner learner) {
+    this.learner = learner;
+    belief = learner.belief().copy();
+    estimate = learner.estimate().clone();
+  }
+
+  /**
+   * Asks a controller for its decision on what the learner knows now.
+   *
+   * @throws NumericalFailureException if an entry of the control is not finite, or was not written
+   */
+  public void decide(Controller controller, int t, double[] control) {
+    belief.set(learner.belief());
+    System.arraycopy(learner.estimate(), 0, estimate, 0, estimate.length);
+    Arrays.fill(control, Double.NaN);
+    controller.decide(t, this, control);
+    for (int i = 0; i < control.length; i++) {
+      if (!Double.isFinite(control[i])) {
+        throw new NumericalFailureException(
+            "entry " + (i + 1) + " of the control is not finite, or was left unwritten");
+      }
+    }
+  }
+
+  @Override
+  public Belief belief() {
+    return belief;
+  }
+
+  @Override
+  public double[] estimate() {
+    return estimate;
+  }
+
+  @Override
+  public double[] save() {
+    return learner.save();
+  }
+}

@@ -1,0 +1,65 @@
+package org.dualhedge.internal.live;
+
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.dualhedge.api.Belief;
+import org.dualhedge.api.InvalidInputException;
+import org.dualhedge.api.Plant;
+import org.dualhedge.api.Policy;
+import org.dualhedge.api.Problem;
+import org.dualhedge.api.Setting;
+import org.dualhedge.internal.simulation.RandomStream;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Finds a controller that has memory and cannot save it, by trying it on a simulated episode: at
+ * each step, a controller that resumes from a snapshot must decide as the unbroken one does.
+ */
+public final class ResumptionCheck {
+  private static final int STEPS = 50;
+
+  /** Room for a solver that starts from its last answer and stops at a tolerance. */
+  private static final double TOLERANCE = 1e-3;
+
+  private ResumptionCheck() {}
+
+  /** Whether a checkpoint can hold all that the policy's controllers remember. */
+  public static boolean passes(Setting setting, Policy policy, boolean receding) {
+    RandomStream random = new RandomStream(0, RandomStream.Purpose.NOISE);
+    if (policy.newController(random).memory().isPresent()) {
+      return true;
+    }
+    Problem problem = setting.problem();
+    Plant plant = problem.newPlant();
+    ControlLoop unbroken = new ControlLoop(setting, policy, 0, receding);
+    ControlLoop resumed = new ControlLoop(setting, policy, 0, receding);
+    int scenario = Belief.priorOf(problem).likeliest();
+    double[] state = problem.initialState();
+    double[] signals = {};
+    double[] observation = new double[state.length + problem.signalSize()];
+    try {
+      for (int t = 0; t < (receding ? STEPS : Math.min(STEPS, problem.horizon())); t++) {
+        resumed.restore(unbroken.snapshot());
+        double[] control = unbroken.step(state, null, signals);
+        if (differ(control, resumed.step(state, null, signals))) {
+          return false;
+        }
+        double[] noise =
+            DoubleStream.generate(random::nextGaussian).limit(problem.noiseSize()).toArray();
+        plant.step(receding ? 0 : t, scenario, state, control, noise, observation);
+        signals = Arrays.copyOfRange(observation, state.length, observation.length);
+        state = Arrays.copyOf(observation, state.length);
+      }
+    } catch (ControlFailedException | InvalidInputException e) {
+      LoggerFactory.getLogger(ResumptionCheck.class).debug("The trial episode ended early:", e);
+    }
+    return true;
+  }
+
+  private static boolean differ(double[] one, double[] other) {
+    double size = Arrays.stream(one).map(Math::abs).max().orElse(0);
+    return IntStream.range(0, one.length)
+        .anyMatch(i -> Math.abs(one[i] - other[i]) > TOLERANCE * size);
+  }
+}
