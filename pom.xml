@@ -23,6 +23,7 @@
     <module>nonlinear-model</module>
     <module>policies-baseline</module>
     <module>policies-twolayer</module>
+    <module>problem-files</module>
     <module>evaluation</module>
     <module>evaluation-spark</module>
     <module>testkit</module>
@@ -72,6 +73,11 @@
       <dependency>
         <groupId>org.dualhedge</groupId>
         <artifactId>dualhedge-policies-twolayer</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.dualhedge</groupId>
+        <artifactId>dualhedge-problem-files</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

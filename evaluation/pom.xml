@@ -8,7 +8,7 @@
     <version>1.0.0</version>
   </parent>
   <artifactId>dualhedge-evaluation</artifactId>
-  <description>Discovery, problem files, simulation, statistics, reports and the command line</description>
+  <description>Discovery, simulation, statistics, reports and the command line</description>
 
   <properties>
     <!-- Tests that need Chromium run only with -DexcludedGroups=none. -->
@@ -20,6 +20,11 @@
       <groupId>org.dualhedge</groupId>
       <artifactId>dualhedge-api</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.dualhedge</groupId>
+      <artifactId>dualhedge-problem-files</artifactId>
+    </dependency>
+    <!-- No code here names a model. Programs that use the library compile against them. -->
     <dependency>
       <groupId>org.dualhedge</groupId>
       <artifactId>dualhedge-lqg-model</artifactId>
@@ -63,14 +68,6 @@
       <artifactId>commons-csv</artifactId>
     </dependency>
     <dependency>
-      <groupId>us.hebi.matlab.mat</groupId>
-      <artifactId>mfl-core</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.snakeyaml</groupId>
-      <artifactId>snakeyaml-engine</artifactId>
-    </dependency>
-    <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-statistics-distribution</artifactId>
     </dependency>
@@ -91,11 +88,6 @@
       <groupId>ch.qos.logback</groupId>
       <artifactId>logback-classic</artifactId>
       <optional>true</optional>
-    </dependency>
-    <dependency>
-      <groupId>com.networknt</groupId>
-      <artifactId>json-schema-validator</artifactId>
-      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>com.tngtech.archunit</groupId>

@@ -1,5 +1,6 @@
 package org.dualhedge.internal.input;
 
+
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;

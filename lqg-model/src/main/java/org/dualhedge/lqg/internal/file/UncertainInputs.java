@@ -1,4 +1,4 @@
-package org.dualhedge.internal.input;
+package org.dualhedge.lqg.internal.file;
 
 import java.util.ArrayList;
 import java.util.Arrays;

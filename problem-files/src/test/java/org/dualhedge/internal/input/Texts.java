@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.ServiceLoader;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.dualhedge.api.ProblemKind;
@@ -16,7 +17,8 @@ import org.ejml.data.DMatrixRMaj;
 
 /** Problem files for tests. */
 final class Texts {
-  static final List<ProblemKind> KINDS = List.of(new LqgKind());
+  static final List<ProblemKind> KINDS =
+      ServiceLoader.load(ProblemKind.class).stream().map(ServiceLoader.Provider::get).toList();
   static final Path FORMAT_1 = Path.of("src/test/resources/format-1");
 
   private Texts() {}
