@@ -10,8 +10,8 @@ import java.util.OptionalDouble;
 import org.dualhedge.api.Optimum;
 import org.dualhedge.api.internal.Names;
 import org.dualhedge.internal.output.StudyTable;
-import org.dualhedge.internal.study.PolicyResult;
-import org.dualhedge.internal.study.ProblemResult;
+import org.dualhedge.internal.study.result.PolicyResult;
+import org.dualhedge.internal.study.result.ProblemResult;
 
 /** The results of several policies on the same episodes. Immutable. */
 public final class Comparison {
@@ -43,7 +43,7 @@ public final class Comparison {
   public Estimate difference(String first, String second) {
     return new Estimate(
         result
-            .difference(row(first).entry(), row(second).entry())
+            .difference(row(first).label(), row(second).label())
             .orElseThrow(() -> new IllegalArgumentException("expected two different policies"))
             .estimate());
   }
@@ -61,7 +61,7 @@ public final class Comparison {
   /** The policies that cannot handle the problem, each with its reason. */
   public Map<String, String> skipped() {
     Map<String, String> reasons = new LinkedHashMap<>();
-    result.skipped().forEach(skip -> reasons.put(skip.entry().policy(), skip.reason()));
+    result.skipped().forEach(skip -> reasons.put(skip.label().policy(), skip.reason()));
     return Collections.unmodifiableMap(reasons);
   }
 
@@ -69,14 +69,14 @@ public final class Comparison {
   public Map<String, String> failures() {
     Map<String, String> reasons = new LinkedHashMap<>();
     for (PolicyResult row : result.policies()) {
-      row.failure().ifPresent(reason -> reasons.put(row.entry().policy(), reason));
+      row.failure().ifPresent(reason -> reasons.put(row.label().policy(), reason));
     }
     return Collections.unmodifiableMap(reasons);
   }
 
   private PolicyResult row(String policy) {
     for (PolicyResult row : result.ranking()) {
-      if (row.entry().policy().equals(policy)) {
+      if (row.label().policy().equals(policy)) {
         return row;
       }
     }

@@ -22,20 +22,20 @@ import org.dualhedge.api.UnsupportedProblemException;
 import org.dualhedge.api.internal.Limits;
 import org.dualhedge.api.internal.Names;
 import org.dualhedge.internal.plugins.Catalog;
+import org.dualhedge.internal.simulation.Environment;
 import org.dualhedge.internal.simulation.LocalRunner;
-import org.dualhedge.internal.simulation.Recipe;
+import org.dualhedge.internal.simulation.PolicyFactory;
 import org.dualhedge.internal.simulation.Threads;
-import org.dualhedge.internal.simulation.World;
-import org.dualhedge.internal.study.Case;
-import org.dualhedge.internal.study.Entrant;
-import org.dualhedge.internal.study.Entry;
-import org.dualhedge.internal.study.Goal;
-import org.dualhedge.internal.study.Observer;
-import org.dualhedge.internal.study.Planner;
-import org.dualhedge.internal.study.RunContext;
-import org.dualhedge.internal.study.Stop;
-import org.dualhedge.internal.study.Study;
-import org.dualhedge.internal.study.TimeLimit;
+import org.dualhedge.internal.study.definition.Case;
+import org.dualhedge.internal.study.definition.Goal;
+import org.dualhedge.internal.study.definition.PolicyLabel;
+import org.dualhedge.internal.study.definition.PolicyVariant;
+import org.dualhedge.internal.study.definition.TimeLimit;
+import org.dualhedge.internal.study.run.Observer;
+import org.dualhedge.internal.study.run.Planner;
+import org.dualhedge.internal.study.run.RunContext;
+import org.dualhedge.internal.study.run.StopRequest;
+import org.dualhedge.internal.study.run.Study;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,7 +51,7 @@ public final class Experiment {
   private final Problem problem;
   private final Map<String, PolicyProvider> added = new LinkedHashMap<>();
   private Problem truth;
-  private String belief = Recipe.DEFAULT_BELIEF;
+  private String belief = PolicyFactory.DEFAULT_BELIEF;
   private @Nullable BeliefModel ownBelief;
   private @Nullable String solver;
   private long episodes = Goal.DEFAULT_EPISODES;
@@ -74,7 +74,7 @@ public final class Experiment {
 
   /** Sets a belief model of your own. */
   public Experiment belief(BeliefModel model) {
-    belief = Recipe.DEFAULT_BELIEF;
+    belief = PolicyFactory.DEFAULT_BELIEF;
     ownBelief = model;
     return this;
   }
@@ -91,7 +91,7 @@ public final class Experiment {
    * @throws InvalidInputException unless the two agree in their horizon and sizes
    */
   public Experiment truth(Problem plant) {
-    World.requireSameSizes("truth", problem, plant);
+    Environment.requireSameSizes("truth", problem, plant);
     truth = plant;
     return this;
   }
@@ -159,10 +159,10 @@ public final class Experiment {
   }
 
   private LiveController controller(String policy, boolean receding) {
-    Recipe recipe = entrant(policy, true).recipe();
+    PolicyFactory factory = variant(policy, true).factory();
     try (Threads workers = new Threads(threads)) {
-      Setting setting = recipe.setting(problem, workers);
-      return new LiveController(setting, recipe.prepare(setting), seed, receding);
+      Setting setting = factory.setting(problem, workers);
+      return new LiveController(setting, factory.prepare(setting), seed, receding);
     }
   }
 
@@ -173,7 +173,7 @@ public final class Experiment {
    */
   public Solution solve(String policy) {
     try (Threads workers = new Threads(threads)) {
-      return new Solution(Planner.solve(Case.of(problem, problem), entrant(policy, true), workers));
+      return new Solution(Planner.solve(Case.of(problem, problem), variant(policy, true), workers));
     }
   }
 
@@ -189,14 +189,18 @@ public final class Experiment {
         new Study(
             List.of(Case.of(problem, truth)),
             (named ? List.of(policies) : policyNames())
-                .stream().distinct().map(policy -> entrant(policy, named)).toList(),
+                .stream().distinct().map(policy -> variant(policy, named)).toList(),
             new Goal(episodes, OptionalDouble.empty(), timeLimit),
             seed,
             Optional.ofNullable(solver));
     Study.Findings findings =
         study.run(
             new RunContext(
-                threads, new LocalRunner(threads), Optional.empty(), Observer.NONE, new Stop()));
+                threads,
+                new LocalRunner(threads),
+                Optional.empty(),
+                Observer.NONE,
+                new StopRequest()));
     if (findings.stopped()) {
       throw new CancellationException("the comparison was interrupted");
     }
@@ -209,16 +213,18 @@ public final class Experiment {
         .toList();
   }
 
-  private Entrant entrant(String policy, boolean requested) {
-    Recipe recipe = recipe(policy);
+  private PolicyVariant variant(String policy, boolean requested) {
+    PolicyFactory factory = factory(policy);
     BeliefModel model = ownBelief;
-    return new Entrant(
-        new Entry(policy, belief, policy, Map.of()),
-        model == null ? recipe : new Recipe(recipe.policy(), () -> model, recipe.solver()),
+    return new PolicyVariant(
+        new PolicyLabel(policy, belief, policy, Map.of()),
+        model == null
+            ? factory
+            : new PolicyFactory(factory.policy(), () -> model, factory.solver()),
         requested);
   }
 
-  private Recipe recipe(String policy) {
+  private PolicyFactory factory(String policy) {
     String[] parts = policy.split(":", 2);
     List<String> names = policyNames();
     String name =
@@ -227,10 +233,10 @@ public final class Experiment {
                 () -> new InvalidInputException("policy", Names.unknown("name", parts[0], names)));
     PolicyProvider own = added.get(name);
     if (own == null) {
-      return Recipe.named(catalog, policy, belief, solver);
+      return PolicyFactory.named(catalog, policy, belief, solver);
     }
     Options options = Options.parse(own, parts.length > 1 ? parts[1] : "");
-    return Recipe.of(catalog, setting -> own.prepare(setting, options), belief, solver);
+    return PolicyFactory.of(catalog, setting -> own.prepare(setting, options), belief, solver);
   }
 
   /** Offers a policy that is already prepared. */

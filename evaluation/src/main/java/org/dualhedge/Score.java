@@ -2,8 +2,8 @@ package org.dualhedge;
 
 import java.util.Optional;
 import org.dualhedge.api.Problem;
-import org.dualhedge.internal.study.Figures;
-import org.dualhedge.internal.study.PolicyResult;
+import org.dualhedge.internal.study.result.Figures;
+import org.dualhedge.internal.study.result.PolicyResult;
 
 /** How one policy did in a {@link Comparison}. Immutable. */
 public final class Score {
@@ -17,7 +17,7 @@ public final class Score {
 
   /** The policy, as it was named. */
   public String policy() {
-    return row.entry().policy();
+    return row.label().policy();
   }
 
   /** The best unbiased estimate: from the regret where there is one, or else the sample mean. */

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import org.dualhedge.api.Plan;
 import org.dualhedge.api.Residual;
-import org.dualhedge.internal.study.PlanResult;
+import org.dualhedge.internal.study.result.PlanResult;
 
 /** A gain schedule with its exact costs. Immutable. */
 public final class Solution {

@@ -9,6 +9,7 @@ import com.tngtech.archunit.core.domain.JavaMember;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
@@ -81,6 +82,11 @@ class ArchitectureTest {
     assertThat(dependenciesOf("evaluation"))
         .filteredOn(use -> home(target(use)).matches("policies-.*|pha-engine"))
         .isEmpty();
+  }
+
+  @Test
+  void theStudyPackagesFormNoCycle() {
+    SlicesRuleDefinition.slices().matching("..study.(*)").should().beFreeOfCycles().check(CLASSES);
   }
 
   @Test

@@ -27,8 +27,8 @@ import org.dualhedge.internal.live.ResumptionCheck;
 import org.dualhedge.internal.live.RunIdentity;
 import org.dualhedge.internal.plugins.Catalog;
 import org.dualhedge.internal.plugins.Choice;
-import org.dualhedge.internal.simulation.Recipe;
-import org.dualhedge.internal.study.Goal;
+import org.dualhedge.internal.simulation.PolicyFactory;
+import org.dualhedge.internal.study.definition.Goal;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -65,7 +65,7 @@ final class ControlCommand extends Subcommand {
       paramLabel = "B",
       order = 11,
       description = "The belief model (default: bayes).")
-  private String belief = Recipe.DEFAULT_BELIEF;
+  private String belief = PolicyFactory.DEFAULT_BELIEF;
 
   @Option(
       names = "--solver",
@@ -142,10 +142,10 @@ final class ControlCommand extends Subcommand {
             : List.of(policy);
     String reason = "none of " + DEFAULT_POLICIES + " is installed";
     for (String candidate : candidates) {
-      Recipe recipe = Recipe.named(catalog, candidate, belief, solver);
-      Setting setting = recipe.setting(problem, workers);
+      PolicyFactory factory = PolicyFactory.named(catalog, candidate, belief, solver);
+      Setting setting = factory.setting(problem, workers);
       try {
-        return new Prepared(candidate, setting, recipe.prepare(setting));
+        return new Prepared(candidate, setting, factory.prepare(setting));
       } catch (UnsupportedProblemException e) {
         reason = candidate + " cannot control " + file + ": " + e.getMessage();
         LoggerFactory.getLogger(ControlCommand.class).debug("{}", reason);

@@ -3,7 +3,7 @@ package org.dualhedge.internal.cli;
 import com.google.common.util.concurrent.Uninterruptibles;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
-import org.dualhedge.internal.study.Stop;
+import org.dualhedge.internal.study.run.StopRequest;
 import org.slf4j.LoggerFactory;
 
 /** While open, turns Ctrl-C into a stop, and holds the JVM until the results are written. */
@@ -12,7 +12,7 @@ final class CtrlC implements AutoCloseable {
   private static final long PATIENCE_SECONDS = 20;
 
   private final CountDownLatch written = new CountDownLatch(1);
-  private final Stop stop = new Stop();
+  private final StopRequest stop = new StopRequest();
   private final Thread hook;
 
   CtrlC() {
@@ -29,7 +29,7 @@ final class CtrlC implements AutoCloseable {
     Runtime.getRuntime().addShutdownHook(hook);
   }
 
-  Stop stop() {
+  StopRequest stop() {
     return stop;
   }
 

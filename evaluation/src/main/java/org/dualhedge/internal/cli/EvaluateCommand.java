@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.dualhedge.internal.input.ProblemSource;
-import org.dualhedge.internal.study.Paper;
+import org.dualhedge.internal.study.definition.Paper;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;

@@ -13,7 +13,7 @@ import org.dualhedge.api.InvalidInputException;
 import org.dualhedge.api.UnsupportedProblemException;
 import org.dualhedge.internal.output.Text;
 import org.dualhedge.internal.simulation.Failures;
-import org.dualhedge.internal.study.Version;
+import org.dualhedge.internal.study.definition.Version;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine;

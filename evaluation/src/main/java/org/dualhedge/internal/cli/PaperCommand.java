@@ -2,7 +2,7 @@ package org.dualhedge.internal.cli;
 
 import java.io.IOException;
 import java.util.Optional;
-import org.dualhedge.internal.study.Paper;
+import org.dualhedge.internal.study.definition.Paper;
 import picocli.CommandLine.Command;
 
 /** {@code dualhedge paper}. */

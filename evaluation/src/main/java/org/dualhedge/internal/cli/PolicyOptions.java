@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.dualhedge.internal.plugins.Catalog;
-import org.dualhedge.internal.study.Lineup;
+import org.dualhedge.internal.study.definition.PolicySelection;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -32,8 +32,8 @@ final class PolicyOptions {
   private @Nullable String solver;
 
   /** What was typed, with the given policies if none was. */
-  Lineup lineup(Catalog catalog, List<String> defaults) {
-    return new Lineup(catalog, policies.isEmpty() ? defaults : policies, beliefs);
+  PolicySelection selection(Catalog catalog, List<String> defaults) {
+    return new PolicySelection(catalog, policies.isEmpty() ? defaults : policies, beliefs);
   }
 
   Optional<String> solver() {

@@ -10,7 +10,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
 import org.dualhedge.internal.output.Digits;
 import org.dualhedge.internal.output.Text;
-import org.dualhedge.internal.study.Observer;
+import org.dualhedge.internal.study.run.Observer;
 
 /** A bar on a terminal, with the time left for the study and for its slowest policy at work. */
 final class ProgressBar implements Observer, AutoCloseable {

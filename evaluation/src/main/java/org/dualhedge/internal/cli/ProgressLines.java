@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.function.LongSupplier;
 import org.dualhedge.internal.output.Digits;
 import org.dualhedge.internal.output.Text;
-import org.dualhedge.internal.study.Observer;
+import org.dualhedge.internal.study.run.Observer;
 
 /** Names a slow policy and its time left where no terminal shows a bar, in ever rarer lines. */
 final class ProgressLines implements Observer {

@@ -9,9 +9,9 @@ import org.dualhedge.internal.output.StudyCsv;
 import org.dualhedge.internal.output.StudyJson;
 import org.dualhedge.internal.report.HtmlReport;
 import org.dualhedge.internal.report.LatexReport;
-import org.dualhedge.internal.study.ResultFolder;
-import org.dualhedge.internal.study.SolveResult;
-import org.dualhedge.internal.study.StudyResult;
+import org.dualhedge.internal.study.result.SolveResult;
+import org.dualhedge.internal.study.result.StudyResult;
+import org.dualhedge.internal.study.storage.ResultFolder;
 
 /** The files that {@code --out} writes for people and scripts. */
 final class ResultFiles {

@@ -18,15 +18,15 @@ import org.dualhedge.internal.output.PlanJson;
 import org.dualhedge.internal.output.PlanTable;
 import org.dualhedge.internal.plugins.Catalog;
 import org.dualhedge.internal.simulation.Failures;
-import org.dualhedge.internal.study.Case;
-import org.dualhedge.internal.study.Cases;
-import org.dualhedge.internal.study.Entrant;
-import org.dualhedge.internal.study.PlanResult;
-import org.dualhedge.internal.study.Planner;
-import org.dualhedge.internal.study.Provenance;
-import org.dualhedge.internal.study.ResultFolder;
-import org.dualhedge.internal.study.SolveResult;
-import org.dualhedge.internal.study.TimeLimit;
+import org.dualhedge.internal.study.definition.Case;
+import org.dualhedge.internal.study.definition.Cases;
+import org.dualhedge.internal.study.definition.PolicyVariant;
+import org.dualhedge.internal.study.definition.Provenance;
+import org.dualhedge.internal.study.definition.TimeLimit;
+import org.dualhedge.internal.study.result.PlanResult;
+import org.dualhedge.internal.study.result.SolveResult;
+import org.dualhedge.internal.study.run.Planner;
+import org.dualhedge.internal.study.storage.ResultFolder;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
@@ -57,15 +57,15 @@ final class SolveCommand extends Subcommand {
   int run() throws IOException {
     TimeLimit limit = timeLimit.get();
     String policy = ResourceBundle.getBundle(DEFAULTS).getString("solve.policy");
-    List<Entrant> entrants =
-        parts.lineup(catalog, List.of(policy)).entrants(List.of(), parts.solver());
+    List<PolicyVariant> variants =
+        parts.selection(catalog, List.of(policy)).variants(List.of(), parts.solver());
     List<ProblemSource> sources = files.stream().map(ProblemSource::read).toList();
     Cases builder = new Cases(catalog.all(ProblemKind.class), Optional.empty(), List.of());
     List<Case> cases =
         sources.stream().flatMap(file -> builder.of(file, Map.of()).stream()).toList();
     Provenance provenance = out.provenance(catalog, OptionalLong.empty(), parts.solver());
     try (ResultFolder folder = out.open(provenance, sources, Optional.empty())) {
-      SolveResult solved = solve(provenance, cases, entrants, limit);
+      SolveResult solved = solve(provenance, cases, variants, limit);
       switch (format.get()) {
         case TABLE -> PlanTable.print(terminal.out(), solved);
         case JSON -> PlanJson.write(terminal.out(), solved);
@@ -80,19 +80,19 @@ final class SolveCommand extends Subcommand {
   }
 
   private SolveResult solve(
-      Provenance provenance, List<Case> cases, List<Entrant> entrants, TimeLimit limit) {
+      Provenance provenance, List<Case> cases, List<PolicyVariant> variants, TimeLimit limit) {
     Logger log = LoggerFactory.getLogger(SolveCommand.class);
     List<PlanResult> plans = new ArrayList<>();
     List<SolveResult.Failure> failures = new ArrayList<>();
     for (Case subject : cases) {
-      for (Entrant entrant : entrants) {
-        String title = entrant.entry().series() + " on " + subject.title();
+      for (PolicyVariant variant : variants) {
+        String title = variant.label().series() + " on " + subject.title();
         try {
           PlanResult result =
               limit.run(
                   "finish planning",
                   threads(),
-                  workers -> Planner.solve(subject, entrant, workers));
+                  workers -> Planner.solve(subject, variant, workers));
           result
               .plan()
               .safeguardReason()
@@ -104,12 +104,12 @@ final class SolveCommand extends Subcommand {
         } catch (TimeoutException e) {
           String reason = String.valueOf(e.getMessage());
           log.error("{} failed: {}", title, reason);
-          failures.add(new SolveResult.Failure(subject.title(), entrant.entry(), reason));
+          failures.add(new SolveResult.Failure(subject.title(), variant.label(), reason));
         } catch (Throwable e) {
           log.error("{} failed: {}{}", title, Failures.describe(e), Failures.advice());
           log.debug("It failed here:", e);
           failures.add(
-              new SolveResult.Failure(subject.title(), entrant.entry(), Failures.describe(e)));
+              new SolveResult.Failure(subject.title(), variant.label(), Failures.describe(e)));
         }
       }
     }

@@ -15,20 +15,20 @@ import org.dualhedge.internal.output.StudyJson;
 import org.dualhedge.internal.output.StudyTable;
 import org.dualhedge.internal.plugins.Catalog;
 import org.dualhedge.internal.simulation.BatchRunner;
-import org.dualhedge.internal.study.Case;
-import org.dualhedge.internal.study.Cases;
-import org.dualhedge.internal.study.Entrant;
-import org.dualhedge.internal.study.Goal;
-import org.dualhedge.internal.study.Lineup;
-import org.dualhedge.internal.study.Observer;
-import org.dualhedge.internal.study.Paper;
-import org.dualhedge.internal.study.Provenance;
-import org.dualhedge.internal.study.ResultFolder;
-import org.dualhedge.internal.study.RunContext;
-import org.dualhedge.internal.study.Stop;
-import org.dualhedge.internal.study.Study;
-import org.dualhedge.internal.study.StudyResult;
-import org.dualhedge.internal.study.Sweep;
+import org.dualhedge.internal.study.definition.Case;
+import org.dualhedge.internal.study.definition.Cases;
+import org.dualhedge.internal.study.definition.Goal;
+import org.dualhedge.internal.study.definition.Paper;
+import org.dualhedge.internal.study.definition.PolicySelection;
+import org.dualhedge.internal.study.definition.PolicyVariant;
+import org.dualhedge.internal.study.definition.Provenance;
+import org.dualhedge.internal.study.definition.Sweep;
+import org.dualhedge.internal.study.result.StudyResult;
+import org.dualhedge.internal.study.run.Observer;
+import org.dualhedge.internal.study.run.RunContext;
+import org.dualhedge.internal.study.run.StopRequest;
+import org.dualhedge.internal.study.run.Study;
+import org.dualhedge.internal.study.storage.ResultFolder;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Mixin;
@@ -74,7 +74,7 @@ abstract class StudyCommand extends Subcommand {
 
     try (CtrlC ctrlC = new CtrlC();
         ResultFolder folder = out.open(provenance, sources, truth)) {
-      Stop stop = ctrlC.stop();
+      StopRequest stop = ctrlC.stop();
       Study.Findings findings = execute(study, folder, stop);
       StudyResult result =
           new StudyResult(provenance, options.sweeps(), findings.problems(), findings.stopped());
@@ -95,18 +95,18 @@ abstract class StudyCommand extends Subcommand {
       Optional<ProblemSource> truth,
       List<String> defaultPolicies) {
     Goal goal = options.goal(timeLimit.get());
-    Lineup lineup = parts.lineup(catalog, defaultPolicies);
-    List<Sweep> overOptions = options.sweeps().stream().filter(lineup::varies).toList();
+    PolicySelection selection = parts.selection(catalog, defaultPolicies);
+    List<Sweep> overOptions = options.sweeps().stream().filter(selection::varies).toList();
     List<Sweep> overKeys = options.sweeps().stream().filter(s -> !overOptions.contains(s)).toList();
-    List<Entrant> entrants = lineup.entrants(overOptions, parts.solver());
+    List<PolicyVariant> variants = selection.variants(overOptions, parts.solver());
     Cases builder = new Cases(catalog.all(ProblemKind.class), truth, overKeys);
     List<Case> cases =
         problems.stream().flatMap(p -> builder.of(p.source(), p.published()).stream()).toList();
     cases.forEach(Case::requireFiniteOptima);
-    return new Study(cases, entrants, goal, options.seed, parts.solver());
+    return new Study(cases, variants, goal, options.seed, parts.solver());
   }
 
-  private Study.Findings execute(Study study, @Nullable ResultFolder folder, Stop stop)
+  private Study.Findings execute(Study study, @Nullable ResultFolder folder, StopRequest stop)
       throws IOException {
     try (EpisodeCsv csv = options.episodesCsv(folder, stop);
         ProgressBar bar = new ProgressBar(terminal, System::nanoTime)) {

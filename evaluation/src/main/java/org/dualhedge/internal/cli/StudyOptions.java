@@ -12,11 +12,11 @@ import java.util.function.Predicate;
 import org.dualhedge.api.InvalidInputException;
 import org.dualhedge.api.internal.Numbers;
 import org.dualhedge.internal.output.EpisodeCsv;
-import org.dualhedge.internal.study.Goal;
-import org.dualhedge.internal.study.ResultFolder;
-import org.dualhedge.internal.study.Stop;
-import org.dualhedge.internal.study.Sweep;
-import org.dualhedge.internal.study.TimeLimit;
+import org.dualhedge.internal.study.definition.Goal;
+import org.dualhedge.internal.study.definition.Sweep;
+import org.dualhedge.internal.study.definition.TimeLimit;
+import org.dualhedge.internal.study.run.StopRequest;
+import org.dualhedge.internal.study.storage.ResultFolder;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -118,7 +118,7 @@ final class StudyOptions {
   }
 
   /** Starts the file of episodes; null if none was asked for. */
-  @Nullable EpisodeCsv episodesCsv(@Nullable ResultFolder folder, Stop stop) {
+  @Nullable EpisodeCsv episodesCsv(@Nullable ResultFolder folder, StopRequest stop) {
     if (episodesCsv == null) {
       return null;
     }

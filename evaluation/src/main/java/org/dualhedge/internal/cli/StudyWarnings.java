@@ -5,10 +5,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.dualhedge.internal.simulation.Failures;
-import org.dualhedge.internal.study.PolicyResult;
-import org.dualhedge.internal.study.ProblemResult;
-import org.dualhedge.internal.study.Stop;
-import org.dualhedge.internal.study.StudyResult;
+import org.dualhedge.internal.study.result.PolicyResult;
+import org.dualhedge.internal.study.result.ProblemResult;
+import org.dualhedge.internal.study.result.StudyResult;
+import org.dualhedge.internal.study.run.StopRequest;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -23,7 +23,7 @@ final class StudyWarnings {
     resumption = hasFolder ? "; the same command continues from here" : "";
   }
 
-  void log(Stop stop) {
+  void log(StopRequest stop) {
     result.problems().forEach(this::problem);
     stop.reason().ifPresent(reason -> log.error("stopped early: {}{}", reason, resumption));
   }
@@ -33,7 +33,7 @@ final class StudyWarnings {
     Map<String, List<String>> byTailWarning = new LinkedHashMap<>();
     for (PolicyResult row : problem.policies()) {
       String name =
-          row.entry().policy() + (result.comparesBeliefs() ? " with " + row.entry().belief() : "");
+          row.label().policy() + (result.comparesBeliefs() ? " with " + row.label().belief() : "");
       policy(name + where, row);
       row.tailWarning()
           .ifPresent(

@@ -1,6 +1,6 @@
 package org.dualhedge.internal.cli;
 
-import org.dualhedge.internal.study.TimeLimit;
+import org.dualhedge.internal.study.definition.TimeLimit;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

@@ -7,8 +7,8 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.dualhedge.api.InvalidInputException;
-import org.dualhedge.internal.study.AtomicFile;
-import org.dualhedge.internal.study.LockFile;
+import org.dualhedge.internal.study.storage.AtomicFile;
+import org.dualhedge.internal.study.storage.LockFile;
 import org.slf4j.LoggerFactory;
 
 /** The file in which one live run keeps its state. A lock beside it keeps other runs out. */

@@ -4,10 +4,10 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import org.dualhedge.internal.statistics.SampleMean;
-import org.dualhedge.internal.study.Difference;
-import org.dualhedge.internal.study.Figures;
-import org.dualhedge.internal.study.PolicyResult;
-import org.dualhedge.internal.study.ProblemResult;
+import org.dualhedge.internal.study.result.Difference;
+import org.dualhedge.internal.study.result.Figures;
+import org.dualhedge.internal.study.result.PolicyResult;
+import org.dualhedge.internal.study.result.ProblemResult;
 
 /** The figures that may be absent from a policy's row, under the keys of both JSON and CSV. */
 enum Column {

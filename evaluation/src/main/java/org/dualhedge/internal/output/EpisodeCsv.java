@@ -9,25 +9,25 @@ import java.util.Map;
 import org.dualhedge.api.InvalidInputException;
 import org.dualhedge.api.Scenario;
 import org.dualhedge.internal.simulation.Batch;
-import org.dualhedge.internal.simulation.World;
-import org.dualhedge.internal.study.AtomicFile;
-import org.dualhedge.internal.study.Case;
-import org.dualhedge.internal.study.Entry;
-import org.dualhedge.internal.study.Observer;
-import org.dualhedge.internal.study.Stop;
-import org.dualhedge.internal.study.Sweep;
+import org.dualhedge.internal.simulation.Environment;
+import org.dualhedge.internal.study.definition.Case;
+import org.dualhedge.internal.study.definition.PolicyLabel;
+import org.dualhedge.internal.study.definition.Sweep;
+import org.dualhedge.internal.study.run.Observer;
+import org.dualhedge.internal.study.run.StopRequest;
+import org.dualhedge.internal.study.storage.AtomicFile;
 
 /** Streams a row for each episode of each policy into a file, which appears when it is whole. */
 public final class EpisodeCsv implements Observer, Closeable {
   private final Path path;
   private final List<Sweep> sweeps;
-  private final Stop stop;
+  private final StopRequest stop;
   private final AtomicFile file;
   private final Csv csv;
   private boolean broken;
 
   /** Starts the file. If it cannot be written later on, the run is stopped. */
-  public EpisodeCsv(Path path, List<Sweep> sweeps, Stop stop) {
+  public EpisodeCsv(Path path, List<Sweep> sweeps, StopRequest stop) {
     this.path = path;
     this.sweeps = sweeps;
     this.stop = stop;
@@ -42,13 +42,14 @@ public final class EpisodeCsv implements Observer, Closeable {
   }
 
   @Override
-  public void episodes(Case subject, World world, Map<Entry, Batch> batches, long from, long to) {
+  public void episodes(
+      Case subject, Environment environment, Map<PolicyLabel, Batch> batches, long from, long to) {
     List<Scenario> scenarios = subject.truth().scenarios();
-    boolean hasRegret = world.optima().isPresent();
+    boolean hasRegret = environment.optima().isPresent();
     boolean hasOutcome = subject.truth().outcome().isPresent();
     try {
       for (long episode = from; episode < to && !broken; episode++) {
-        for (Map.Entry<Entry, Batch> policy : batches.entrySet()) {
+        for (Map.Entry<PolicyLabel, Batch> policy : batches.entrySet()) {
           Batch batch = policy.getValue();
           boolean done = !batch.failed(episode);
           List<Object> cells = StudyCsv.labels(sweeps, subject, policy.getKey());
@@ -58,7 +59,7 @@ public final class EpisodeCsv implements Observer, Closeable {
           cells.add(done ? batch.cost(episode) : "");
           cells.add(done && hasRegret ? batch.regret(episode) : "");
           cells.add(done && hasOutcome ? batch.outcome(episode) : "");
-          cells.add(world.sampler().weight(batch.scenario(episode)));
+          cells.add(environment.sampler().weight(batch.scenario(episode)));
           csv.row(cells);
         }
       }

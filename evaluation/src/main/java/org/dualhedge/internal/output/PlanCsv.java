@@ -4,9 +4,9 @@ import java.io.Writer;
 import java.util.List;
 import org.dualhedge.api.Belief;
 import org.dualhedge.api.GainSchedule;
-import org.dualhedge.internal.study.Entry;
-import org.dualhedge.internal.study.PlanResult;
-import org.dualhedge.internal.study.SolveResult;
+import org.dualhedge.internal.study.definition.PolicyLabel;
+import org.dualhedge.internal.study.result.PlanResult;
+import org.dualhedge.internal.study.result.SolveResult;
 import org.ejml.data.DMatrixRMaj;
 
 /** Gain schedules as CSV, one number a row, since problems differ in size. */
@@ -62,13 +62,13 @@ public final class PlanCsv {
   }
 
   private void row(String quantity, Object t, Object row, Object column, Number value) {
-    Entry entry = result.entry();
+    PolicyLabel label = result.label();
     String problem = result.subject().problem().name();
     csv.row(
         List.of(
             problem,
-            entry.policy(),
-            entry.belief(),
+            label.policy(),
+            label.belief(),
             result.status(),
             quantity,
             t,

@@ -8,9 +8,9 @@ import java.util.stream.Stream;
 import org.dualhedge.api.Belief;
 import org.dualhedge.api.GainSchedule;
 import org.dualhedge.api.Plan;
-import org.dualhedge.internal.study.Entry;
-import org.dualhedge.internal.study.PlanResult;
-import org.dualhedge.internal.study.SolveResult;
+import org.dualhedge.internal.study.definition.PolicyLabel;
+import org.dualhedge.internal.study.result.PlanResult;
+import org.dualhedge.internal.study.result.SolveResult;
 import org.ejml.data.DMatrixRMaj;
 
 /** Gain schedules as JSON. */
@@ -30,22 +30,23 @@ public final class PlanJson {
               "failures",
               result.failures(),
               failure -> {
-                labels(json, failure.problem(), failure.entry());
+                labels(json, failure.problem(), failure.label());
                 json.writeStringField("reason", failure.reason());
               });
         });
   }
 
-  private static void labels(JsonGenerator json, String problem, Entry entry) throws IOException {
+  private static void labels(JsonGenerator json, String problem, PolicyLabel label)
+      throws IOException {
     json.writeStringField("problem", problem);
-    json.writeStringField("policy", entry.policy());
-    json.writeStringField("belief", entry.belief());
+    json.writeStringField("policy", label.policy());
+    json.writeStringField("belief", label.belief());
   }
 
   private static void plan(JsonGenerator json, PlanResult result) throws IOException {
     Plan plan = result.plan();
     GainSchedule gains = plan.gains();
-    labels(json, result.subject().problem().name(), result.entry());
+    labels(json, result.subject().problem().name(), result.label());
     json.writeStringField("status", result.status());
     Json.optional(json, "safeguardReason", plan.safeguardReason());
     json.writeFieldName("warnings");

@@ -13,10 +13,10 @@ import org.dualhedge.api.GainSchedule;
 import org.dualhedge.api.Plan;
 import org.dualhedge.api.Problem;
 import org.dualhedge.api.Scenario;
-import org.dualhedge.internal.simulation.Recipe;
-import org.dualhedge.internal.study.Entry;
-import org.dualhedge.internal.study.PlanResult;
-import org.dualhedge.internal.study.SolveResult;
+import org.dualhedge.internal.simulation.PolicyFactory;
+import org.dualhedge.internal.study.definition.PolicyLabel;
+import org.dualhedge.internal.study.result.PlanResult;
+import org.dualhedge.internal.study.result.SolveResult;
 import org.ejml.data.DMatrixRMaj;
 
 /** Gain schedules for a terminal. Large ones are cut short; JSON and CSV have every number. */
@@ -38,16 +38,16 @@ public final class PlanTable {
     for (SolveResult.Failure failure : solved.failures()) {
       out.println(
           Text.line(
-              failure.problem() + ": " + label(failure.entry()) + " failed: " + failure.reason()));
+              failure.problem() + ": " + label(failure.label()) + " failed: " + failure.reason()));
     }
     if (!solved.plans().isEmpty()) {
       out.println("The control is u = -gain x + offset. Beliefs are along the nominal trajectory.");
     }
   }
 
-  private static String label(Entry entry) {
-    return entry.policy()
-        + (entry.belief().equals(Recipe.DEFAULT_BELIEF) ? "" : " with " + entry.belief());
+  private static String label(PolicyLabel label) {
+    return label.policy()
+        + (label.belief().equals(PolicyFactory.DEFAULT_BELIEF) ? "" : " with " + label.belief());
   }
 
   private static void heading(PrintWriter out, PlanResult result) {
@@ -58,7 +58,7 @@ public final class PlanTable {
                 Locale.ROOT,
                 "%s: %s %s after %d iteration%s%s",
                 result.subject().title(),
-                label(result.entry()),
+                label(result.label()),
                 result.status(),
                 plan.iterations(),
                 plan.iterations() == 1 ? "" : "s",

@@ -6,12 +6,12 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 import org.dualhedge.api.Optimum;
-import org.dualhedge.internal.study.Case;
-import org.dualhedge.internal.study.Entry;
-import org.dualhedge.internal.study.PolicyResult;
-import org.dualhedge.internal.study.ProblemResult;
-import org.dualhedge.internal.study.StudyResult;
-import org.dualhedge.internal.study.Sweep;
+import org.dualhedge.internal.study.definition.Case;
+import org.dualhedge.internal.study.definition.PolicyLabel;
+import org.dualhedge.internal.study.definition.Sweep;
+import org.dualhedge.internal.study.result.PolicyResult;
+import org.dualhedge.internal.study.result.ProblemResult;
+import org.dualhedge.internal.study.result.StudyResult;
 
 /** A comparison as CSV: a row for each policy on each problem, skipped ones included. */
 public final class StudyCsv {
@@ -44,7 +44,7 @@ public final class StudyCsv {
         csv.row(cells(study, problem, row));
       }
       for (ProblemResult.Skip skip : problem.skipped()) {
-        List<Object> cells = labels(study.sweeps(), problem.subject(), skip.entry());
+        List<Object> cells = labels(study.sweeps(), problem.subject(), skip.label());
         cells.add("skipped");
         cells.addAll(Collections.nCopies(header.size() - cells.size() - LATE.size() - 1, ""));
         cells.add(skip.reason());
@@ -55,7 +55,7 @@ public final class StudyCsv {
   }
 
   private static List<Object> cells(StudyResult study, ProblemResult problem, PolicyResult row) {
-    List<Object> cells = labels(study.sweeps(), problem.subject(), row.entry());
+    List<Object> cells = labels(study.sweeps(), problem.subject(), row.label());
     cells.add(
         row.failure().isPresent() ? "failed" : row.shortfall().isPresent() ? "partial" : "done");
     EARLY.stream().map(column -> column.of(problem, row)).forEach(cells::add);
@@ -78,12 +78,12 @@ public final class StudyCsv {
     return header;
   }
 
-  static List<Object> labels(List<Sweep> sweeps, Case subject, Entry entry) {
+  static List<Object> labels(List<Sweep> sweeps, Case subject, PolicyLabel label) {
     List<Object> cells =
-        new ArrayList<>(List.of(subject.problem().name(), entry.policy(), entry.belief()));
+        new ArrayList<>(List.of(subject.problem().name(), label.policy(), label.belief()));
     for (Sweep sweep : sweeps) {
       cells.add(
-          subject.sweep().getOrDefault(sweep.key(), entry.sweep().getOrDefault(sweep.key(), "")));
+          subject.sweep().getOrDefault(sweep.key(), label.sweep().getOrDefault(sweep.key(), "")));
     }
     return cells;
   }

@@ -6,13 +6,13 @@ import java.io.Writer;
 import java.util.Map;
 import java.util.Optional;
 import org.dualhedge.api.internal.Numbers;
-import org.dualhedge.internal.study.Case;
-import org.dualhedge.internal.study.Difference;
-import org.dualhedge.internal.study.Entry;
-import org.dualhedge.internal.study.Figures;
-import org.dualhedge.internal.study.PolicyResult;
-import org.dualhedge.internal.study.ProblemResult;
-import org.dualhedge.internal.study.StudyResult;
+import org.dualhedge.internal.study.definition.Case;
+import org.dualhedge.internal.study.definition.PolicyLabel;
+import org.dualhedge.internal.study.result.Difference;
+import org.dualhedge.internal.study.result.Figures;
+import org.dualhedge.internal.study.result.PolicyResult;
+import org.dualhedge.internal.study.result.ProblemResult;
+import org.dualhedge.internal.study.result.StudyResult;
 
 /** A comparison as JSON. Only {@code seconds} differs between runs of the same study. */
 public final class StudyJson {
@@ -59,7 +59,7 @@ public final class StudyJson {
         "skipped",
         problem.skipped(),
         skip -> {
-          entry(skip.entry());
+          label(skip.label());
           json.writeStringField("reason", skip.reason());
         });
     Json.objects(json, "differences", problem.differences(), this::difference);
@@ -72,10 +72,10 @@ public final class StudyJson {
     }
   }
 
-  private void entry(Entry entry) throws IOException {
-    json.writeStringField("policy", entry.policy());
-    json.writeStringField("belief", entry.belief());
-    sweep(entry.sweep());
+  private void label(PolicyLabel label) throws IOException {
+    json.writeStringField("policy", label.policy());
+    json.writeStringField("belief", label.belief());
+    sweep(label.sweep());
   }
 
   private void sweep(Map<String, String> point) throws IOException {
@@ -96,7 +96,7 @@ public final class StudyJson {
   }
 
   private void policy(ProblemResult problem, PolicyResult row) throws IOException {
-    entry(row.entry());
+    label(row.label());
     for (Column column : Column.values()) {
       Json.optional(json, column.key(), column.of(problem, row));
     }

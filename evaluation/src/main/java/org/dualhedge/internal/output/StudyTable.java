@@ -7,14 +7,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Predicate;
 import org.dualhedge.api.Optimum;
-import org.dualhedge.internal.simulation.Recipe;
+import org.dualhedge.internal.simulation.PolicyFactory;
 import org.dualhedge.internal.statistics.SampleMean;
-import org.dualhedge.internal.study.Difference;
-import org.dualhedge.internal.study.Entry;
-import org.dualhedge.internal.study.Figures;
-import org.dualhedge.internal.study.PolicyResult;
-import org.dualhedge.internal.study.ProblemResult;
-import org.dualhedge.internal.study.StudyResult;
+import org.dualhedge.internal.study.definition.PolicyLabel;
+import org.dualhedge.internal.study.result.Difference;
+import org.dualhedge.internal.study.result.Figures;
+import org.dualhedge.internal.study.result.PolicyResult;
+import org.dualhedge.internal.study.result.ProblemResult;
+import org.dualhedge.internal.study.result.StudyResult;
 
 /** A comparison as tables for a terminal: one for each problem, the best policy first. */
 public final class StudyTable {
@@ -66,11 +66,11 @@ public final class StudyTable {
     for (PolicyResult row : problem.policies()) {
       String counts =
           "failed in " + row.failedEpisodes() + " of " + Digits.counted(row.episodes(), "episode");
-      row.failure().ifPresent(reason -> note(row.entry(), " " + counts + ": " + reason));
-      row.shortfall().ifPresent(how -> note(row.entry(), " " + how));
-      row.tailWarning().ifPresent(why -> note(row.entry(), " " + TAIL_MARK + " " + why));
+      row.failure().ifPresent(reason -> note(row.label(), " " + counts + ": " + reason));
+      row.shortfall().ifPresent(how -> note(row.label(), " " + how));
+      row.tailWarning().ifPresent(why -> note(row.label(), " " + TAIL_MARK + " " + why));
     }
-    problem.skipped().forEach(skip -> note(skip.entry(), " skipped: " + skip.reason()));
+    problem.skipped().forEach(skip -> note(skip.label(), " skipped: " + skip.reason()));
     out.println();
   }
 
@@ -115,12 +115,12 @@ public final class StudyTable {
   }
 
   private List<String> cells(ProblemResult problem, PolicyResult row, Figures figures) {
-    String belief = row.entry().belief();
-    boolean best = row.entry().equals(problem.ranking().get(0).entry());
+    String belief = row.label().belief();
+    boolean best = row.label().equals(problem.ranking().get(0).label());
     boolean hasRegret = figures.regret().isPresent();
     return List.of(
-        row.entry().policy() + (row.tailWarning().isPresent() ? " " + TAIL_MARK : ""),
-        comparesBeliefs || !belief.equals(Recipe.DEFAULT_BELIEF) ? belief : "",
+        row.label().policy() + (row.tailWarning().isPresent() ? " " + TAIL_MARK : ""),
+        comparesBeliefs || !belief.equals(PolicyFactory.DEFAULT_BELIEF) ? belief : "",
         hasRegret
             ? Digits.value(figures.expectedCost().mean())
             : Digits.interval(figures.expectedCost()),
@@ -151,9 +151,9 @@ public final class StudyTable {
     return half == 0 ? mean : mean + " ± " + String.format(Locale.ROOT, format, half);
   }
 
-  private void note(Entry entry, String text) {
-    String belief = comparesBeliefs ? " with " + entry.belief() : "";
-    out.println(Text.line(entry.policy() + belief + text));
+  private void note(PolicyLabel label, String text) {
+    String belief = comparesBeliefs ? " with " + label.belief() : "";
+    out.println(Text.line(label.policy() + belief + text));
   }
 
   private void legend() {

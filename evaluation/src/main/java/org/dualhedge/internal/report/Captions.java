@@ -5,9 +5,9 @@ import java.util.LongSummaryStatistics;
 import java.util.Optional;
 import java.util.function.Function;
 import org.dualhedge.internal.output.Digits;
-import org.dualhedge.internal.study.Difference;
-import org.dualhedge.internal.study.PolicyResult;
-import org.dualhedge.internal.study.ProblemResult;
+import org.dualhedge.internal.study.result.Difference;
+import org.dualhedge.internal.study.result.PolicyResult;
+import org.dualhedge.internal.study.result.ProblemResult;
 
 /** What both kinds of LaTeX table say in their captions. */
 final class Captions {

@@ -9,8 +9,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.dualhedge.internal.output.Json;
 import org.dualhedge.internal.statistics.SampleMean;
-import org.dualhedge.internal.study.Figures;
-import org.dualhedge.internal.study.StudyResult;
+import org.dualhedge.internal.study.result.Figures;
+import org.dualhedge.internal.study.result.StudyResult;
 
 /** Each policy's figures, cut to what a page can show however large the study is. */
 final class FiguresData {

@@ -8,8 +8,8 @@ import java.nio.charset.StandardCharsets;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.dualhedge.internal.output.Json;
-import org.dualhedge.internal.study.SolveResult;
-import org.dualhedge.internal.study.StudyResult;
+import org.dualhedge.internal.study.result.SolveResult;
+import org.dualhedge.internal.study.result.StudyResult;
 
 /**
  * Writes report.html: the page's template, with its style, its scripts, the charting library and

@@ -1,9 +1,9 @@
 package org.dualhedge.internal.report;
 
 import java.util.List;
-import org.dualhedge.internal.study.Entry;
-import org.dualhedge.internal.study.PolicyResult;
-import org.dualhedge.internal.study.StudyResult;
+import org.dualhedge.internal.study.definition.PolicyLabel;
+import org.dualhedge.internal.study.result.PolicyResult;
+import org.dualhedge.internal.study.result.StudyResult;
 
 /** The names of a comparison's rows. */
 final class Labels {
@@ -14,15 +14,15 @@ final class Labels {
   }
 
   /** The policy as typed, and its belief model where several are compared. */
-  String of(Entry entry) {
-    return entry.policy() + (withBelief ? " with " + entry.belief() : "");
+  String of(PolicyLabel label) {
+    return label.policy() + (withBelief ? " with " + label.belief() : "");
   }
 
   /** Every policy that ran on any problem, in the order asked for. */
-  static List<Entry> entries(StudyResult study) {
+  static List<PolicyLabel> policyLabels(StudyResult study) {
     return study.problems().stream()
         .flatMap(problem -> problem.policies().stream())
-        .map(PolicyResult::entry)
+        .map(PolicyResult::label)
         .distinct()
         .toList();
   }

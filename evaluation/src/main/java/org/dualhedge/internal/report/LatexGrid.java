@@ -8,10 +8,10 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.dualhedge.internal.study.Entry;
-import org.dualhedge.internal.study.PolicyResult;
-import org.dualhedge.internal.study.ProblemResult;
-import org.dualhedge.internal.study.StudyResult;
+import org.dualhedge.internal.study.definition.PolicyLabel;
+import org.dualhedge.internal.study.result.PolicyResult;
+import org.dualhedge.internal.study.result.ProblemResult;
+import org.dualhedge.internal.study.result.StudyResult;
 
 /** The table for several problems: problems down, policies across. */
 final class LatexGrid {
@@ -36,9 +36,9 @@ final class LatexGrid {
     for (List<ProblemResult> problems : Lists.partition(study.problems(), PROBLEMS_ON_A_PAGE)) {
       String caption =
           "Expected cost" + Captions.sampling(problems, study.stopped()) + Captions.BOLD + note;
-      for (List<Entry> entries : columnsThatFit(problems)) {
-        LatexTable table = new LatexTable(line("Problem", entries, this::heading));
-        problems.forEach(problem -> addGroup(table, problem, entries));
+      for (List<PolicyLabel> policyLabels : columnsThatFit(problems)) {
+        LatexTable table = new LatexTable(line("Problem", policyLabels, this::heading));
+        problems.forEach(problem -> addGroup(table, problem, policyLabels));
         tables.add(table.toLatex(caption));
       }
     }
@@ -46,14 +46,15 @@ final class LatexGrid {
   }
 
   /** The policies, split evenly among as few tables as hold them. */
-  private List<List<Entry>> columnsThatFit(List<ProblemResult> problems) {
-    List<Entry> entries = Labels.entries(study);
+  private List<List<PolicyLabel>> columnsThatFit(List<ProblemResult> problems) {
+    List<PolicyLabel> policyLabels = Labels.policyLabels(study);
     int titles = longest(problems.stream().map(problem -> problem.subject().title()));
     int room = Math.max(PAGE_WIDTH / 2, PAGE_WIDTH - Math.max(titles, "Problem".length()));
     double needed =
-        entries.stream().mapToInt(e -> Math.max(FIGURE_WIDTH, longest(headingLines(e)))).sum();
+        policyLabels.stream().mapToInt(e -> Math.max(FIGURE_WIDTH, longest(headingLines(e)))).sum();
     double tables = Math.ceil(needed / room);
-    return Lists.partition(entries, Math.max(1, (int) Math.ceil(entries.size() / tables)));
+    return Lists.partition(
+        policyLabels, Math.max(1, (int) Math.ceil(policyLabels.size() / tables)));
   }
 
   private static int longest(Stream<String> texts) {
@@ -61,21 +62,22 @@ final class LatexGrid {
   }
 
   /** A policy's options stand beneath its name. */
-  private Stream<String> headingLines(Entry entry) {
-    return Stream.of(labels.of(entry).split("(?<=[:,])| (?=with )"));
+  private Stream<String> headingLines(PolicyLabel label) {
+    return Stream.of(labels.of(label).split("(?<=[:,])| (?=with )"));
   }
 
-  private String heading(Entry entry) {
-    List<String> lines = headingLines(entry).map(LatexText::of).toList();
+  private String heading(PolicyLabel label) {
+    List<String> lines = headingLines(label).map(LatexText::of).toList();
     return lines.size() == 1 ? lines.get(0) : "\\shortstack[r]{" + String.join("\\\\", lines) + "}";
   }
 
   /** A line of costs, one of their intervals, and one of the published figures if there are any. */
-  private static void addGroup(LatexTable table, ProblemResult problem, List<Entry> entries) {
-    Map<Entry, PolicyResult> byEntry =
-        problem.policies().stream().collect(Collectors.toMap(PolicyResult::entry, row -> row));
+  private static void addGroup(
+      LatexTable table, ProblemResult problem, List<PolicyLabel> policyLabels) {
+    Map<PolicyLabel, PolicyResult> byLabel =
+        problem.policies().stream().collect(Collectors.toMap(PolicyResult::label, row -> row));
     List<Optional<PolicyResult>> rows =
-        entries.stream().map(entry -> Optional.ofNullable(byEntry.get(entry))).toList();
+        policyLabels.stream().map(label -> Optional.ofNullable(byLabel.get(label))).toList();
     String title = LatexText.of(problem.subject().title());
     table.startGroup();
     table.add(line(title, rows, row -> row.map(ran -> cost(problem, ran)).orElse("--")));

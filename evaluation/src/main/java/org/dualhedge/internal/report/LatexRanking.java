@@ -5,10 +5,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.dualhedge.internal.statistics.SampleMean;
-import org.dualhedge.internal.study.Figures;
-import org.dualhedge.internal.study.PolicyResult;
-import org.dualhedge.internal.study.ProblemResult;
-import org.dualhedge.internal.study.StudyResult;
+import org.dualhedge.internal.study.result.Figures;
+import org.dualhedge.internal.study.result.PolicyResult;
+import org.dualhedge.internal.study.result.ProblemResult;
+import org.dualhedge.internal.study.result.StudyResult;
 
 /** The table for one problem: a row for each policy, the best first. */
 final class LatexRanking {
@@ -40,7 +40,7 @@ final class LatexRanking {
   }
 
   private List<String> cells(PolicyResult row) {
-    String name = LatexText.of(labels.of(row.entry()));
+    String name = LatexText.of(labels.of(row.label()));
     if (row.figures().isEmpty()) {
       return List.of(
           name + Captions.marks(row),

@@ -6,7 +6,7 @@ import java.io.Writer;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.dualhedge.internal.output.Text;
-import org.dualhedge.internal.study.StudyResult;
+import org.dualhedge.internal.study.result.StudyResult;
 
 /**
  * Writes results.tex: the ranking for one problem, or the cost of each policy on each of several.

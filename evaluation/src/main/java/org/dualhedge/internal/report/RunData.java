@@ -9,8 +9,8 @@ import java.util.stream.Collectors;
 import org.dualhedge.api.Problem;
 import org.dualhedge.internal.input.ProblemSource;
 import org.dualhedge.internal.output.Json;
-import org.dualhedge.internal.study.Case;
-import org.dualhedge.internal.study.Provenance;
+import org.dualhedge.internal.study.definition.Case;
+import org.dualhedge.internal.study.definition.Provenance;
 
 /** What the page needs to tell a reader how to repeat the run. */
 final class RunData {

@@ -12,8 +12,8 @@ import org.dualhedge.api.Problem;
 import org.dualhedge.api.Residual;
 import org.dualhedge.api.Scenario;
 import org.dualhedge.internal.output.Json;
-import org.dualhedge.internal.study.PlanResult;
-import org.dualhedge.internal.study.SolveResult;
+import org.dualhedge.internal.study.result.PlanResult;
+import org.dualhedge.internal.study.result.SolveResult;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
@@ -44,7 +44,7 @@ final class SolveData {
         solved.failures(),
         failure -> {
           page.text("title", failure.problem());
-          page.text("policy", failure.entry().series());
+          page.text("policy", failure.label().series());
           page.text("reason", failure.reason());
         });
   }
@@ -53,8 +53,8 @@ final class SolveData {
     Plan plan = result.plan();
     Problem problem = result.subject().problem();
     run.write(result.subject());
-    page.text("policy", result.entry().series());
-    page.text("belief", result.entry().belief());
+    page.text("policy", result.label().series());
+    page.text("belief", result.label().belief());
     page.text("safeguardReason", plan.safeguardReason());
     page.text("status", result.status());
     page.texts("warnings", plan.warnings());

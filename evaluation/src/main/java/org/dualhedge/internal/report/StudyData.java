@@ -9,13 +9,13 @@ import java.util.Optional;
 import org.dualhedge.api.internal.Numbers;
 import org.dualhedge.internal.output.Json;
 import org.dualhedge.internal.output.StudyJson;
-import org.dualhedge.internal.study.Difference;
-import org.dualhedge.internal.study.Entry;
-import org.dualhedge.internal.study.Figures;
-import org.dualhedge.internal.study.PolicyResult;
-import org.dualhedge.internal.study.ProblemResult;
-import org.dualhedge.internal.study.StudyResult;
-import org.dualhedge.internal.study.Sweep;
+import org.dualhedge.internal.study.definition.PolicyLabel;
+import org.dualhedge.internal.study.definition.Sweep;
+import org.dualhedge.internal.study.result.Difference;
+import org.dualhedge.internal.study.result.Figures;
+import org.dualhedge.internal.study.result.PolicyResult;
+import org.dualhedge.internal.study.result.ProblemResult;
+import org.dualhedge.internal.study.result.StudyResult;
 
 /** A comparison, as the page's scripts read it. A row's "policy" is an index into "policies". */
 final class StudyData {
@@ -23,7 +23,7 @@ final class StudyData {
   private final PageJson page;
   private final StudyResult study;
   private final Labels labels;
-  private final List<Entry> entries;
+  private final List<PolicyLabel> policyLabels;
   private final RunData run;
   private final FiguresData figures;
 
@@ -32,7 +32,7 @@ final class StudyData {
     this.study = study;
     page = new PageJson(json);
     labels = new Labels(study);
-    entries = Labels.entries(study);
+    policyLabels = Labels.policyLabels(study);
     run = new RunData(json, study.problems().size());
     figures = new FiguresData(json, study);
   }
@@ -44,7 +44,7 @@ final class StudyData {
       page.text("publishedNote", StudyJson.PUBLISHED_NOTE);
     }
     Json.objects(json, "sweeps", study.sweeps(), this::sweep);
-    Json.objects(json, "policies", entries, this::entry);
+    Json.objects(json, "policies", policyLabels, this::label);
     Json.objects(json, "problems", study.problems(), this::problem);
   }
 
@@ -60,11 +60,11 @@ final class StudyData {
         });
   }
 
-  private void entry(Entry entry) throws IOException {
-    page.text("name", labels.of(entry));
-    page.text("belief", entry.belief());
-    page.text("series", entry.series());
-    position(entry.sweep());
+  private void label(PolicyLabel label) throws IOException {
+    page.text("name", labels.of(label));
+    page.text("belief", label.belief());
+    page.text("series", label.series());
+    position(label.sweep());
   }
 
   /** For each sweep, the index of the value at this point, or -1 where the sweep does not apply. */
@@ -108,7 +108,7 @@ final class StudyData {
         "skipped",
         problem.skipped(),
         skip -> {
-          page.text("name", labels.of(skip.entry()));
+          page.text("name", labels.of(skip.label()));
           page.text("reason", skip.reason());
         });
     if (fullest.isPresent()) {
@@ -117,7 +117,7 @@ final class StudyData {
   }
 
   private void row(PolicyResult row) throws IOException {
-    json.writeNumberField("policy", entries.indexOf(row.entry()));
+    json.writeNumberField("policy", policyLabels.indexOf(row.label()));
     json.writeNumberField("episodes", row.episodes());
     json.writeNumberField("failedEpisodes", row.failedEpisodes());
     json.writeNumberField("safeguardedSolves", row.safeguardedSolves());
@@ -134,8 +134,8 @@ final class StudyData {
     page.estimate("gap", problem.gapToOptimum(row));
     List<Difference> above =
         problem.ranking().stream()
-            .takeWhile(better -> !better.entry().equals(row.entry()))
-            .map(better -> problem.difference(row.entry(), better.entry()).orElseThrow())
+            .takeWhile(better -> !better.label().equals(row.label()))
+            .map(better -> problem.difference(row.label(), better.label()).orElseThrow())
             .toList();
     Json.objects(
         json,

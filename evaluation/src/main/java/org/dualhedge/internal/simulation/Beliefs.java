@@ -21,13 +21,13 @@ final class Beliefs {
   private final Belief shown;
 
   @SuppressWarnings("ReferenceEquality")
-  Beliefs(World world, Plant truePlant, BeliefModel rule) {
+  Beliefs(Environment environment, Plant truePlant, BeliefModel rule) {
     this.rule = rule;
-    modelIsTrue = world.modelIsTrue();
+    modelIsTrue = environment.modelIsTrue();
     same = modelIsTrue && rule == BeliefModel.BAYES;
-    needsPosterior = same || world.optima().isPresent();
-    exact = new Learner(world.truth(), truePlant);
-    held = same ? exact : new Learner(world.model(), world.model().newPlant());
+    needsPosterior = same || environment.optima().isPresent();
+    exact = new Learner(environment.truth(), truePlant);
+    held = same ? exact : new Learner(environment.model(), environment.model().newPlant());
     shown = held.prior.copy();
   }
 

@@ -38,18 +38,18 @@ final class EpisodeLoop {
   private double weightedRegret;
 
   EpisodeLoop(Simulator simulator) {
-    World world = simulator.world();
-    Problem truth = world.truth();
+    Environment environment = simulator.environment();
+    Problem truth = environment.truth();
     policy = simulator.policy();
     horizon = truth.horizon();
     plant = truth.newPlant();
-    optima = world.optima().orElse(null);
+    optima = environment.optima().orElse(null);
     outcome = truth.outcome().orElse(null);
-    beliefs = new Beliefs(world, plant, simulator.beliefModel());
-    sampler = world.sampler();
-    scenarioDraws = new RandomStream(world.seed(), RandomStream.Purpose.SCENARIO);
-    noiseDraws = new RandomStream(world.seed(), RandomStream.Purpose.NOISE);
-    policyDraws = new RandomStream(world.seed(), RandomStream.Purpose.POLICY);
+    beliefs = new Beliefs(environment, plant, simulator.beliefModel());
+    sampler = environment.sampler();
+    scenarioDraws = new RandomStream(environment.seed(), RandomStream.Purpose.SCENARIO);
+    noiseDraws = new RandomStream(environment.seed(), RandomStream.Purpose.NOISE);
+    policyDraws = new RandomStream(environment.seed(), RandomStream.Purpose.POLICY);
     tracedTimes = Trace.times(horizon);
     initialState = truth.initialState();
     state = new double[truth.stateSize()];

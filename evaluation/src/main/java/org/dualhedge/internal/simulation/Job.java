@@ -37,8 +37,9 @@ public record Job(
   public Simulator simulator(Catalog catalog, Workers workers) {
     List<ProblemKind> kinds = catalog.all(ProblemKind.class);
     Problem model = problem.build(kinds);
-    World world = World.of(model, truth == null ? model : truth.build(kinds), sampling, seed);
-    return Recipe.named(catalog, policy, belief, solver).simulator(world, workers);
+    Environment environment =
+        Environment.of(model, truth == null ? model : truth.build(kinds), sampling, seed);
+    return PolicyFactory.named(catalog, policy, belief, solver).simulator(environment, workers);
   }
 
   /** Names the job's file in a folder, all of whose jobs have the same sampling. */

@@ -6,11 +6,11 @@ import org.dualhedge.api.Policy;
 /**
  * Runs a prepared policy's episodes. Threads share it.
  *
- * @param world what the policy meets
- * @param policy the policy, prepared for the world's model
+ * @param environment what the policy meets
+ * @param policy the policy, prepared for the environment's model
  * @param beliefModel the rule by which it learns
  */
-public record Simulator(World world, Policy policy, BeliefModel beliefModel) {
+public record Simulator(Environment environment, Policy policy, BeliefModel beliefModel) {
   /**
    * Runs the episodes numbered {@code from} to {@code to − 1}. Each one's result depends on its
    * number alone, so any split into batches gives the same results.

@@ -10,8 +10,8 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
-import org.dualhedge.internal.study.Observer.Activity;
-import org.dualhedge.internal.study.TimeLimit;
+import org.dualhedge.internal.study.definition.TimeLimit;
+import org.dualhedge.internal.study.run.Observer.Activity;
 import org.junit.jupiter.api.Test;
 
 class ProgressBarTest {

@@ -10,8 +10,8 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.stream.Stream;
 import org.dualhedge.internal.cli.Run;
-import org.dualhedge.internal.study.Provenance;
-import org.dualhedge.internal.study.StudyResult;
+import org.dualhedge.internal.study.definition.Provenance;
+import org.dualhedge.internal.study.result.StudyResult;
 
 /** Problems for reports, and the reports on them. */
 final class Samples {

@@ -1,0 +1,60 @@
+package org.dualhedge.internal.simulation;
+
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import org.dualhedge.api.InvalidInputException;
+import org.dualhedge.api.Problem;
+
+/**
+ * What all policies of a comparison meet alike. Immutable.
+ *
+ * @param model the problem that policies believe in
+ * @param truth the problem that is simulated; usually the model itself
+ * @param optima the truth's exact solutions, if it has them
+ * @param sampler draws and weighs the truth's scenarios
+ * @param seed fixes every episode's scenario and noise
+ */
+public record Environment(
+    Problem model,
+    Problem truth,
+    Optional<KnownOptima> optima,
+    ScenarioSampler sampler,
+    long seed) {
+  /** Solves the truth's scenarios. */
+  public static Environment of(Problem model, Problem truth, Sampling sampling, long seed) {
+    requireSameSizes("truth", model, truth);
+    return new Environment(
+        model, truth, KnownOptima.of(truth), new ScenarioSampler(truth, sampling), seed);
+  }
+
+  /** Refuses a truth that the model's policies cannot be run on. */
+  public static void requireSameSizes(String key, Problem model, Problem truth) {
+    requireSame(key, "horizon", model, truth, Problem::horizon);
+    requireSame(key, "number of states", model, truth, Problem::stateSize);
+    requireSame(key, "number of inputs", model, truth, Problem::controlSize);
+    requireSame(key, "number of observed signals", model, truth, Problem::signalSize);
+  }
+
+  private static void requireSame(
+      String key, String what, Problem model, Problem truth, Function<Problem, Integer> size) {
+    int expected = size.apply(model);
+    int found = size.apply(truth);
+    if (expected != found) {
+      throw new InvalidInputException(
+          key,
+          "expected the " + what + " of '" + model.name() + "', " + expected + ", found " + found);
+    }
+  }
+
+  /** Whether the policies believe in the very problem that is simulated. */
+  @SuppressWarnings("ReferenceEquality")
+  public boolean modelIsTrue() {
+    return model == truth;
+  }
+
+  /** The truth's expected cost with the scenario known. */
+  public OptionalDouble knownScenarioCost() {
+    return optima.stream().mapToDouble(KnownOptima::cost).findAny();
+  }
+}

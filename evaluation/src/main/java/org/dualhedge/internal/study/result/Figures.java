@@ -1,0 +1,62 @@
+package org.dualhedge.internal.study.result;
+
+import java.util.List;
+import java.util.Optional;
+import org.dualhedge.internal.statistics.Distribution;
+import org.dualhedge.internal.statistics.SampleMean;
+
+/**
+ * What the episodes of one policy show. There are none if any episode failed, since the others
+ * would be a biased sample.
+ *
+ * @param expectedCost the best unbiased estimate: from the regret, or else the sample mean
+ * @param sampleMean the mean of the realised costs, under the episodes' weights
+ * @param tailWarning why the intervals cannot be trusted, if there is a sign of that
+ * @param regret the expected cost less the known-scenario cost
+ * @param outcome the problem's outcome, such as final wealth; its deviation is the spread
+ * @param costs the distribution of the realised costs
+ * @param byScenario the realised cost in each scenario that was drawn
+ * @param timeline means over time, from the traced episodes
+ * @param trajectories the first few episodes
+ * @param decisionTimes from the traced episodes
+ */
+public record Figures(
+    SampleMean expectedCost,
+    SampleMean sampleMean,
+    Optional<String> tailWarning,
+    Optional<SampleMean> regret,
+    Optional<SampleMean> outcome,
+    Distribution costs,
+    List<ScenarioCost> byScenario,
+    Timeline timeline,
+    List<Trajectory> trajectories,
+    DecisionTimes decisionTimes) {
+
+  /** The realised cost of the episodes in which a scenario was true. */
+  public record ScenarioCost(int index, String scenario, SampleMean cost) {}
+
+  /**
+   * Means at up to 200 times, from zero to the horizon.
+   *
+   * @param episodes how many episodes were traced
+   * @param times the times
+   * @param belief the policy's belief in the true scenario; empty under a separate truth
+   * @param regret the regret of all earlier decisions; empty without known optima
+   */
+  public record Timeline(
+      long episodes, List<Integer> times, List<Double> belief, List<Double> regret) {}
+
+  /**
+   * One episode, at the timeline's times.
+   *
+   * @param episode counted from one
+   * @param scenario the true scenario
+   * @param states a series for each of the first eight states
+   * @param controls a series for each of the first eight controls, without the last time
+   */
+  public record Trajectory(
+      long episode, String scenario, List<List<Double>> states, List<List<Double>> controls) {}
+
+  /** The wall time of a decision in seconds, the JVM's warm-up included. */
+  public record DecisionTimes(double mean, double median, double percentile99) {}
+}

@@ -1,0 +1,92 @@
+package org.dualhedge.internal.study.result;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.dualhedge.api.Optimum;
+import org.dualhedge.api.Outcome;
+import org.dualhedge.internal.statistics.SampleMean;
+import org.dualhedge.internal.study.definition.Case;
+import org.dualhedge.internal.study.definition.PolicyLabel;
+
+/**
+ * The comparison on one problem.
+ *
+ * @param subject the problem
+ * @param weighted whether rare scenarios were drawn more often, and their episodes weigh less
+ * @param knownScenarioCost a lower bound for every policy, where it is known exactly
+ * @param optimum the Bayes-optimal cost, if a policy that knows it ran on a true model
+ * @param optimalPolicy the one that attains it, if it learnt by Bayes' rule and so really does
+ * @param policies in the order asked for
+ * @param skipped the policies that cannot handle the problem
+ * @param differences one for each pair of policies that have figures
+ */
+public record ProblemResult(
+    Case subject,
+    boolean weighted,
+    OptionalDouble knownScenarioCost,
+    Optional<Optimum> optimum,
+    Optional<PolicyLabel> optimalPolicy,
+    List<PolicyResult> policies,
+    List<Skip> skipped,
+    List<Difference> differences) {
+
+  /** A policy that was not run, and why. */
+  public record Skip(PolicyLabel label, String reason) {}
+
+  /** The problem's name. */
+  public String name() {
+    return subject.problem().name();
+  }
+
+  /** The name of the outcome that the figures report, such as "final wealth". */
+  public Optional<String> outcomeName() {
+    return subject.truth().outcome().map(Outcome::name);
+  }
+
+  /** The most episodes that a policy had. Any that had fewer was cut short. */
+  public long episodes() {
+    return policies.stream().mapToLong(PolicyResult::episodes).max().orElse(0);
+  }
+
+  /** The policies that have figures, the cheapest first. */
+  public List<PolicyResult> ranking() {
+    return policies.stream()
+        .filter(policy -> policy.figures().isPresent())
+        .sorted(Comparator.comparingDouble(p -> p.figures().orElseThrow().expectedCost().mean()))
+        .toList();
+  }
+
+  /** The first policy's cost less the second's, if they differ and both have figures. */
+  public Optional<Difference> difference(PolicyLabel first, PolicyLabel second) {
+    for (Difference difference : differences) {
+      if (difference.first().equals(first) && difference.second().equals(second)) {
+        return Optional.of(difference);
+      }
+      if (difference.first().equals(second) && difference.second().equals(first)) {
+        return Optional.of(difference.reversed());
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** A policy's cost less the best one's; absent for the best itself. */
+  public Optional<Difference> differenceFromBest(PolicyResult policy) {
+    return ranking().stream().findFirst().flatMap(best -> difference(policy.label(), best.label()));
+  }
+
+  /** A policy's cost less the optimum. Pairing it with the optimal policy removes most noise. */
+  public Optional<SampleMean> gapToOptimum(PolicyResult policy) {
+    if (optimalPolicy.equals(Optional.of(policy.label()))) {
+      return policy.figures().map(present -> SampleMean.zero(policy.episodes()));
+    }
+    return optimalPolicy
+        .flatMap(best -> difference(policy.label(), best))
+        .map(Difference::estimate)
+        .or(
+            () ->
+                optimum.flatMap(
+                    best -> policy.figures().map(f -> f.expectedCost().plus(-best.cost()))));
+  }
+}

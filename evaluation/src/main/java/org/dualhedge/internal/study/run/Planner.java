@@ -1,0 +1,108 @@
+package org.dualhedge.internal.study.run;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.dualhedge.api.GainSchedule;
+import org.dualhedge.api.InvalidInputException;
+import org.dualhedge.api.Plan;
+import org.dualhedge.api.Problem;
+import org.dualhedge.api.Residual;
+import org.dualhedge.api.Setting;
+import org.dualhedge.api.UnsupportedProblemException;
+import org.dualhedge.api.Workers;
+import org.dualhedge.api.internal.PlanCosts;
+import org.dualhedge.internal.simulation.Failures;
+import org.dualhedge.internal.simulation.KnownOptima;
+import org.dualhedge.internal.study.definition.Case;
+import org.dualhedge.internal.study.definition.PolicyVariant;
+import org.dualhedge.internal.study.result.PlanResult;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Computes gain schedules, with their exact costs. */
+public final class Planner {
+  private static final Logger LOG = LoggerFactory.getLogger(Planner.class);
+
+  private Planner() {}
+
+  /**
+   * Plans with one policy for one problem.
+   *
+   * @throws InvalidInputException if the policy cannot handle the problem, or makes no plan
+   * @throws ArithmeticException if the plan is not finite
+   */
+  public static PlanResult solve(Case subject, PolicyVariant variant, Workers workers) {
+    Problem problem = subject.problem();
+    String title = variant.label().policy() + " on " + subject.title();
+    List<Residual> residuals = new ArrayList<>();
+    Setting setting =
+        variant
+            .factory()
+            .setting(problem, workers)
+            .withListener(residual -> note(title, residual, residuals));
+    Optional<Plan> plan;
+    try {
+      plan = variant.factory().prepare(setting).plan();
+    } catch (UnsupportedProblemException | InvalidInputException e) {
+      throw new InvalidInputException(
+          variant.label().policy() + " on " + subject.origin(), Failures.describe(e));
+    }
+    if (plan.isEmpty()) {
+      throw new InvalidInputException(
+          title,
+          "expected a policy that plans a gain schedule; this one has none, so use evaluate");
+    }
+    GainSchedule gains = plan.get().gains();
+    requireUsable(problem, gains);
+    KnownOptima.require(problem, workers);
+    return new PlanResult(
+        subject,
+        variant.label(),
+        plan.get(),
+        List.copyOf(residuals),
+        expectedCost(title, problem, gains, workers),
+        KnownOptima.of(problem).stream().mapToDouble(KnownOptima::cost).findAny());
+  }
+
+  private static void note(String title, Residual residual, List<Residual> residuals) {
+    if (LOG.isDebugEnabled()) {
+      LOG.debug(
+          String.format(
+              Locale.ROOT,
+              "%s: iteration %d  change %.3e  disagreement %.3e  error %.3e",
+              title,
+              residual.iteration(),
+              residual.change(),
+              residual.disagreement(),
+              residual.error()));
+    }
+    if (Double.isFinite(residual.error())) {
+      residuals.add(residual);
+    }
+  }
+
+  private static void requireUsable(Problem problem, GainSchedule gains) {
+    if (gains.horizon() != problem.horizon()
+        || gains.gain(0).numRows != problem.controlSize()
+        || gains.gain(0).numCols != problem.stateSize()) {
+      throw new ArithmeticException("the plan's gains do not have the problem's shape");
+    }
+    if (!Arrays.stream(gains.buffer()).allMatch(Double::isFinite)) {
+      throw new ArithmeticException("diverged: the plan's gains are not finite");
+    }
+  }
+
+  private static OptionalDouble expectedCost(
+      String title, Problem problem, GainSchedule gains, Workers workers) {
+    OptionalDouble cost = PlanCosts.expected(problem, gains, workers);
+    if (!Double.isFinite(cost.orElse(0))) {
+      LOG.warn("{}: the expected cost overflows, and is left out", title);
+      return OptionalDouble.empty();
+    }
+    return cost;
+  }
+}

@@ -1,0 +1,140 @@
+package org.dualhedge.internal.study.run;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.dualhedge.api.Scenario;
+import org.dualhedge.internal.simulation.Batch;
+import org.dualhedge.internal.simulation.Environment;
+import org.dualhedge.internal.simulation.Trace;
+import org.dualhedge.internal.statistics.Moments;
+import org.dualhedge.internal.statistics.SampleMean;
+import org.dualhedge.internal.statistics.Sketch;
+import org.dualhedge.internal.study.definition.PolicyLabel;
+import org.dualhedge.internal.study.result.Figures;
+import org.dualhedge.internal.study.result.PolicyResult;
+import org.dualhedge.internal.study.storage.Preparation;
+import org.jspecify.annotations.Nullable;
+
+/** The running statistics of one policy. Episodes are added in order, which fixes every bit. */
+final class PolicyStatistics {
+  private final Environment environment;
+  private final Moments cost = new Moments();
+  private final Moments regret = new Moments();
+  private final Moments outcome = new Moments();
+  private final Moments[] byScenario;
+  private final Sketch costs = new Sketch();
+  private final TraceStatistics traces;
+  private final TailCheck tail;
+  private long episodes;
+  private long safeguardedSolves;
+  private double seconds;
+  private @Nullable String failure;
+
+  PolicyStatistics(Environment environment) {
+    this.environment = environment;
+    byScenario = new Moments[environment.truth().scenarios().size()];
+    Arrays.setAll(byScenario, i -> new Moments());
+    traces = new TraceStatistics(environment);
+    tail = new TailCheck(environment);
+  }
+
+  /** Adds the batch's episodes from the first that is missing to the one before {@code to}. */
+  void add(Batch batch, long to) {
+    seconds += batch.secondsPerEpisode() * (double) (to - episodes);
+    for (; episodes < to; episodes++) {
+      if (batch.failed(episodes)) {
+        failure = Objects.requireNonNullElse(failure, batch.firstFailure());
+      } else {
+        addSuccess(batch, episodes);
+      }
+    }
+  }
+
+  private void addSuccess(Batch batch, long episode) {
+    int scenario = batch.scenario(episode);
+    double weight = environment.sampler().weight(scenario);
+    cost.add(batch.cost(episode), weight);
+    regret.add(batch.weightedRegret(episode));
+    outcome.add(batch.outcome(episode), weight);
+    byScenario[scenario].add(batch.cost(episode));
+    costs.add(batch.cost(episode), weight);
+    tail.add(scenario, weight * batch.cost(episode), batch.weightedRegret(episode));
+    safeguardedSolves += batch.safeguardedSolves(episode);
+    Trace trace = batch.trace(episode);
+    if (trace != null) {
+      traces.add(episode, scenario, trace);
+    }
+  }
+
+  /** Records that the policy cannot run any further episode. */
+  void abandon(String reason) {
+    failure = reason;
+  }
+
+  /** How many episodes have been added, failed ones included. */
+  long episodes() {
+    return episodes;
+  }
+
+  TailCheck tail() {
+    return tail;
+  }
+
+  boolean hasFailed() {
+    return failure != null;
+  }
+
+  boolean hasFigures() {
+    return failure == null && cost.count() > 0;
+  }
+
+  /** The known-scenario cost plus the mean regret, or else the mean cost. */
+  SampleMean expectedCost() {
+    return environment
+        .optima()
+        .map(known -> regret.estimate().beside(known.cost()).plus(known.cost()))
+        .orElseGet(cost::estimate);
+  }
+
+  /** The row for a comparison of that many episodes; any that the policy missed count as failed. */
+  PolicyResult result(
+      PolicyLabel label,
+      long count,
+      PolicyResult.Ending ending,
+      Preparation preparation,
+      OptionalDouble published) {
+    return new PolicyResult(
+        label,
+        count,
+        ending,
+        count - cost.count(),
+        Optional.ofNullable(failure),
+        safeguardedSolves == 0 && preparation.safeguarded() ? 1 : safeguardedSolves,
+        preparation.seconds() + seconds,
+        hasFigures() ? Optional.of(figures()) : Optional.empty(),
+        published);
+  }
+
+  private Figures figures() {
+    List<Scenario> scenarios = environment.truth().scenarios();
+    return new Figures(
+        expectedCost(),
+        cost.estimate(),
+        tail.warning(expectedCost(), cost.estimate()),
+        environment.optima().map(known -> regret.estimate().beside(known.cost())),
+        environment.truth().outcome().map(present -> outcome.estimate()),
+        costs.distribution(),
+        IntStream.range(0, byScenario.length)
+            .filter(i -> byScenario[i].count() > 0)
+            .mapToObj(
+                i -> new Figures.ScenarioCost(i, scenarios.get(i).name(), byScenario[i].estimate()))
+            .toList(),
+        traces.timeline(),
+        traces.trajectories(),
+        traces.decisionTimes());
+  }
+}
