@@ -11,6 +11,7 @@
   <description>Discovery, simulation, statistics, reports and the command line</description>
 
   <properties>
+    <fixtures.directory>${project.basedir}/../lqg-model/src/fixtures/java</fixtures.directory>
     <!-- Tests that need Chromium run only with -DexcludedGroups=none. -->
     <excludedGroups>browser</excludedGroups>
   </properties>

@@ -10,6 +10,10 @@
   <artifactId>dualhedge-policies-baseline</artifactId>
   <description>The policies that the two-layer scheme is measured against</description>
 
+  <properties>
+    <fixtures.directory>${project.basedir}/../lqg-model/src/fixtures/java</fixtures.directory>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.dualhedge</groupId>

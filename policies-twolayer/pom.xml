@@ -10,6 +10,10 @@
   <artifactId>dualhedge-policies-twolayer</artifactId>
   <description>The two-layer policies</description>
 
+  <properties>
+    <fixtures.directory>${project.basedir}/../lqg-model/src/fixtures/java</fixtures.directory>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.dualhedge</groupId>

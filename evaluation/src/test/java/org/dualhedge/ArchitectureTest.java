@@ -77,6 +77,17 @@ class ArchitectureTest {
     assertThat(dependenciesOf(module)).filteredOn(use -> !isAmong(target(use), homes)).isEmpty();
   }
 
+  /** What a built-in policy needs from the model, a plugin can have too. */
+  @Test
+  void theLqgModelKeepsItsInternalsToItself() {
+    List<Dependency> uses =
+        CLASSES.stream()
+            .filter(type -> type.getPackageName().startsWith("org.dualhedge.lqg.internal"))
+            .flatMap(type -> type.getDirectDependenciesToSelf().stream())
+            .toList();
+    assertThat(uses).extracting(use -> home(use.getOriginClass())).containsOnly("lqg-model");
+  }
+
   @Test
   void evaluationMeetsPoliciesOnlyAtRunTime() {
     assertThat(dependenciesOf("evaluation"))

@@ -13,9 +13,9 @@ import java.util.stream.IntStream;
 import org.dualhedge.api.Plan;
 import org.dualhedge.api.Problem;
 import org.dualhedge.api.Setting;
+import org.dualhedge.fixtures.RandomProblems;
 import org.dualhedge.lqg.LqgBuilder;
 import org.dualhedge.lqg.LqgProblem;
-import org.dualhedge.lqg.internal.RandomProblems;
 import org.ejml.simple.SimpleMatrix;
 
 /** How the paper's iteration ends on seeded random problems, and what its safeguard costs. */

@@ -8,11 +8,11 @@ import org.dualhedge.api.PolicyProvider;
 import org.dualhedge.api.Problem;
 import org.dualhedge.api.ProblemKind;
 import org.dualhedge.api.Setting;
+import org.dualhedge.fixtures.RandomProblems;
 import org.dualhedge.internal.input.ProblemSource;
 import org.dualhedge.internal.plugins.Catalog;
 import org.dualhedge.internal.plugins.Choice;
 import org.dualhedge.lqg.LqgProblem;
-import org.dualhedge.lqg.internal.RandomProblems;
 
 /** Finds what the benchmarks measure, by the names that users type. */
 final class Subjects {

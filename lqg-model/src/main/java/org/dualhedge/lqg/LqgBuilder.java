@@ -11,6 +11,9 @@ import org.dualhedge.api.internal.Priors;
 import org.dualhedge.lqg.internal.Costs;
 import org.dualhedge.lqg.internal.Dynamics;
 import org.dualhedge.lqg.internal.LqgModel;
+import org.dualhedge.lqg.internal.Noises;
+import org.dualhedge.lqg.internal.Stage;
+import org.dualhedge.lqg.internal.Timeline;
 import org.dualhedge.lqg.internal.ZeroOrderHold;
 import org.dualhedge.numerics.internal.Gaussian;
 import org.dualhedge.numerics.internal.SymmetricEigen;
@@ -189,24 +192,24 @@ public final class LqgBuilder {
     int m = scenarios.get(0).b.resolve("scenarios[1].B", n, Fields.ANY).numCols;
     Limits.require("scenarios[1].B", "inputs", m, Limits.DIMENSION);
     LqgModel.requireMemory(horizon, n, m, named.size());
-    LqgModel model = new LqgModel(horizon, named, dynamics(n, m), costs(n, m));
+    int[] candidates = LqgModel.candidates(named);
+    Stage stage = new Stage(dynamics(n, m), Noises.of(noises(n), candidates), costs(n, m));
+    LqgModel model = new LqgModel(horizon, 1, candidates, Timeline.constant(stage));
     return new LqgProblem(name, named, MatrixChecks.vector("x0", x0, n), model);
   }
 
   private Costs costs(int n, int m) {
     return Costs.checked(
-        q.resolve("Q", n, n),
-        r.resolve("R", m, m),
-        cross.resolve("cross", n, m),
-        terminalQ == null ? null : terminalQ.resolve("terminalQ", n, n),
-        target.resolve("target", n, 1),
-        controlTarget.resolve("controlTarget", m, 1));
+            q.resolve("Q", n, n),
+            r.resolve("R", m, m),
+            cross.resolve("cross", n, m),
+            terminalQ == null ? null : terminalQ.resolve("terminalQ", n, n))
+        .withTargets(target.resolve("target", n, 1), controlTarget.resolve("controlTarget", m, 1));
   }
 
   /** What scenarios share is resolved, factored and discretised once. */
   private List<Dynamics> dynamics(int n, int m) {
     @Nullable DMatrixRMaj sharedA = a.equals(MISSING) ? null : a.resolve("A", n, n);
-    @Nullable Gaussian sharedNoise = noise.equals(MISSING) ? null : gaussian("noise", noise, n);
     DMatrixRMaj sharedOffset = offset.resolve("offset", n, 1);
     List<Dynamics> all = new ArrayList<>();
     for (LqgScenario own : scenarios) {
@@ -215,12 +218,24 @@ public final class LqgBuilder {
           new Dynamics(
               own.a == null ? shared("A", sharedA, at) : own.a.resolve(at + "A", n, n),
               own.b.resolve(at + "B", n, m),
-              own.offset == null ? sharedOffset : own.offset.resolve(at + "offset", n, 1),
-              own.noise == null
-                  ? shared("noise", sharedNoise, at)
-                  : gaussian(at + "noise", own.noise, n)));
+              own.offset == null ? sharedOffset : own.offset.resolve(at + "offset", n, 1)));
     }
-    return sampleTime == null ? all : ZeroOrderHold.discretise(all, sampleTime);
+    return sampleTime == null
+        ? all
+        : all.stream().map(new ZeroOrderHold(sampleTime)::discretise).toList();
+  }
+
+  private List<Gaussian> noises(int n) {
+    @Nullable Gaussian sharedNoise = noise.equals(MISSING) ? null : gaussian("noise", noise, n);
+    List<Gaussian> all = new ArrayList<>();
+    for (LqgScenario own : scenarios) {
+      String at = "scenarios[" + (all.size() + 1) + "].";
+      all.add(
+          own.noise == null
+              ? shared("noise", sharedNoise, at)
+              : gaussian(at + "noise", own.noise, n));
+    }
+    return all;
   }
 
   private static Gaussian gaussian(String key, MatrixInput covariance, int n) {

@@ -50,52 +50,52 @@ public final class LqgProblem implements Problem {
 
   /** The scenario's state matrix A. */
   public DMatrixRMaj a(int scenario) {
-    return model.dynamics(scenario).a().copy();
+    return model.stage(0).dynamics().get(scenario).a().copy();
   }
 
   /** The scenario's input matrix B. */
   public DMatrixRMaj b(int scenario) {
-    return model.dynamics(scenario).b().copy();
+    return model.stage(0).dynamics().get(scenario).b().copy();
   }
 
   /** The constant term of the scenario's dynamics. */
   public double[] offset(int scenario) {
-    return model.dynamics(scenario).offset().data.clone();
+    return model.stage(0).dynamics().get(scenario).offset().data.clone();
   }
 
   /** The covariance of the scenario's noise. */
   public DMatrixRMaj noise(int scenario) {
-    return model.dynamics(scenario).noise().covariance();
+    return model.stage(0).noises().laws().get(scenario).covariance();
   }
 
   /** The weight of the state error. */
   public DMatrixRMaj q() {
-    return model.costs().q().copy();
+    return model.stage(0).costs().q().copy();
   }
 
   /** The weight of the control error. */
   public DMatrixRMaj r() {
-    return model.costs().r().copy();
+    return model.stage(0).costs().r().copy();
   }
 
   /** The weight of the product of the two errors, states by inputs. */
   public DMatrixRMaj cross() {
-    return model.costs().cross().copy();
+    return model.stage(0).costs().cross().copy();
   }
 
   /** The weight of the final state error. */
   public DMatrixRMaj terminalQ() {
-    return model.costs().terminalQ().copy();
+    return model.stage(horizon()).costs().terminalQ().copy();
   }
 
   /** The state that costs nothing. */
   public double[] target() {
-    return model.costs().target().data.clone();
+    return model.stage(0).costs().target().data.clone();
   }
 
   /** The control that costs nothing. */
   public double[] controlTarget() {
-    return model.costs().controlTarget().data.clone();
+    return model.stage(0).costs().controlTarget().data.clone();
   }
 
   @Override
@@ -151,6 +151,10 @@ public final class LqgProblem implements Problem {
   @Override
   public OptionalDouble expectedCost(int scenario, GainSchedule gains) {
     return OptionalDouble.of(ExactCost.of(model, scenario, initialState, gains));
+  }
+
+  LqgModel model() {
+    return model;
   }
 
   /** Solved on first use. Threads that race compute the same answer. */

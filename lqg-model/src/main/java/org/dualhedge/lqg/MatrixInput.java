@@ -17,6 +17,10 @@ interface MatrixInput {
     return (key, rows, columns) -> MatrixChecks.of(key, copy, rows, columns);
   }
 
+  static MatrixInput of(DMatrixRMaj given) {
+    return rows(given.get2DData());
+  }
+
   static MatrixInput column(double[] given) {
     double[] copy = given.clone();
     return (key, rows, columns) -> new DMatrixRMaj(MatrixChecks.vector(key, copy, rows));

@@ -15,7 +15,7 @@ import org.dualhedge.api.BeliefModel;
 import org.dualhedge.api.BeliefModelProvider;
 import org.dualhedge.api.Evidence;
 import org.dualhedge.api.Options;
-import org.dualhedge.lqg.internal.RandomProblems;
+import org.dualhedge.fixtures.RandomProblems;
 import org.ejml.simple.SimpleMatrix;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -11,7 +11,7 @@ import net.jqwik.api.Property;
 import org.dualhedge.api.GainSchedule;
 import org.dualhedge.api.KnownOptimum;
 import org.dualhedge.api.Plant;
-import org.dualhedge.lqg.internal.RandomProblems;
+import org.dualhedge.fixtures.RandomProblems;
 import org.ejml.simple.SimpleMatrix;
 import org.junit.jupiter.api.Test;
 

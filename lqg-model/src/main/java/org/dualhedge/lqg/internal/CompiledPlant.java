@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.dualhedge.api.Belief;
 import org.dualhedge.api.Evidence;
 
-/** An {@link LqgPlant} for small sizes, on {@link PlantKernels}. */
+/** An {@link LqgPlant} for small sizes and constant dynamics and noise, on {@link PlantKernels}. */
 final class CompiledPlant extends LqgPlant {
   private final PlantKernels kernels;
   private final double[][] rows;
@@ -14,8 +14,7 @@ final class CompiledPlant extends LqgPlant {
     super(model);
     this.kernels = kernels;
     rows = Arrays.stream(kernels.table).map(double[]::clone).toArray(double[][]::new);
-    logJacobians =
-        model.candidates().stream().mapToDouble(plant -> plant.noise().logJacobian()).toArray();
+    logJacobians = kernels.logJacobians;
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.dualhedge.lqg.internal;
 
+import java.util.function.IntFunction;
 import org.dualhedge.api.GainSchedule;
 import org.dualhedge.api.Hedge;
 import org.ejml.data.DMatrixRMaj;
@@ -7,23 +8,43 @@ import org.ejml.data.DMatrixRMaj;
 /** The Riccati recursion for small sizes, on {@link RiccatiKernels}. */
 final class CompiledRecursion implements Recursion {
   private final RiccatiKernels kernels;
-  private final Regulator plant;
+  private final IntFunction<Regulator> plantAt;
+  private final int horizon;
+  private final boolean constant;
   private final double[] own;
-
   private final DMatrixRMaj h;
   private final DMatrixRMaj f;
 
-  CompiledRecursion(RiccatiKernels kernels, Regulator plant) {
-    this.kernels = kernels;
-    this.plant = plant;
-    own = kernels.newWorkspace(plant);
+  /** The regulator that is in the workspace. */
+  private Regulator loaded;
 
-    h = plant.r().createLike();
-    f = plant.s().createLike();
+  CompiledRecursion(
+      RiccatiKernels kernels, IntFunction<Regulator> plantAt, int horizon, boolean constant) {
+    this.kernels = kernels;
+    this.plantAt = plantAt;
+    this.horizon = horizon;
+    this.constant = constant;
+    own = kernels.newWorkspace();
+    loaded = plantAt.apply(horizon);
+    kernels.load(loaded, own);
+    h = loaded.r().createLike();
+    f = loaded.s().createLike();
+  }
+
+  @SuppressWarnings("ReferenceEquality")
+  private void load(int t) {
+    if (!constant) {
+      Regulator plant = plantAt.apply(t);
+      if (plant != loaded) {
+        kernels.load(plant, own);
+        loaded = plant;
+      }
+    }
   }
 
   @Override
   public void restart() {
+    load(horizon);
     kernels.restart.run(own, own, own, own, 0);
   }
 
@@ -31,7 +52,7 @@ final class CompiledRecursion implements Recursion {
   public int hedge(int from, Hedge hedge, GainSchedule gains) {
     int failedAt = hedgeCompiled(from, hedge, gains);
     return failedAt != CONVEX && kernels.omitsStates
-        ? new MatrixRecursion(plant).hedge(from, hedge, gains)
+        ? new MatrixRecursion(plantAt, horizon).hedge(from, hedge, gains)
         : failedAt;
   }
 
@@ -42,24 +63,26 @@ final class CompiledRecursion implements Recursion {
     int size = gains.stageSize();
     own[kernels.penaltyAt] = hedge.penalty();
     restart();
-    for (int t = gains.horizon() - 1; t > from; t--) {
-      multiplyColumns();
+    for (int t = horizon - 1; t > from; t--) {
+      prepareStage(t);
       if (!kernels.hedge.run(own, kHat, w, k, t * size)) {
         return t;
       }
     }
-    multiplyColumns();
+    prepareStage(from);
     return kernels.hedgeFirstStage.run(own, kHat, w, k, from * size) ? CONVEX : from;
   }
 
-  private void multiplyColumns() {
+  private void prepareStage(int t) {
+    load(t);
     for (int j = 0; j < kernels.columns; j++) {
       kernels.multiplyColumn.run(own, own, own, own, j);
     }
   }
 
   @Override
-  public void expand() {
+  public void expand(int t) {
+    load(t);
     kernels.expand.run(own, h.data, f.data, own, 0);
   }
 
@@ -74,7 +97,8 @@ final class CompiledRecursion implements Recursion {
   }
 
   @Override
-  public void follow(DMatrixRMaj gain) {
+  public void follow(int t, DMatrixRMaj gain) {
+    load(t);
     kernels.follow.run(own, gain.data, own, own, 0);
   }
 }

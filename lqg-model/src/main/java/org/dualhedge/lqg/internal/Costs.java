@@ -10,7 +10,10 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.MatrixFeatures_DDRM;
 import org.jspecify.annotations.Nullable;
 
-/** The weights and set-points that all scenarios share. Its matrices are never changed. */
+/**
+ * The weights and set-points of one stage, which all scenarios share. The terminal weight is for an
+ * episode that ends at that stage. Its matrices are never changed.
+ */
 public record Costs(
     DMatrixRMaj q,
     DMatrixRMaj r,
@@ -19,19 +22,16 @@ public record Costs(
     DMatrixRMaj target,
     DMatrixRMaj controlTarget) {
   /**
-   * The semidefinite costs that a user's matrices stand for.
+   * The semidefinite costs that a user's matrices stand for, with targets of zero.
    *
    * @param terminalQ null for Q
    * @throws InvalidInputException if a weight is not symmetric and semidefinite up to rounding, or
    *     the cross term lets the stage cost fall below zero
    */
   public static Costs checked(
-      DMatrixRMaj q,
-      DMatrixRMaj r,
-      DMatrixRMaj cross,
-      @Nullable DMatrixRMaj terminalQ,
-      DMatrixRMaj target,
-      DMatrixRMaj controlTarget) {
+      DMatrixRMaj q, DMatrixRMaj r, DMatrixRMaj cross, @Nullable DMatrixRMaj terminalQ) {
+    DMatrixRMaj target = new DMatrixRMaj(q.numRows, 1);
+    DMatrixRMaj controlTarget = new DMatrixRMaj(r.numRows, 1);
     DMatrixRMaj stateWeight = weight("Q", q);
     DMatrixRMaj controlWeight = weight("R", r);
     DMatrixRMaj finalWeight = terminalQ == null ? stateWeight : weight("terminalQ", terminalQ);
@@ -48,6 +48,16 @@ public record Costs(
         finalWeight,
         target,
         controlTarget);
+  }
+
+  /** The same weights about other targets. */
+  public Costs withTargets(DMatrixRMaj newTarget, DMatrixRMaj newControlTarget) {
+    return new Costs(q, r, cross, terminalQ, newTarget, newControlTarget);
+  }
+
+  boolean hasTargets() {
+    return !MatrixFeatures_DDRM.isZeros(target, 0)
+        || !MatrixFeatures_DDRM.isZeros(controlTarget, 0);
   }
 
   private static DMatrixRMaj weight(String key, DMatrixRMaj given) {

@@ -1,11 +1,15 @@
 package org.dualhedge.lqg.internal;
 
-import org.dualhedge.numerics.internal.Gaussian;
 import org.dualhedge.numerics.internal.Matrices;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.MatrixFeatures_DDRM;
 
-/** One scenario's plant, x⁺ = Ax + Bu + offset + noise. Its matrices are never changed. */
-public record Dynamics(DMatrixRMaj a, DMatrixRMaj b, DMatrixRMaj offset, Gaussian noise) {
+/** One scenario's mean step, x⁺ = Ax + Bu + offset. Its matrices are never changed. */
+public record Dynamics(DMatrixRMaj a, DMatrixRMaj b, DMatrixRMaj offset) {
+  boolean hasOffset() {
+    return !MatrixFeatures_DDRM.isZeros(offset, 0);
+  }
+
   /** Writes Ax + Bu + offset. */
   void predict(double[] state, double[] control, double[] mean) {
     drift(state, mean);

@@ -2,49 +2,52 @@ package org.dualhedge.lqg.internal;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.dualhedge.api.GainSchedule;
 import org.dualhedge.api.Plant;
 import org.dualhedge.api.Scenario;
 import org.dualhedge.api.internal.Limits;
-import org.dualhedge.numerics.internal.Gaussian;
-import org.dualhedge.numerics.internal.Likelihoods;
-import org.ejml.dense.row.MatrixFeatures_DDRM;
-import org.jspecify.annotations.Nullable;
 
-/** The checked, discrete-time data of an LQG problem. Threads share it. */
+/** The checked, discrete-time data of an LQG problem: a stage for each time. Threads share it. */
 public final class LqgModel {
   private final int horizon;
-  private final List<Dynamics> dynamics;
-  private final List<Dynamics> candidates;
-  private final Likelihoods likelihoods;
-  private final Costs costs;
+  private final double discount;
+  private final int[] candidates;
+  private final Timeline<Stage> stages;
+  private final Stage first;
+  private final boolean constant;
   private final boolean affine;
-  private @Nullable RiccatiKernels riccatiKernels;
-  private @Nullable PlantKernels plantKernels;
+  private final KernelFactory factory;
 
-  /** Takes matrices that nobody will change. */
-  public LqgModel(int horizon, List<Scenario> scenarios, List<Dynamics> dynamics, Costs costs) {
+  /** Takes arrays and matrices that nobody will change. */
+  public LqgModel(int horizon, double discount, int[] candidates, Timeline<Stage> stages) {
     this.horizon = horizon;
-    this.dynamics = List.copyOf(dynamics);
-    this.costs = costs;
-    Dynamics standIn =
-        dynamics.get(
-            IntStream.range(0, scenarios.size())
-                .filter(i -> scenarios.get(i).prior() > 0)
-                .findFirst()
-                .orElseThrow());
-    candidates =
-        IntStream.range(0, scenarios.size())
-            .mapToObj(i -> scenarios.get(i).prior() > 0 ? dynamics.get(i) : standIn)
-            .toList();
-    likelihoods =
-        new Likelihoods(candidates.stream().map(Dynamics::noise).toArray(Gaussian[]::new));
+    this.discount = discount;
+    this.candidates = candidates;
+    this.stages = stages;
+    first = stages.at(0);
+    constant = stages.isConstant();
     affine =
-        Stream.concat(
-                Stream.of(costs.target(), costs.controlTarget()),
-                dynamics.stream().map(Dynamics::offset))
-            .anyMatch(vector -> !MatrixFeatures_DDRM.isZeros(vector, 0));
+        stages.values().stream()
+            .anyMatch(
+                stage ->
+                    stage.costs().hasTargets()
+                        || stage.dynamics().stream().anyMatch(Dynamics::hasOffset));
+    factory = new KernelFactory(stages, candidates, affine, discount);
+  }
+
+  /**
+   * For each scenario, the one whose plant a belief weighs in its place: itself, unless its prior
+   * is zero. A possible one stands in there, so that such a scenario changes no result.
+   */
+  public static int[] candidates(List<Scenario> scenarios) {
+    int standIn =
+        IntStream.range(0, scenarios.size())
+            .filter(i -> scenarios.get(i).prior() > 0)
+            .findFirst()
+            .orElseThrow();
+    return IntStream.range(0, scenarios.size())
+        .map(i -> scenarios.get(i).prior() > 0 ? i : standIn)
+        .toArray();
   }
 
   /**
@@ -65,50 +68,51 @@ public final class LqgModel {
 
   /** The length of x. */
   public int stateSize() {
-    return costs.q().numRows;
+    return first.costs().q().numRows;
   }
 
   /** The length of u. */
   public int controlSize() {
-    return costs.r().numRows;
+    return first.costs().r().numRows;
   }
 
-  /** One scenario's plant. */
-  public Dynamics dynamics(int scenario) {
-    return dynamics.get(scenario);
+  /** The stage at time t, which may be past the horizon. */
+  public Stage stage(int t) {
+    return constant ? first : stages.at(t);
   }
 
-  /** The costs. */
-  public Costs costs() {
-    return costs;
+  /** Whether one stage repeats for ever. */
+  public boolean isConstant() {
+    return constant;
+  }
+
+  /** β. */
+  public double discount() {
+    return discount;
+  }
+
+  /** βᵗ, which turns a current value at time t into a present value. */
+  double weight(int t) {
+    return discount == 1 ? 1 : Math.pow(discount, t);
   }
 
   /** A plant with its own workspace. */
-  public synchronized Plant newPlant() {
-    if (!PlantKernels.suits(candidates)) {
-      return new LqgPlant(this);
-    }
-    if (plantKernels == null) {
-      plantKernels = new PlantKernels(candidates);
-    }
-    return new CompiledPlant(this, plantKernels);
+  public Plant newPlant() {
+    return factory.newPlant(this);
   }
 
-  /**
-   * The plants that beliefs weigh. A possible one stands in where the prior is zero, so that such a
-   * scenario changes no result.
-   */
-  List<Dynamics> candidates() {
-    return candidates;
+  /** One scenario's recursion, with its own workspace. */
+  Recursion newRecursion(int scenario) {
+    return factory.newRecursion(this, scenario);
   }
 
-  /** The candidates' noises, ready to be compared. */
-  Likelihoods likelihoods() {
-    return likelihoods;
+  /** One of the {@link #candidates}. */
+  int candidate(int scenario) {
+    return candidates[scenario];
   }
 
   int scenarios() {
-    return dynamics.size();
+    return candidates.length;
   }
 
   /** The length of z. */
@@ -116,30 +120,15 @@ public final class LqgModel {
     return stateSize() + (affine ? 1 : 0);
   }
 
-  Regulator regulator(int scenario) {
-    return affine
-        ? Regulator.affine(dynamics(scenario), costs)
-        : Regulator.linear(dynamics(scenario), costs);
+  /** One scenario's regulators, for one thread. */
+  Regulators regulators(int scenario) {
+    return new Regulators(
+        t -> stage(t).dynamics().get(scenario), t -> stage(t).costs(), affine, discount);
   }
 
   GainSchedule newSchedule() {
     return affine
         ? GainSchedule.affine(horizon, controlSize(), stateSize())
         : GainSchedule.linear(horizon, controlSize(), stateSize());
-  }
-
-  Recursion newRecursion(int scenario) {
-    Regulator plant = regulator(scenario);
-    return plant.size() + plant.inputs() > RiccatiKernels.LARGEST
-        ? new MatrixRecursion(plant)
-        : new CompiledRecursion(riccatiKernels(), plant);
-  }
-
-  private synchronized RiccatiKernels riccatiKernels() {
-    if (riccatiKernels == null) {
-      riccatiKernels =
-          new RiccatiKernels(IntStream.range(0, scenarios()).mapToObj(this::regulator).toList());
-    }
-    return riccatiKernels;
   }
 }

@@ -1,19 +1,17 @@
 package org.dualhedge.lqg.internal;
 
 import java.util.Arrays;
+import java.util.List;
 import org.dualhedge.api.Belief;
 import org.dualhedge.api.Evidence;
 import org.dualhedge.api.Plant;
-import org.dualhedge.numerics.internal.Likelihoods;
 import org.dualhedge.numerics.internal.Matrices;
 import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
 
-/** The dynamics and costs of an LQG problem, for any size. */
+/** The dynamics and costs of an LQG problem, for any size. Costs are in present value. */
 class LqgPlant implements Plant {
-  private final Likelihoods likelihoods;
   private final LqgModel model;
-  private final Costs costs;
-  private final Dynamics[] dynamics;
 
   private final double[][] means;
   private final double[] predictedState;
@@ -22,31 +20,31 @@ class LqgPlant implements Plant {
   private final double[] stateError;
   private final double[] controlError;
 
+  /** The dynamics that gave the means; null before the first prediction. */
+  private @Nullable List<Dynamics> predictedBy;
+
   LqgPlant(LqgModel model) {
     this.model = model;
-    costs = model.costs();
-    dynamics = model.candidates().toArray(Dynamics[]::new);
-    likelihoods = model.likelihoods();
-    means = new double[dynamics.length][model.stateSize()];
+    means = new double[model.scenarios()][model.stateSize()];
     drift = new double[model.stateSize()];
     stateError = new double[model.stateSize()];
     controlError = new double[model.controlSize()];
     predictedState = new double[model.stateSize()];
     predictedControl = new double[model.controlSize()];
-    Arrays.fill(predictedState, Double.POSITIVE_INFINITY); // No prediction has been made yet.
   }
 
   @Override
   public void step(
       int t, int scenario, double[] state, double[] control, double[] noise, double[] observation) {
-    model.dynamics(scenario).predict(state, control, observation);
-    model.dynamics(scenario).noise().addDraw(noise, observation);
+    Stage stage = model.stage(t);
+    stage.dynamics().get(scenario).predict(state, control, observation);
+    stage.noises().laws().get(scenario).addDraw(noise, observation);
   }
 
   @Override
   public void nominalStep(
       int t, Belief belief, double[] state, double[] control, double[] observation) {
-    predict(state, control);
+    predict(t, state, control);
     for (int j = 0; j < stateError.length; j++) {
       double sum = 0;
       for (int i = 0; i < means.length; i++) {
@@ -59,39 +57,50 @@ class LqgPlant implements Plant {
   @Override
   public void explain(
       int t, double[] state, double[] control, double[] observation, Evidence evidence) {
-    predict(state, control);
-    likelihoods.explain(means, observation, evidence::set);
+    predict(t, state, control);
+    model.stage(t).noises().likelihoods().explain(means, observation, evidence::set);
   }
 
   /**
    * A nominal step and its explanation share the predictions, and scenarios with one A share Ax.
    */
   @SuppressWarnings("ReferenceEquality")
-  private void predict(double[] state, double[] control) {
-    if (Arrays.equals(state, predictedState) && Arrays.equals(control, predictedControl)) {
+  private void predict(int t, double[] state, double[] control) {
+    List<Dynamics> dynamics = model.stage(t).dynamics();
+    if (dynamics == predictedBy
+        && Arrays.equals(state, predictedState)
+        && Arrays.equals(control, predictedControl)) {
       return;
     }
     System.arraycopy(state, 0, predictedState, 0, predictedState.length);
     System.arraycopy(control, 0, predictedControl, 0, predictedControl.length);
-    for (int i = 0; i < dynamics.length; i++) {
-      if (i == 0 || dynamics[i].a() != dynamics[i - 1].a()) {
-        dynamics[i].drift(state, drift);
+    predictedBy = dynamics;
+    DMatrixRMaj drifted = null;
+    for (int i = 0; i < means.length; i++) {
+      Dynamics plant = dynamics.get(model.candidate(i));
+      if (plant.a() != drifted) {
+        plant.drift(state, drift);
+        drifted = plant.a();
       }
-      dynamics[i].push(drift, control, means[i]);
+      plant.push(drift, control, means[i]);
     }
   }
 
   @Override
   public double stageCost(int t, double[] state, double[] control) {
+    Costs costs = model.stage(t).costs();
     double[] e = subtract(state, costs.target(), stateError);
     double[] v = subtract(control, costs.controlTarget(), controlError);
-    return (form(e, costs.q(), e) + form(v, costs.r(), v)) / 2 + form(e, costs.cross(), v);
+    double current =
+        (form(e, costs.q(), e) + form(v, costs.r(), v)) / 2 + form(e, costs.cross(), v);
+    return model.weight(t) * current;
   }
 
   @Override
   public double terminalCost(double[] state) {
+    Costs costs = model.stage(model.horizon()).costs();
     double[] e = subtract(state, costs.target(), stateError);
-    return form(e, costs.terminalQ(), e) / 2;
+    return model.weight(model.horizon()) * form(e, costs.terminalQ(), e) / 2;
   }
 
   private static double[] subtract(double[] value, DMatrixRMaj target, double[] error) {

@@ -4,17 +4,21 @@ import static org.ejml.dense.row.CommonOps_DDRM.addEquals;
 import static org.ejml.dense.row.CommonOps_DDRM.mult;
 import static org.ejml.dense.row.CommonOps_DDRM.multAdd;
 
+import java.util.function.IntFunction;
 import org.dualhedge.api.GainSchedule;
 import org.dualhedge.api.Hedge;
+import org.dualhedge.numerics.internal.Matrices;
 import org.dualhedge.numerics.internal.SemidefiniteSolver;
 import org.dualhedge.numerics.internal.kernel.Products;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.MatrixFeatures_DDRM;
 
 /**
  * The Riccati recursion on EJML's matrices, for any size. It is the reference for the compiled one.
  */
 final class MatrixRecursion implements Recursion {
-  private final Regulator plant;
+  private final IntFunction<Regulator> plantAt;
+  private final int horizon;
   private final SemidefiniteSolver solver;
   private final DMatrixRMaj gamma;
   private final DMatrixRMaj h;
@@ -25,8 +29,11 @@ final class MatrixRecursion implements Recursion {
   private final DMatrixRMaj square;
   private final DMatrixRMaj closedLoop;
 
-  MatrixRecursion(Regulator plant) {
-    this.plant = plant;
+  /** Starts at the horizon. */
+  MatrixRecursion(IntFunction<Regulator> plantAt, int horizon) {
+    this.plantAt = plantAt;
+    this.horizon = horizon;
+    Regulator plant = plantAt.apply(horizon);
     solver = new SemidefiniteSolver(plant.inputs());
     gamma = plant.terminal().copy();
     h = plant.r().createLike();
@@ -40,13 +47,13 @@ final class MatrixRecursion implements Recursion {
 
   @Override
   public void restart() {
-    gamma.setTo(plant.terminal());
+    gamma.setTo(plantAt.apply(horizon).terminal());
   }
 
   @Override
   public int hedge(int from, Hedge hedge, GainSchedule gains) {
     restart();
-    for (int t = gains.horizon() - 1; t >= from; t--) {
+    for (int t = horizon - 1; t >= from; t--) {
       if (!hedgeStage(t, hedge, gains, t > from)) {
         return t;
       }
@@ -56,7 +63,8 @@ final class MatrixRecursion implements Recursion {
 
   private boolean hedgeStage(int t, Hedge hedge, GainSchedule gains, boolean earlierStages) {
     double r = hedge.penalty();
-    expand();
+    Regulator plant = plantAt.apply(t);
+    expand(plant);
     for (int i = 0; i < h.numRows; i++) {
       h.add(i, i, r);
     }
@@ -68,7 +76,7 @@ final class MatrixRecursion implements Recursion {
     }
     System.arraycopy(k.data, 0, gains.buffer(), t * gains.stageSize(), gains.stageSize());
     if (earlierStages) {
-      propagate(plant.a());
+      propagate(plant.q(), plant.a());
       Products.addUpper(r, implementable, implementable, gamma);
       Products.addUpper(-1, f, k, gamma);
       mirror();
@@ -77,7 +85,11 @@ final class MatrixRecursion implements Recursion {
   }
 
   @Override
-  public void expand() {
+  public void expand(int t) {
+    expand(plantAt.apply(t));
+  }
+
+  private void expand(Regulator plant) {
     gammaB.zero();
     Products.add(1, gamma, plant.b(), gammaB);
     h.setTo(plant.r());
@@ -97,14 +109,35 @@ final class MatrixRecursion implements Recursion {
   }
 
   @Override
-  public void follow(DMatrixRMaj gain) {
+  public void follow(int t, DMatrixRMaj gain) {
+    follow(plantAt.apply(t), gain);
+  }
+
+  private void follow(Regulator plant, DMatrixRMaj gain) {
     closedLoop.setTo(plant.a());
     multAdd(-1, plant.b(), gain, closedLoop);
-    propagate(closedLoop);
+    propagate(plant.q(), closedLoop);
     addEquals(mult(plant.r(), gain, wide), -1, plant.s());
     Products.addUpper(1, gain, wide, gamma);
     Products.addUpper(-1, plant.s(), gain, gamma);
     mirror();
+  }
+
+  /**
+   * Steps back to time t under the best gain K = H⁻¹F, and returns it live.
+   *
+   * @throws ArithmeticException if H or F has overflowed
+   */
+  DMatrixRMaj optimise(int t) {
+    Regulator plant = plantAt.apply(t);
+    expand(plant);
+    if (MatrixFeatures_DDRM.hasUncountable(h) || MatrixFeatures_DDRM.hasUncountable(f)) {
+      throw new ArithmeticException("the cost-to-go has grown past the range of floating point");
+    }
+    Matrices.symmetrise(h);
+    solver.solve(h, f, k);
+    follow(plant, k);
+    return k;
   }
 
   /** The live Γ. */
@@ -113,10 +146,10 @@ final class MatrixRecursion implements Recursion {
   }
 
   /** Γ ← Q + M′ΓM, in the upper triangle. */
-  private void propagate(DMatrixRMaj map) {
+  private void propagate(DMatrixRMaj q, DMatrixRMaj map) {
     square.zero();
     Products.add(1, gamma, map, square);
-    gamma.setTo(plant.q());
+    gamma.setTo(q);
     Products.addUpper(1, map, square, gamma);
   }
 

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.dualhedge.numerics.internal.Gaussian;
 import org.dualhedge.numerics.internal.kernel.Formula;
 import org.dualhedge.numerics.internal.kernel.Kernel;
 import org.dualhedge.numerics.internal.kernel.KernelBuilder;
@@ -34,10 +35,14 @@ final class PlantKernels {
   /** Takes the state, the control and an observation; writes a squared distance per scenario. */
   final Kernel explain;
 
+  /** Each scenario's {@link Gaussian#logJacobian}. */
+  final double[] logJacobians;
+
   private final Program program = new Program();
 
   /** The weights or distances of a run's scenarios come first in its row. */
-  PlantKernels(List<Dynamics> plants) {
+  PlantKernels(List<Dynamics> plants, List<Gaussian> noises) {
+    logJacobians = noises.stream().mapToDouble(Gaussian::logJacobian).toArray();
     int n = plants.get(0).b().numRows;
     int together = (long) plants.size() * entries(plants) <= LARGEST ? plants.size() : 1;
     program.reserve(together);
@@ -55,8 +60,8 @@ final class PlantKernels {
               .plus(part(alike, Dynamics::offset, tabled))
               .plus(part(alike, Dynamics::b, tabled).times(u));
       nominal = nominal.plus(mean.scale(program.read(Slot.OWN, i, 1, 1)));
-      Formula noise =
-          part(alike, plant -> plant.noise().whitener(), tabled).times(third.minus(mean));
+      List<Gaussian> laws = together == 1 ? noises : List.of(noises.get(i));
+      Formula noise = part(laws, Gaussian::whitener, tabled).times(third.minus(mean));
       distances.write(Slot.OWN, i, noise.transpose().times(noise));
     }
     nominalStep = program.kernel().write(Slot.THIRD, 0, nominal).compile();
@@ -75,10 +80,8 @@ final class PlantKernels {
   }
 
   /** One matrix of whichever plant a run is for; what differs between them goes in the table. */
-  private Formula part(
-      List<Dynamics> plants,
-      Function<Dynamics, DMatrixRMaj> part,
-      Map<Integer, List<DMatrixRMaj>> tabled) {
+  private <T> Formula part(
+      List<T> plants, Function<T, DMatrixRMaj> part, Map<Integer, List<DMatrixRMaj>> tabled) {
     List<DMatrixRMaj> matrices = plants.stream().map(part).toList();
     if (matrices.size() == 1) {
       return program.constant(matrices.get(0));
@@ -88,10 +91,10 @@ final class PlantKernels {
     return program.oneOf(matrices, start);
   }
 
-  static boolean suits(List<Dynamics> plants) {
+  static boolean suits(List<Dynamics> plants, List<Gaussian> noises) {
     return entries(plants) <= LARGEST
         && (long) plants.size() * entries(plants) <= LARGEST_TABLE
-        && plants.stream().noneMatch(plant -> plant.noise().isSingular());
+        && noises.stream().noneMatch(Gaussian::isSingular);
   }
 
   private static int entries(List<Dynamics> plants) {

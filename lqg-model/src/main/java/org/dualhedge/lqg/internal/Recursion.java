@@ -6,7 +6,7 @@ import org.ejml.data.DMatrixRMaj;
 
 /**
  * One scenario's cost-to-go z′Γz/2, carried backward in time. In the equations A, B, Q, R and S are
- * those of its {@link Regulator}, and u = −Kz. Not thread-safe.
+ * those of the stage's {@link Regulator}, and u = −Kz. Not thread-safe.
  */
 interface Recursion {
   /** No stage has lost convexity. */
@@ -26,8 +26,8 @@ interface Recursion {
    */
   int hedge(int from, Hedge hedge, GainSchedule gains);
 
-  /** Works out {@link #curvature} and {@link #slope} from Γ. */
-  void expand();
+  /** Works out {@link #curvature} and {@link #slope} at time t, from the Γ of t + 1. */
+  void expand(int t);
 
   /** The live H = R + B′ΓB. */
   DMatrixRMaj curvature();
@@ -36,9 +36,10 @@ interface Recursion {
   DMatrixRMaj slope();
 
   /**
-   * Steps back under a gain that was solved from such slopes, in a form that keeps Γ semidefinite:
+   * Steps back to time t under a gain that was solved from such slopes, in a form that keeps Γ
+   * semidefinite:
    *
    * <pre>Γ ← Q + K′RK − K′S − S′K + (A − BK)′Γ(A − BK)</pre>
    */
-  void follow(DMatrixRMaj gain);
+  void follow(int t, DMatrixRMaj gain);
 }

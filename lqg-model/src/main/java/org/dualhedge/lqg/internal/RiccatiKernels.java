@@ -1,6 +1,8 @@
 package org.dualhedge.lqg.internal;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import org.dualhedge.numerics.internal.SemidefiniteSolver;
 import org.dualhedge.numerics.internal.kernel.Elimination;
 import org.dualhedge.numerics.internal.kernel.Formula;
@@ -10,9 +12,11 @@ import org.dualhedge.numerics.internal.kernel.Program;
 import org.dualhedge.numerics.internal.kernel.Slot;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.MatrixFeatures_DDRM;
 
 /**
  * The equations of {@link Recursion}, compiled for the sizes and shared entries of one problem.
+ * What differs between its stages or its scenarios is read from the workspace.
  *
  * <p>States that can never affect a cost have no cost-to-go and no gain, so Γ is kept over the
  * others alone. The hedged kernels fail if the hedge does involve such a state.
@@ -26,6 +30,9 @@ final class RiccatiKernels {
    * unrolled products would not fit the processor's instruction cache.
    */
   private static final int LOOPED = 7;
+
+  /** A matrix of the regulator that is read from the workspace, and where it starts. */
+  private record Varying(Function<Regulator, DMatrixRMaj> part, int start) {}
 
   /** How many times to run {@link #multiplyColumn} before a hedged stage; zero for few states. */
   final int columns;
@@ -56,8 +63,7 @@ final class RiccatiKernels {
 
   private final Program program = new Program();
   private final int gammaAt;
-  private final int aAt;
-  private final int bAt;
+  private final List<Varying> varying = new ArrayList<>();
 
   /** The rows of the identity for the states that are kept. */
   private final Formula keep;
@@ -68,25 +74,23 @@ final class RiccatiKernels {
   private final Formula r;
   private final Formula s;
 
-  RiccatiKernels(List<Regulator> plants) {
-    Regulator any = plants.get(0);
-    DMatrixRMaj kept = Regulator.statesThatCost(plants);
+  /** Compiles for the regulators that have the given {@linkplain Regulator#sharedWith entries}. */
+  RiccatiKernels(Regulator shared) {
+    DMatrixRMaj kept = shared.statesThatCost();
     int n = kept.numRows;
-    int m = any.inputs();
-    int z = any.size();
+    int m = shared.inputs();
+    int z = shared.size();
     columns = n < LOOPED ? 0 : n;
     omitsStates = n < z;
     gammaAt = program.reserve(n * n);
     penaltyAt = program.reserve(1);
-    aAt = program.reserve(z * z);
-    bAt = program.reserve(z * m);
     keep = program.constant(kept);
-    a = narrow(keep.times(program.oneOf(plants.stream().map(Regulator::a).toList(), aAt)));
-    b = keep.times(program.oneOf(plants.stream().map(Regulator::b).toList(), bAt));
-    q = narrow(keep.times(program.constant(any.q())));
-    r = program.constant(any.r());
-    s = narrow(program.constant(any.s()));
-    restart = writeGamma(program.kernel(), narrow(keep.times(program.constant(any.terminal()))));
+    a = narrow(keep.times(part(shared, Regulator::a)));
+    b = keep.times(part(shared, Regulator::b));
+    q = narrow(keep.times(part(shared, Regulator::q)));
+    r = part(shared, Regulator::r);
+    s = narrow(part(shared, Regulator::s));
+    restart = writeGamma(program.kernel(), narrow(keep.times(part(shared, Regulator::terminal))));
 
     Formula gamma = program.read(Slot.OWN, gammaAt, n, n).symmetric();
     Formula bGamma = b.transpose().times(gamma).staged();
@@ -116,10 +120,20 @@ final class RiccatiKernels {
                 stage,
                 program.read(Slot.OWN, aGammaAt, n, n),
                 program.read(Slot.OWN, bGammaAt, m, n),
-                any)
-            : hedged(stage, a.transpose().times(gamma), bGamma, any);
+                shared)
+            : hedged(stage, a.transpose().times(gamma), bGamma, shared);
     hedgeFirstStage = stage.compile();
     hedge = writeGamma(stage, hedged);
+  }
+
+  private Formula part(Regulator shared, Function<Regulator, DMatrixRMaj> part) {
+    DMatrixRMaj matrix = part.apply(shared);
+    if (!MatrixFeatures_DDRM.hasNaN(matrix)) {
+      return program.constant(matrix);
+    }
+    int start = program.reserve(matrix.getNumElements());
+    varying.add(new Varying(part, start));
+    return program.oneOf(List.of(matrix), start);
   }
 
   private Formula followed(Formula gamma, Formula gain) {
@@ -166,11 +180,15 @@ final class RiccatiKernels {
         .compile();
   }
 
-  /** A workspace that holds one scenario's A and B. */
-  double[] newWorkspace(Regulator plant) {
-    double[] own = program.newWorkspace();
-    System.arraycopy(plant.a().data, 0, own, aAt, plant.a().getNumElements());
-    System.arraycopy(plant.b().data, 0, own, bAt, plant.b().getNumElements());
-    return own;
+  double[] newWorkspace() {
+    return program.newWorkspace();
+  }
+
+  /** Puts into a workspace what is not built into the kernels. */
+  void load(Regulator plant, double[] own) {
+    for (Varying entries : varying) {
+      DMatrixRMaj matrix = entries.part().apply(plant);
+      System.arraycopy(matrix.data, 0, own, entries.start(), matrix.getNumElements());
+    }
   }
 }

@@ -6,10 +6,7 @@ import org.dualhedge.api.GainSchedule;
 import org.dualhedge.api.InvalidInputException;
 import org.dualhedge.api.KnownOptimum;
 import org.dualhedge.api.internal.Limits;
-import org.dualhedge.numerics.internal.Matrices;
-import org.dualhedge.numerics.internal.SemidefiniteSolver;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.MatrixFeatures_DDRM;
 import org.jspecify.annotations.Nullable;
 
 /** A scenario's own Riccati solution: K = H⁻¹F at each stage. */
@@ -34,21 +31,18 @@ public final class RiccatiOptimum implements KnownOptimum {
     GainSchedule solved = model.newSchedule();
     curvatures = new double[Math.multiplyExact(model.horizon(), inputs * inputs)];
     diagonal = new double[model.stateSize() + 1 + inputs];
-    MatrixRecursion recursion = new MatrixRecursion(model.regulator(scenario));
-    SemidefiniteSolver solver = new SemidefiniteSolver(inputs);
+    MatrixRecursion recursion = new MatrixRecursion(model.regulators(scenario), model.horizon());
     DMatrixRMaj h = recursion.curvature();
     DMatrixRMaj f = recursion.slope();
-    DMatrixRMaj k = f.createLike();
     for (int t = model.horizon() - 1; t >= 0; t--) {
-      recursion.expand();
-      if (MatrixFeatures_DDRM.hasUncountable(h) || MatrixFeatures_DDRM.hasUncountable(f)) {
+      DMatrixRMaj k;
+      try {
+        k = recursion.optimise(t);
+      } catch (ArithmeticException e) {
         throw overflow(scenario);
       }
-      Matrices.symmetrise(h);
-      solver.solve(h, f, k);
       System.arraycopy(h.data, 0, curvatures, t * inputs * inputs, inputs * inputs);
       System.arraycopy(k.data, 0, solved.buffer(), t * solved.stageSize(), solved.stageSize());
-      recursion.follow(k);
       // The action value's curvature in z is Γ + F′K, and in u it is H.
       for (int j = 0; j < k.numCols; j++) {
         diagonal[j] += recursion.costToGo().get(j, j) / model.horizon();

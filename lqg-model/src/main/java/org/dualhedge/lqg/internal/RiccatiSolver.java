@@ -25,13 +25,16 @@ public final class RiccatiSolver implements ScenarioSolver {
   private final DMatrixRMaj f;
   private final DMatrixRMaj k;
 
+  /** The time that the joint solve steps back to. */
+  private int earlier;
+
   /** A solver that takes the scenarios' plain solutions from the given store. */
   public RiccatiSolver(LqgModel model, IntFunction<RiccatiOptimum> optima) {
     this.model = model;
     this.optima = optima;
     recursions = new Recursion[model.scenarios()];
     solver = new SemidefiniteSolver(model.controlSize());
-    h = model.costs().r().createLike();
+    h = new DMatrixRMaj(model.controlSize(), model.controlSize());
     f = new DMatrixRMaj(model.controlSize(), model.gainColumns());
     k = f.createLike();
   }
@@ -59,8 +62,8 @@ public final class RiccatiSolver implements ScenarioSolver {
   public void solveJointly(
       int from, double[] state, List<Belief> beliefs, Workers workers, GainSchedule gains) {
     Belief start = beliefs.get(from);
-    workers.forEach(recursions.length, i -> expand(i, start, true));
-    IntConsumer stepBack = i -> expand(i, start, false);
+    workers.forEach(recursions.length, i -> expand(i, start, model.horizon() - 1));
+    IntConsumer stepBack = i -> expand(i, start, earlier);
     for (int t = model.horizon() - 1; t >= from; t--) {
       Belief belief = beliefs.get(t);
       h.zero();
@@ -74,20 +77,21 @@ public final class RiccatiSolver implements ScenarioSolver {
       solver.solve(h, f, k);
       System.arraycopy(k.data, 0, gains.buffer(), t * gains.stageSize(), gains.stageSize());
       if (t > from) {
+        earlier = t - 1;
         workers.forEach(recursions.length, stepBack);
       }
     }
   }
 
-  private void expand(int scenario, Belief belief, boolean atHorizon) {
+  private void expand(int scenario, Belief belief, int t) {
     if (belief.prior(scenario) > 0) {
       Recursion recursion = recursion(scenario);
-      if (atHorizon) {
+      if (t + 1 == model.horizon()) {
         recursion.restart();
       } else {
-        recursion.follow(k);
+        recursion.follow(t + 1, k);
       }
-      recursion.expand();
+      recursion.expand(t);
     }
   }
 

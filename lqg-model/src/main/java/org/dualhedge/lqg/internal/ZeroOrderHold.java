@@ -1,8 +1,6 @@
 package org.dualhedge.lqg.internal;
 
-import java.util.ArrayList;
 import java.util.IdentityHashMap;
-import java.util.List;
 import org.dualhedge.api.InvalidInputException;
 import org.dualhedge.api.internal.Numbers;
 import org.ejml.data.DMatrixRMaj;
@@ -17,26 +15,27 @@ public final class ZeroOrderHold {
   /** Φ = exp(Ah) and Ψ = ∫₀ʰ exp(As) ds. */
   private record Flow(SimpleMatrix phi, SimpleMatrix psi) {}
 
-  private ZeroOrderHold() {}
+  private final double sampleTime;
 
-  /** Turns each ẋ = Ax + Bu + offset into x⁺ = Φx + ΨBu + Ψ·offset. */
-  public static List<Dynamics> discretise(List<Dynamics> plants, double sampleTime) {
+  /** Plants that share their A share its flow. */
+  private final IdentityHashMap<DMatrixRMaj, Flow> flows = new IdentityHashMap<>();
+
+  /** A hold of the given length, for one thread. */
+  public ZeroOrderHold(double sampleTime) {
     if (!(sampleTime > 0 && Double.isFinite(sampleTime))) {
       throw new InvalidInputException(
           "sampleTime", "expected a number above 0, found " + Numbers.show(sampleTime));
     }
-    IdentityHashMap<DMatrixRMaj, Flow> flows = new IdentityHashMap<>();
-    List<Dynamics> sampled = new ArrayList<>();
-    for (Dynamics plant : plants) {
-      Flow flow = flows.computeIfAbsent(plant.a(), a -> flow(SimpleMatrix.wrap(a), sampleTime));
-      sampled.add(
-          new Dynamics(
-              finite(flow.phi()),
-              finite(flow.psi().mult(SimpleMatrix.wrap(plant.b()))),
-              finite(flow.psi().mult(SimpleMatrix.wrap(plant.offset()))),
-              plant.noise()));
-    }
-    return sampled;
+    this.sampleTime = sampleTime;
+  }
+
+  /** Turns ẋ = Ax + Bu + offset into x⁺ = Φx + ΨBu + Ψ·offset. */
+  public Dynamics discretise(Dynamics plant) {
+    Flow flow = flows.computeIfAbsent(plant.a(), a -> flow(SimpleMatrix.wrap(a), sampleTime));
+    return new Dynamics(
+        finite(flow.phi()),
+        finite(flow.psi().mult(SimpleMatrix.wrap(plant.b()))),
+        finite(flow.psi().mult(SimpleMatrix.wrap(plant.offset()))));
   }
 
   /**

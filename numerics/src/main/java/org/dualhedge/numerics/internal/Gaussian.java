@@ -72,6 +72,17 @@ public final class Gaussian {
     return covariance.copy();
   }
 
+  /** The mean of w′Mw, which is tr(M·covariance). Of a larger M it takes the leading block. */
+  public double meanOf(DMatrixRMaj form) {
+    double trace = 0;
+    for (int i = 0; i < covariance.numRows; i++) {
+      for (int j = 0; j < covariance.numCols; j++) {
+        trace += form.unsafe_get(i, j) * covariance.unsafe_get(i, j);
+      }
+    }
+    return trace;
+  }
+
   /** The number of directions that have noise. */
   public int rank() {
     return whitener.numRows;

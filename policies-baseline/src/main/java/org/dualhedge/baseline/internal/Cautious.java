@@ -7,7 +7,7 @@ import org.dualhedge.api.Policy;
 import org.dualhedge.api.PolicyProvider;
 import org.dualhedge.api.Setting;
 import org.dualhedge.api.UnsupportedProblemException;
-import org.dualhedge.lqg.internal.StepRegret;
+import org.dualhedge.lqg.StepRegret;
 
 /** Minimises this step's expected regret, and ignores what it teaches: u = (ΣpH)⁻¹ ΣpHu*. */
 public final class Cautious implements PolicyProvider {

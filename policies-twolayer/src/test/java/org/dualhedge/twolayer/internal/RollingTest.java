@@ -17,9 +17,9 @@ import org.dualhedge.api.Belief;
 import org.dualhedge.api.Controller;
 import org.dualhedge.api.Plan;
 import org.dualhedge.api.Setting;
+import org.dualhedge.fixtures.RandomProblems;
 import org.dualhedge.lqg.LqgBuilder;
 import org.dualhedge.lqg.LqgProblem;
-import org.dualhedge.lqg.internal.RandomProblems;
 import org.ejml.simple.SimpleMatrix;
 import org.junit.jupiter.api.Test;
 

@@ -52,7 +52,7 @@ public final class Program {
 
   /**
    * A matrix that is any one of the given ones. The entries on which they all agree are built into
-   * the code; the others are read from the workspace.
+   * the code; the others, and any that are NaN, are read from the workspace.
    */
   public Formula oneOf(List<DMatrixRMaj> matrices, int start) {
     DMatrixRMaj first = matrices.get(0);

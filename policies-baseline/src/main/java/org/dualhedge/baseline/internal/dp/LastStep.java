@@ -5,7 +5,7 @@ import org.dualhedge.api.Belief;
 import org.dualhedge.api.Controller;
 import org.dualhedge.api.KnownOptimum;
 import org.dualhedge.api.Problem;
-import org.dualhedge.lqg.internal.StepRegret;
+import org.dualhedge.lqg.StepRegret;
 
 /** Plays the cautious control, which is optimal when nothing that is learnt can be used. */
 final class LastStep implements Controller {

@@ -8,7 +8,7 @@ import org.dualhedge.api.Optimum;
 import org.dualhedge.api.Problem;
 import org.dualhedge.api.UnsupportedProblemException;
 import org.dualhedge.api.Workers;
-import org.dualhedge.lqg.internal.StepRegret;
+import org.dualhedge.lqg.StepRegret;
 import org.dualhedge.numerics.internal.Gaussian;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;

@@ -2,7 +2,7 @@ package org.dualhedge.twolayer.internal.multi;
 
 import org.dualhedge.api.Belief;
 import org.dualhedge.api.Problem;
-import org.dualhedge.lqg.internal.StepRegret;
+import org.dualhedge.lqg.StepRegret;
 import org.dualhedge.numerics.internal.Matrices;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;

@@ -8,7 +8,7 @@ import org.dualhedge.api.Learner;
 import org.dualhedge.api.Plant;
 import org.dualhedge.api.Problem;
 import org.dualhedge.api.Setting;
-import org.dualhedge.lqg.internal.StepRegret;
+import org.dualhedge.lqg.StepRegret;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -2,7 +2,7 @@ package org.dualhedge.twolayer.internal.multi;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.dualhedge.lqg.internal.StepRegret;
+import org.dualhedge.lqg.StepRegret;
 
 /** The few directions in which a control is searched. They are orthonormal under H̄. */
 final class Directions {

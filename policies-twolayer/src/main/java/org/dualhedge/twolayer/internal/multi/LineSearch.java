@@ -3,7 +3,7 @@ package org.dualhedge.twolayer.internal.multi;
 import static org.dualhedge.twolayer.internal.multi.Directions.along;
 
 import java.util.function.ToDoubleFunction;
-import org.dualhedge.lqg.internal.StepRegret;
+import org.dualhedge.lqg.StepRegret;
 
 /** Improves a control by searches along lines, given its expected regret over all steps. */
 final class LineSearch {

@@ -4,7 +4,7 @@ import java.util.function.IntFunction;
 import org.dualhedge.api.Belief;
 import org.dualhedge.api.KnownOptimum;
 import org.dualhedge.api.Problem;
-import org.dualhedge.lqg.internal.StepRegret;
+import org.dualhedge.lqg.StepRegret;
 import org.jspecify.annotations.Nullable;
 
 /**

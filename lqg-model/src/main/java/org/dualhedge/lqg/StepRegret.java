@@ -1,4 +1,4 @@
-package org.dualhedge.lqg.internal;
+package org.dualhedge.lqg;
 
 import java.util.Arrays;
 import java.util.function.IntFunction;
@@ -14,8 +14,12 @@ import org.ejml.data.DMatrixRMaj;
  * <pre>Σᵢ pᵢ ½(u − uᵢ)′Hᵢ(u − uᵢ) = least + ½(u − ū)′H̄(u − ū),   H̄ = ΣpᵢHᵢ,   ū = H̄⁻¹ΣpᵢHᵢuᵢ
  * </pre>
  *
- * <p>where uᵢ is scenario i's own best control and ū is the cautious one. It holds workspace, and
- * the arrays that it hands out are live.
+ * <p>where uᵢ is scenario i's own best control and ū is the cautious one. A policy that looks ahead
+ * adds its estimate of the later regret to this, and minimises the sum.
+ *
+ * <p>This is workspace for the inner loop of one thread, and allocates nothing once it is made. The
+ * arrays and the matrix that it hands out are its own: read them before the next {@link #set}, and
+ * do not change them.
  */
 public final class StepRegret {
   private final int inputs;
@@ -28,7 +32,7 @@ public final class StepRegret {
   private final double[] cautious;
   private double least;
 
-  /** Room for that many scenarios. */
+  /** Room for that many scenarios and inputs. Call {@link #set} before anything else. */
   public StepRegret(int scenarios, int inputs) {
     this.inputs = inputs;
     own = new double[scenarios][inputs];
@@ -41,7 +45,12 @@ public final class StepRegret {
     cautious = new double[inputs];
   }
 
-  /** Chooses the step. Scenarios with probability zero are not looked at. */
+  /**
+   * Chooses the step.
+   *
+   * @param optima the known optima of one problem, by scenario; it is not asked about a scenario
+   *     with probability zero
+   */
   public void set(int t, double[] state, Belief belief, IntFunction<KnownOptimum> optima) {
     curvature.zero();
     right.zero();
@@ -67,7 +76,7 @@ public final class StepRegret {
     }
   }
 
-  /** ū. */
+  /** ū, the control with the least expected regret; of least norm if there are several. */
   public double[] cautious() {
     return cautious;
   }
@@ -82,17 +91,17 @@ public final class StepRegret {
     return least + distance(control, cautious);
   }
 
-  /** uᵢ. */
+  /** uᵢ, the best control of a scenario whose probability is above zero. */
   public double[] own(int scenario) {
     return own[scenario];
   }
 
-  /** H̄. */
+  /** H̄, the second derivative of the expected regret. */
   public DMatrixRMaj curvature() {
     return curvature;
   }
 
-  /** ½(a − b)′H̄(a − b). */
+  /** ½(a − b)′H̄(a − b), which measures the gap between two controls as a cost. */
   public double distance(double[] a, double[] b) {
     return halfSquare(curvature, a, b);
   }

@@ -1,0 +1,79 @@
+package org.dualhedge.lqg.internal;
+
+import java.util.Arrays;
+import java.util.List;
+import org.dualhedge.api.Plant;
+import org.dualhedge.numerics.internal.Gaussian;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Chooses between the readable plant and recursion and the compiled ones. Kernels are compiled on
+ * first use, and serve every model whose stages are among the given ones. Threads share it.
+ */
+final class KernelFactory {
+  private final Timeline<Stage> stages;
+  private final int[] candidates;
+  private final boolean affine;
+  private final double discount;
+  private @Nullable RiccatiKernels riccatiKernels;
+  private @Nullable PlantKernels plantKernels;
+  private boolean plantChosen;
+
+  KernelFactory(Timeline<Stage> stages, int[] candidates, boolean affine, double discount) {
+    this.stages = stages;
+    this.candidates = candidates;
+    this.affine = affine;
+    this.discount = discount;
+  }
+
+  /** Compiled if it is small and only its costs change with time. */
+  synchronized Plant newPlant(LqgModel model) {
+    if (!plantChosen) {
+      Stage first = stages.at(0);
+      List<Dynamics> plants = ofCandidates(first.dynamics());
+      List<Gaussian> noises = ofCandidates(first.noises().laws());
+      if (stages.values().stream().allMatch(first::movesAs) && PlantKernels.suits(plants, noises)) {
+        plantKernels = new PlantKernels(plants, noises);
+      }
+      plantChosen = true;
+    }
+    return plantKernels == null ? new LqgPlant(model) : new CompiledPlant(model, plantKernels);
+  }
+
+  private <T> List<T> ofCandidates(List<T> ofScenarios) {
+    return Arrays.stream(candidates).mapToObj(ofScenarios::get).toList();
+  }
+
+  /** Compiled if it is small. */
+  Recursion newRecursion(LqgModel model, int scenario) {
+    Regulators regulators = model.regulators(scenario);
+    return model.gainColumns() + model.controlSize() > RiccatiKernels.LARGEST
+        ? new MatrixRecursion(regulators, model.horizon())
+        : new CompiledRecursion(riccatiKernels(), regulators, model.horizon(), model.isConstant());
+  }
+
+  private synchronized RiccatiKernels riccatiKernels() {
+    if (riccatiKernels == null) {
+      riccatiKernels = new RiccatiKernels(sharedEntries());
+    }
+    return riccatiKernels;
+  }
+
+  /** What the regulators of all stages and scenarios have in common. */
+  private Regulator sharedEntries() {
+    Stage before = null;
+    Regulator shared = regulator(stages.at(0), 0);
+    for (Stage stage : stages.values()) {
+      int unseen = before != null && stage.movesAs(before) ? 1 : candidates.length;
+      for (int scenario = 0; scenario < unseen; scenario++) {
+        shared = shared.sharedWith(regulator(stage, scenario));
+      }
+      before = stage;
+    }
+    return shared;
+  }
+
+  private Regulator regulator(Stage stage, int scenario) {
+    return Regulator.of(stage.dynamics().get(scenario), stage.costs(), affine, discount);
+  }
+}

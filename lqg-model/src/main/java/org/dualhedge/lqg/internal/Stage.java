@@ -1,0 +1,17 @@
+package org.dualhedge.lqg.internal;
+
+import java.util.List;
+
+/**
+ * All that governs one step of an LQG problem. Stages share the parts in which they do not differ,
+ * so a reader can tell by identity what has changed.
+ *
+ * @param dynamics each scenario's
+ */
+public record Stage(List<Dynamics> dynamics, Noises noises, Costs costs) {
+  /** Whether two stages share their dynamics and their noise. */
+  @SuppressWarnings("ReferenceEquality")
+  boolean movesAs(Stage other) {
+    return dynamics == other.dynamics && noises == other.noises;
+  }
+}
