@@ -1,50 +1,26 @@
 package org.dualhedge.lqg;
 
-import java.util.ArrayList;
 import java.util.List;
 import org.dualhedge.api.Fields;
 import org.dualhedge.api.InvalidInputException;
 import org.dualhedge.api.Scenario;
 import org.dualhedge.api.internal.Limits;
 import org.dualhedge.api.internal.MatrixChecks;
+import org.dualhedge.api.internal.Numbers;
 import org.dualhedge.api.internal.Priors;
-import org.dualhedge.lqg.internal.Costs;
-import org.dualhedge.lqg.internal.Dynamics;
 import org.dualhedge.lqg.internal.LqgModel;
-import org.dualhedge.lqg.internal.Noises;
-import org.dualhedge.lqg.internal.Stage;
-import org.dualhedge.lqg.internal.Timeline;
-import org.dualhedge.lqg.internal.ZeroOrderHold;
-import org.dualhedge.numerics.internal.Gaussian;
-import org.dualhedge.numerics.internal.SymmetricEigen;
-import org.ejml.data.DMatrixRMaj;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Describes an {@link LqgProblem}, in the terms of a problem file. A matrix is given as rows, or as
- * a number for that multiple of the identity. Nothing is checked until {@link #build}.
+ * a number for that multiple of the identity. A part that changes with time is given as a {@link
+ * Schedule}. Nothing is checked until {@link #build}.
  */
 public final class LqgBuilder {
-  private static final MatrixInput MISSING =
-      (key, rows, columns) -> {
-        throw new InvalidInputException(
-            key, "missing; expected a " + rows + " x " + columns + " matrix");
-      };
-
-  private final List<LqgScenario> scenarios = new ArrayList<>();
+  private final StageInputs stages = new StageInputs();
   private String name = "problem";
   private int horizon;
   private double[] x0 = {};
-  private MatrixInput a = MISSING;
-  private MatrixInput noise = MISSING;
-  private MatrixInput offset = MatrixInput.ZERO;
-  private MatrixInput q = MISSING;
-  private MatrixInput r = MISSING;
-  private MatrixInput cross = MatrixInput.ZERO;
-  private @Nullable MatrixInput terminalQ;
-  private MatrixInput target = MatrixInput.ZERO;
-  private MatrixInput controlTarget = MatrixInput.ZERO;
-  private @Nullable Double sampleTime;
+  private double discount = 1;
 
   LqgBuilder() {}
 
@@ -68,94 +44,174 @@ public final class LqgBuilder {
 
   /** The state matrix of the scenarios that have none of their own. */
   public LqgBuilder a(double[][] a) {
-    this.a = MatrixInput.rows(a);
+    return a(Schedule.constant(a));
+  }
+
+  /** As {@link #a(double[][])}, for each time. */
+  public LqgBuilder a(Schedule<double[][]> a) {
+    stages.a = ScheduleInput.rows(a);
     return this;
   }
 
   /** As {@link #a(double[][])}. */
   public LqgBuilder a(double a) {
-    this.a = MatrixInput.identity(a);
+    stages.a = ScheduleInput.of(MatrixInput.identity(a));
     return this;
   }
 
   /** The covariance of one step's noise, for the scenarios that have none of their own. */
   public LqgBuilder noise(double[][] noise) {
-    this.noise = MatrixInput.rows(noise);
+    return noise(Schedule.constant(noise));
+  }
+
+  /** As {@link #noise(double[][])}, for each time. */
+  public LqgBuilder noise(Schedule<double[][]> noise) {
+    stages.noise = ScheduleInput.rows(noise);
     return this;
   }
 
   /** As {@link #noise(double[][])}. */
   public LqgBuilder noise(double noise) {
-    this.noise = MatrixInput.identity(noise);
+    stages.noise = ScheduleInput.of(MatrixInput.identity(noise));
     return this;
   }
 
   /** The constant term of the scenarios that have none of their own; zero by default. */
   public LqgBuilder offset(double... offset) {
-    this.offset = MatrixInput.column(offset);
+    return offset(Schedule.constant(offset));
+  }
+
+  /** As {@link #offset(double...)}, for each time. */
+  public LqgBuilder offset(Schedule<double[]> offset) {
+    stages.offset = ScheduleInput.columns(offset);
     return this;
   }
 
   /** The weight of the state error. */
   public LqgBuilder q(double[][] q) {
-    this.q = MatrixInput.rows(q);
+    return q(Schedule.constant(q));
+  }
+
+  /** As {@link #q(double[][])}, for each time. */
+  public LqgBuilder q(Schedule<double[][]> q) {
+    stages.q = ScheduleInput.rows(q);
     return this;
   }
 
   /** As {@link #q(double[][])}. */
   public LqgBuilder q(double q) {
-    this.q = MatrixInput.identity(q);
+    stages.q = ScheduleInput.of(MatrixInput.identity(q));
     return this;
   }
 
   /** The weight of the control error. */
   public LqgBuilder r(double[][] r) {
-    this.r = MatrixInput.rows(r);
+    return r(Schedule.constant(r));
+  }
+
+  /** As {@link #r(double[][])}, for each time. */
+  public LqgBuilder r(Schedule<double[][]> r) {
+    stages.r = ScheduleInput.rows(r);
     return this;
   }
 
   /** As {@link #r(double[][])}. */
   public LqgBuilder r(double r) {
-    this.r = MatrixInput.identity(r);
+    stages.r = ScheduleInput.of(MatrixInput.identity(r));
     return this;
   }
 
   /** The weight of the product of the two errors, states by inputs; zero by default. */
   public LqgBuilder cross(double[][] cross) {
-    this.cross = MatrixInput.rows(cross);
+    return cross(Schedule.constant(cross));
+  }
+
+  /** As {@link #cross(double[][])}, for each time. */
+  public LqgBuilder cross(Schedule<double[][]> cross) {
+    stages.cross = ScheduleInput.rows(cross);
     return this;
   }
 
-  /** The weight of the final state error; Q by default. */
+  /** The weight of the final state error; by default, Q at t = horizon. */
   public LqgBuilder terminalQ(double[][] terminalQ) {
-    this.terminalQ = MatrixInput.rows(terminalQ);
+    stages.terminalQ = MatrixInput.rows(terminalQ);
     return this;
   }
 
   /** As {@link #terminalQ(double[][])}. */
   public LqgBuilder terminalQ(double terminalQ) {
-    this.terminalQ = MatrixInput.identity(terminalQ);
+    stages.terminalQ = MatrixInput.identity(terminalQ);
     return this;
   }
 
   /** The state that costs nothing; zero by default. */
   public LqgBuilder target(double... target) {
-    this.target = MatrixInput.column(target);
+    return target(Schedule.constant(target));
+  }
+
+  /** As {@link #target(double...)}, for each time. */
+  public LqgBuilder target(Schedule<double[]> target) {
+    stages.target = ScheduleInput.columns(target);
     return this;
   }
 
   /** The control that costs nothing; zero by default. */
   public LqgBuilder controlTarget(double... controlTarget) {
-    this.controlTarget = MatrixInput.column(controlTarget);
+    return controlTarget(Schedule.constant(controlTarget));
+  }
+
+  /** As {@link #controlTarget(double...)}, for each time. */
+  public LqgBuilder controlTarget(Schedule<double[]> controlTarget) {
+    stages.controlTarget = ScheduleInput.columns(controlTarget);
+    return this;
+  }
+
+  /** The least value of each input; −∞, the default, is no bound. Equal limits pin an input. */
+  public LqgBuilder controlMin(double... controlMin) {
+    return controlMin(Schedule.constant(controlMin));
+  }
+
+  /** As {@link #controlMin(double...)}, with one bound for all inputs. */
+  public LqgBuilder controlMin(double controlMin) {
+    stages.controlMin = ScheduleInput.of(MatrixInput.filled(controlMin));
+    return this;
+  }
+
+  /** As {@link #controlMin(double...)}, for each time. */
+  public LqgBuilder controlMin(Schedule<double[]> controlMin) {
+    stages.controlMin = new ScheduleInput(controlMin.map(MatrixInput::bounds));
+    return this;
+  }
+
+  /** The greatest value of each input; +∞, the default, is no bound. */
+  public LqgBuilder controlMax(double... controlMax) {
+    return controlMax(Schedule.constant(controlMax));
+  }
+
+  /** As {@link #controlMax(double...)}, with one bound for all inputs. */
+  public LqgBuilder controlMax(double controlMax) {
+    stages.controlMax = ScheduleInput.of(MatrixInput.filled(controlMax));
+    return this;
+  }
+
+  /** As {@link #controlMax(double...)}, for each time. */
+  public LqgBuilder controlMax(Schedule<double[]> controlMax) {
+    stages.controlMax = new ScheduleInput(controlMax.map(MatrixInput::bounds));
+    return this;
+  }
+
+  /** β in (0, 1]: the cost at time t counts βᵗ times, the final one included. One by default. */
+  public LqgBuilder discount(double discount) {
+    this.discount = discount;
     return this;
   }
 
   /**
    * Marks A, B and the offset as continuous-time, to be discretised with a zero-order hold. Costs
-   * and noise stay per step.
+   * and noise stay per step, and each entry of a schedule holds for whole samples.
    */
   public LqgBuilder sampleTime(double sampleTime) {
-    this.sampleTime = sampleTime;
+    stages.sampleTime = sampleTime;
     return this;
   }
 
@@ -169,9 +225,14 @@ public final class LqgBuilder {
     return scenario(LqgScenario.of(name, prior, b));
   }
 
+  /** As {@link #scenario(String, double, double[][])}, for each time. */
+  public LqgBuilder scenario(String name, double prior, Schedule<double[][]> b) {
+    return scenario(LqgScenario.of(name, prior, b));
+  }
+
   /** Adds a scenario, which may have its own A, offset or noise. */
   public LqgBuilder scenario(LqgScenario scenario) {
-    scenarios.add(scenario);
+    stages.scenarios.add(scenario);
     return this;
   }
 
@@ -179,6 +240,9 @@ public final class LqgBuilder {
    * Checks the description and builds the problem.
    *
    * @throws InvalidInputException if a part is missing, has the wrong shape or is not finite
+   * @throws InvalidInputException if a schedule has no value at t = 0
+   * @throws InvalidInputException if the discount is outside (0, 1], or a minimum is above its
+   *     maximum
    * @throws InvalidInputException if the priors do not sum to one
    * @throws InvalidInputException if a cost or a covariance is not symmetric and positive
    *     semidefinite up to round-off, or the cross term makes the stage cost indefinite
@@ -187,66 +251,18 @@ public final class LqgBuilder {
   public LqgProblem build() {
     Limits.require("horizon", "steps", horizon, Limits.HORIZON);
     int n = Limits.require("x0", "states", x0.length, Limits.DIMENSION);
-    List<Scenario> named = scenarios.stream().map(given -> given.scenario).toList();
+    List<Scenario> named = stages.scenarios.stream().map(given -> given.scenario).toList();
     Priors.require("scenarios", named);
-    int m = scenarios.get(0).b.resolve("scenarios[1].B", n, Fields.ANY).numCols;
-    Limits.require("scenarios[1].B", "inputs", m, Limits.DIMENSION);
+    String firstB = "scenarios[1].B";
+    int m = stages.scenarios.get(0).b.first(firstB).resolve(firstB, n, Fields.ANY).numCols;
+    Limits.require(firstB, "inputs", m, Limits.DIMENSION);
+    if (!(discount > 0 && discount <= 1)) {
+      throw new InvalidInputException(
+          "discount", "expected a number above 0 and at most 1, found " + Numbers.exact(discount));
+    }
     LqgModel.requireMemory(horizon, n, m, named.size());
     int[] candidates = LqgModel.candidates(named);
-    Stage stage = new Stage(dynamics(n, m), Noises.of(noises(n), candidates), costs(n, m));
-    LqgModel model = new LqgModel(horizon, 1, candidates, Timeline.constant(stage));
+    LqgModel model = new LqgModel(horizon, discount, candidates, stages.resolve(n, m, candidates));
     return new LqgProblem(name, named, MatrixChecks.vector("x0", x0, n), model);
-  }
-
-  private Costs costs(int n, int m) {
-    return Costs.checked(
-            q.resolve("Q", n, n),
-            r.resolve("R", m, m),
-            cross.resolve("cross", n, m),
-            terminalQ == null ? null : terminalQ.resolve("terminalQ", n, n))
-        .withTargets(target.resolve("target", n, 1), controlTarget.resolve("controlTarget", m, 1));
-  }
-
-  /** What scenarios share is resolved, factored and discretised once. */
-  private List<Dynamics> dynamics(int n, int m) {
-    @Nullable DMatrixRMaj sharedA = a.equals(MISSING) ? null : a.resolve("A", n, n);
-    DMatrixRMaj sharedOffset = offset.resolve("offset", n, 1);
-    List<Dynamics> all = new ArrayList<>();
-    for (LqgScenario own : scenarios) {
-      String at = "scenarios[" + (all.size() + 1) + "].";
-      all.add(
-          new Dynamics(
-              own.a == null ? shared("A", sharedA, at) : own.a.resolve(at + "A", n, n),
-              own.b.resolve(at + "B", n, m),
-              own.offset == null ? sharedOffset : own.offset.resolve(at + "offset", n, 1)));
-    }
-    return sampleTime == null
-        ? all
-        : all.stream().map(new ZeroOrderHold(sampleTime)::discretise).toList();
-  }
-
-  private List<Gaussian> noises(int n) {
-    @Nullable Gaussian sharedNoise = noise.equals(MISSING) ? null : gaussian("noise", noise, n);
-    List<Gaussian> all = new ArrayList<>();
-    for (LqgScenario own : scenarios) {
-      String at = "scenarios[" + (all.size() + 1) + "].";
-      all.add(
-          own.noise == null
-              ? shared("noise", sharedNoise, at)
-              : gaussian(at + "noise", own.noise, n));
-    }
-    return all;
-  }
-
-  private static Gaussian gaussian(String key, MatrixInput covariance, int n) {
-    return MatrixChecks.semidefinite(
-        key, covariance.resolve(key, n, n), Gaussian::ofRounded, SymmetricEigen::least);
-  }
-
-  private static <T> T shared(String key, @Nullable T value, String at) {
-    if (value == null) {
-      throw new InvalidInputException(key, "missing; expected it here or as " + at + key);
-    }
-    return value;
   }
 }

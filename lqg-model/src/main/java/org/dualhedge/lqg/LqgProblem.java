@@ -1,10 +1,16 @@
 package org.dualhedge.lqg;
 
+import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import org.dualhedge.api.ControlLimits;
+import org.dualhedge.api.Feature;
 import org.dualhedge.api.GainSchedule;
+import org.dualhedge.api.InvalidInputException;
 import org.dualhedge.api.KnownOptimum;
 import org.dualhedge.api.Plant;
 import org.dualhedge.api.Problem;
@@ -14,7 +20,9 @@ import org.dualhedge.lqg.internal.ExactCost;
 import org.dualhedge.lqg.internal.LqgModel;
 import org.dualhedge.lqg.internal.RiccatiOptimum;
 import org.dualhedge.lqg.internal.RiccatiSolver;
+import org.dualhedge.lqg.internal.Stage;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.MatrixFeatures_DDRM;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,9 +30,13 @@ import org.jspecify.annotations.Nullable;
  *
  * <pre>
  * x[t+1] = Aᵢx + Bᵢu + offsetᵢ + noise,   noise ~ N(0, noiseᵢ)
- * cost   = Σₜ (e′Qe/2 + v′Rv/2 + e′·cross·v) + e′·terminalQ·e/2 at the end
- * e = x − target,   v = u − controlTarget
+ * cost   = Σₜ βᵗ (e′Qe/2 + v′Rv/2 + e′·cross·v) + βᵀ e′·terminalQ·e/2 at the horizon T
+ * e = x − target,   v = u − controlTarget,   controlMin ≤ u ≤ controlMax
  * </pre>
+ *
+ * <p>All but β and terminalQ may change from one {@linkplain #stage stage} to the next. Costs,
+ * regrets and curvatures are in present value, that is, with their factor βᵗ. Plants, known optima
+ * and the solver ignore the limits, so a known optimum's cost is a lower bound.
  *
  * <p>Immutable. Every getter returns a copy, in discrete time.
  */
@@ -34,6 +46,9 @@ public final class LqgProblem implements Problem {
   private final double[] initialState;
   private final LqgModel model;
   private final AtomicReferenceArray<@Nullable RiccatiOptimum> optima;
+
+  /** The problem once all schedules have ended. Threads that race make equal ones. */
+  private volatile @Nullable LqgProblem settled;
 
   LqgProblem(String name, List<Scenario> scenarios, double[] initialState, LqgModel model) {
     this.name = name;
@@ -48,39 +63,58 @@ public final class LqgProblem implements Problem {
     return new LqgBuilder();
   }
 
-  /** The scenario's state matrix A. */
+  /**
+   * The data at time t, which may be at or past the horizon.
+   *
+   * @throws InvalidInputException if t is negative
+   */
+  public LqgStage stage(int t) {
+    return new LqgStage(stageAt(t));
+  }
+
+  /** Zero and each time at which the stage changes, ascending; some may be past the horizon. */
+  public int[] stageStarts() {
+    return model.stages().starts();
+  }
+
+  /** β. */
+  public double discount() {
+    return model.discount();
+  }
+
+  /** The scenario's state matrix A, at t = 0. */
   public DMatrixRMaj a(int scenario) {
-    return model.stage(0).dynamics().get(scenario).a().copy();
+    return stage(0).a(scenario);
   }
 
-  /** The scenario's input matrix B. */
+  /** The scenario's input matrix B, at t = 0. */
   public DMatrixRMaj b(int scenario) {
-    return model.stage(0).dynamics().get(scenario).b().copy();
+    return stage(0).b(scenario);
   }
 
-  /** The constant term of the scenario's dynamics. */
+  /** The constant term of the scenario's dynamics, at t = 0. */
   public double[] offset(int scenario) {
-    return model.stage(0).dynamics().get(scenario).offset().data.clone();
+    return stage(0).offset(scenario);
   }
 
-  /** The covariance of the scenario's noise. */
+  /** The covariance of the scenario's noise, at t = 0. */
   public DMatrixRMaj noise(int scenario) {
-    return model.stage(0).noises().laws().get(scenario).covariance();
+    return stage(0).noise(scenario);
   }
 
-  /** The weight of the state error. */
+  /** The weight of the state error, at t = 0. */
   public DMatrixRMaj q() {
-    return model.stage(0).costs().q().copy();
+    return stage(0).q();
   }
 
-  /** The weight of the control error. */
+  /** The weight of the control error, at t = 0. */
   public DMatrixRMaj r() {
-    return model.stage(0).costs().r().copy();
+    return stage(0).r();
   }
 
-  /** The weight of the product of the two errors, states by inputs. */
+  /** The weight of the product of the two errors, states by inputs, at t = 0. */
   public DMatrixRMaj cross() {
-    return model.stage(0).costs().cross().copy();
+    return stage(0).cross();
   }
 
   /** The weight of the final state error. */
@@ -88,14 +122,14 @@ public final class LqgProblem implements Problem {
     return model.stage(horizon()).costs().terminalQ().copy();
   }
 
-  /** The state that costs nothing. */
+  /** The state that costs nothing, at t = 0. */
   public double[] target() {
-    return model.stage(0).costs().target().data.clone();
+    return stage(0).target();
   }
 
-  /** The control that costs nothing. */
+  /** The control that costs nothing, at t = 0. */
   public double[] controlTarget() {
-    return model.stage(0).costs().controlTarget().data.clone();
+    return stage(0).controlTarget();
   }
 
   @Override
@@ -150,7 +184,78 @@ public final class LqgProblem implements Problem {
 
   @Override
   public OptionalDouble expectedCost(int scenario, GainSchedule gains) {
-    return OptionalDouble.of(ExactCost.of(model, scenario, initialState, gains));
+    return model.hasLimits()
+        ? OptionalDouble.empty()
+        : OptionalDouble.of(ExactCost.of(model, scenario, initialState, gains));
+  }
+
+  @Override
+  public Set<Feature> features() {
+    Set<Feature> features = EnumSet.noneOf(Feature.class);
+    if (model.hasLimits()) {
+      features.add(Feature.LIMITS);
+    }
+    if (!model.isConstant() || model.discount() < 1) {
+      features.add(Feature.SCHEDULES);
+    }
+    return Collections.unmodifiableSet(features);
+  }
+
+  @Override
+  public ControlLimits controlLimits(int t) {
+    return stageAt(t).limits();
+  }
+
+  @Override
+  public Optional<double[]> targetAt(int t) {
+    return Optional.of(stage(t).target());
+  }
+
+  @Override
+  public LqgProblem withTarget(double[] target) {
+    DMatrixRMaj checked = MatrixInput.column(target).resolve("target", stateSize(), 1);
+    boolean same =
+        model.stages().values().stream()
+            .allMatch(stage -> MatrixFeatures_DDRM.isEquals(stage.costs().target(), checked));
+    return same ? this : with(model.withTarget(checked));
+  }
+
+  /**
+   * {@inheritDoc}
+   *
+   * <p>Its cost does not grow with the schedules' length, and it gives one object for all times at
+   * which they have ended.
+   */
+  @Override
+  public LqgProblem startingAt(long steps) {
+    requireTime(steps);
+    if (steps == 0 || model.isConstant()) {
+      return this;
+    }
+    if (steps < model.stages().lastStart()) {
+      return with(model.startingAt(steps));
+    }
+    LqgProblem last = settled;
+    if (last == null) {
+      last = with(model.startingAt(steps));
+      settled = last;
+    }
+    return last;
+  }
+
+  private LqgProblem with(LqgModel other) {
+    return new LqgProblem(name, scenarios, initialState, other);
+  }
+
+  private Stage stageAt(int t) {
+    requireTime(t);
+    return model.stage(t);
+  }
+
+  private static void requireTime(long t) {
+    if (t < 0) {
+      throw new InvalidInputException("t", "expected a time of 0 or more, found " + t);
+    }
   }
 
   LqgModel model() {

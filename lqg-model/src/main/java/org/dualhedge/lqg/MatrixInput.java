@@ -1,6 +1,7 @@
 package org.dualhedge.lqg;
 
 import java.util.Arrays;
+import org.dualhedge.api.InvalidInputException;
 import org.dualhedge.api.internal.MatrixChecks;
 import org.ejml.data.DMatrixRMaj;
 
@@ -9,7 +10,16 @@ import org.ejml.data.DMatrixRMaj;
 interface MatrixInput {
   MatrixInput ZERO = (key, rows, columns) -> new DMatrixRMaj(rows, columns);
 
-  /** The matrix, or a refusal if it is not finite or has another shape. Columns may be any. */
+  MatrixInput MISSING =
+      (key, rows, columns) -> {
+        throw new InvalidInputException(
+            key, "missing; expected a " + rows + " x " + columns + " matrix");
+      };
+
+  /**
+   * The matrix, or a refusal if it has another shape or, unless it holds bounds, is not finite.
+   * Columns may be any.
+   */
   DMatrixRMaj resolve(String key, int rows, int columns);
 
   static MatrixInput rows(double[][] given) {
@@ -24,6 +34,26 @@ interface MatrixInput {
   static MatrixInput column(double[] given) {
     double[] copy = given.clone();
     return (key, rows, columns) -> new DMatrixRMaj(MatrixChecks.vector(key, copy, rows));
+  }
+
+  /** A column of bounds, which may be infinite. */
+  static MatrixInput bounds(double[] given) {
+    double[] copy = given.clone();
+    return (key, rows, columns) -> {
+      if (copy.length != rows) {
+        throw new InvalidInputException(key, "expected " + rows + " numbers, found " + copy.length);
+      }
+      return new DMatrixRMaj(copy);
+    };
+  }
+
+  /** A column that repeats one bound. */
+  static MatrixInput filled(double bound) {
+    return (key, rows, columns) -> {
+      DMatrixRMaj column = new DMatrixRMaj(rows, 1);
+      column.fill(bound);
+      return column;
+    };
   }
 
   static MatrixInput identity(double multiple) {

@@ -4,9 +4,11 @@ import java.util.Arrays;
 import java.util.function.IntFunction;
 import org.dualhedge.api.Belief;
 import org.dualhedge.api.KnownOptimum;
+import org.dualhedge.lqg.internal.RiccatiOptimum;
 import org.dualhedge.numerics.internal.Matrices;
 import org.dualhedge.numerics.internal.SemidefiniteSolver;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * The expected regret of one step, as a function of the control. It is a quadratic,
@@ -16,6 +18,9 @@ import org.ejml.data.DMatrixRMaj;
  *
  * <p>where uᵢ is scenario i's own best control and ū is the cautious one. A policy that looks ahead
  * adds its estimate of the later regret to this, and minimises the sum.
+ *
+ * <p>Under a discount β, regrets and H̄ are in present value. The factor βᵗ is left out while ū is
+ * found, so ū stays right where that underflows.
  *
  * <p>This is workspace for the inner loop of one thread, and allocates nothing once it is made. The
  * arrays and the matrix that it hands out are its own: read them before the next {@link #set}, and
@@ -30,7 +35,11 @@ public final class StepRegret {
   private final DMatrixRMaj solution;
   private final SemidefiniteSolver solver;
   private final double[] cautious;
+  private final DMatrixRMaj discounted;
   private double least;
+
+  /** βᵗ, which the fields above lack, save the discounted curvature. */
+  private double weight = 1;
 
   /** Room for that many scenarios and inputs. Call {@link #set} before anything else. */
   public StepRegret(int scenarios, int inputs) {
@@ -39,6 +48,7 @@ public final class StepRegret {
     curvatures = new DMatrixRMaj[scenarios];
     Arrays.setAll(curvatures, i -> new DMatrixRMaj(inputs, inputs));
     curvature = new DMatrixRMaj(inputs, inputs);
+    discounted = curvature.createLike();
     right = new DMatrixRMaj(inputs, 1);
     solution = new DMatrixRMaj(inputs, 1);
     solver = new SemidefiniteSolver(inputs);
@@ -59,7 +69,7 @@ public final class StepRegret {
       if (p > 0) {
         KnownOptimum optimum = optima.apply(i);
         optimum.control(t, state, own[i]);
-        optimum.curvature(t, curvatures[i]);
+        weight = readCurvature(optimum, t, curvatures[i]);
         for (int row = 0; row < inputs; row++) {
           right.data[row] += p * Matrices.rowTimes(curvatures[i], row, own[i]);
         }
@@ -68,12 +78,21 @@ public final class StepRegret {
         }
       }
     }
-    solve(right.data, cautious);
+    solveCurrent(right.data, cautious);
     least = 0;
     for (int i = 0; i < belief.size(); i++) {
       double p = belief.probability(i);
       least += p > 0 ? p * halfSquare(curvatures[i], cautious, own[i]) : 0;
     }
+  }
+
+  /** Writes H without its discount, if the optimum keeps them apart, and returns the discount. */
+  private static double readCurvature(KnownOptimum optimum, int t, DMatrixRMaj curvature) {
+    if (optimum instanceof RiccatiOptimum riccati) {
+      return riccati.currentCurvature(t, curvature);
+    }
+    optimum.curvature(t, curvature);
+    return 1;
   }
 
   /** ū, the control with the least expected regret; of least norm if there are several. */
@@ -83,12 +102,12 @@ public final class StepRegret {
 
   /** The regret of ū. */
   public double least() {
-    return least;
+    return weight * least;
   }
 
   /** The regret of any control. */
   public double of(double[] control) {
-    return least + distance(control, cautious);
+    return least() + distance(control, cautious);
   }
 
   /** uᵢ, the best control of a scenario whose probability is above zero. */
@@ -98,16 +117,32 @@ public final class StepRegret {
 
   /** H̄, the second derivative of the expected regret. */
   public DMatrixRMaj curvature() {
+    if (weight == 1) {
+      return curvature;
+    }
+    CommonOps_DDRM.scale(weight, curvature, discounted);
+    return discounted;
+  }
+
+  /** H̄/βᵗ, which does not underflow: use it to find the best control within limits. */
+  public DMatrixRMaj currentCurvature() {
     return curvature;
   }
 
   /** ½(a − b)′H̄(a − b), which measures the gap between two controls as a cost. */
   public double distance(double[] a, double[] b) {
-    return halfSquare(curvature, a, b);
+    return weight * halfSquare(curvature, a, b);
   }
 
   /** Writes H̄⁻¹ times a vector; the solution of least norm if H̄ is singular. */
   public void solve(double[] vector, double[] result) {
+    solveCurrent(vector, result);
+    for (int i = 0; weight < 1 && i < inputs; i++) {
+      result[i] = weight > 0 ? result[i] / weight : 0;
+    }
+  }
+
+  private void solveCurrent(double[] vector, double[] result) {
     if (inputs == 1) {
       result[0] = curvature.data[0] > 0 ? vector[0] / curvature.data[0] : 0;
       return;
@@ -117,12 +152,12 @@ public final class StepRegret {
     System.arraycopy(solution.data, 0, result, 0, inputs);
   }
 
-  private double halfSquare(DMatrixRMaj weight, double[] a, double[] b) {
+  private double halfSquare(DMatrixRMaj form, double[] a, double[] b) {
     double sum = 0;
     for (int i = 0, at = 0; i < inputs; i++) {
       double row = 0;
       for (int j = 0; j < inputs; j++) {
-        row += weight.data[at++] * (a[j] - b[j]);
+        row += form.data[at++] * (a[j] - b[j]);
       }
       sum += row * (a[i] - b[i]);
     }

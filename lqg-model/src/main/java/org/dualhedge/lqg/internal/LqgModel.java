@@ -1,11 +1,13 @@
 package org.dualhedge.lqg.internal;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.dualhedge.api.GainSchedule;
 import org.dualhedge.api.Plant;
 import org.dualhedge.api.Scenario;
 import org.dualhedge.api.internal.Limits;
+import org.ejml.data.DMatrixRMaj;
 
 /** The checked, discrete-time data of an LQG problem: a stage for each time. Threads share it. */
 public final class LqgModel {
@@ -18,6 +20,12 @@ public final class LqgModel {
   private final boolean affine;
   private final KernelFactory factory;
 
+  /** Whether any input has a bound. */
+  private final Timeline<Boolean> bounded;
+
+  /** βᵗ up to the horizon; empty where β is one. */
+  private final double[] weights;
+
   /** Takes arrays and matrices that nobody will change. */
   public LqgModel(int horizon, double discount, int[] candidates, Timeline<Stage> stages) {
     this.horizon = horizon;
@@ -26,13 +34,51 @@ public final class LqgModel {
     this.stages = stages;
     first = stages.at(0);
     constant = stages.isConstant();
-    affine =
-        stages.values().stream()
-            .anyMatch(
-                stage ->
-                    stage.costs().hasTargets()
-                        || stage.dynamics().stream().anyMatch(Dynamics::hasOffset));
+    affine = needsConstantTerm(stages.values());
     factory = new KernelFactory(stages, candidates, affine, discount);
+    bounded = stages.map(stage -> stage.limits().isBounded()).withoutRepeats(Boolean::equals);
+    weights = new double[discount == 1 ? 0 : horizon + 1];
+    Arrays.setAll(weights, t -> Math.pow(discount, t));
+  }
+
+  private LqgModel(LqgModel earlier, long steps) {
+    horizon = earlier.horizon;
+    discount = earlier.discount;
+    candidates = earlier.candidates;
+    stages = earlier.stages.startingAt(steps);
+    first = stages.at(0);
+    constant = stages.isConstant();
+    affine = earlier.affine;
+    factory = earlier.factory;
+    bounded = earlier.bounded.startingAt(steps);
+    weights = earlier.weights;
+  }
+
+  private static boolean needsConstantTerm(List<Stage> stages) {
+    Stage before = null;
+    for (Stage stage : stages) {
+      boolean seen = before != null && stage.movesAs(before);
+      if (stage.costs().hasTargets()
+          || (!seen && stage.dynamics().stream().anyMatch(Dynamics::hasOffset))) {
+        return true;
+      }
+      before = stage;
+    }
+    return false;
+  }
+
+  /** This model after that many steps, with the same horizon. It shares stages and kernels. */
+  public LqgModel startingAt(long steps) {
+    return new LqgModel(this, steps);
+  }
+
+  /** This model with one target at all times. */
+  public LqgModel withTarget(DMatrixRMaj target) {
+    return new LqgModel(
+        horizon,
+        discount,
+        candidates,
+        stages.map(stage -> stage.withTarget(target)).withoutRepeats(Stage::equals));
   }
 
   /**
@@ -86,6 +132,16 @@ public final class LqgModel {
     return constant;
   }
 
+  /** All the stages, including those past the horizon. */
+  public Timeline<Stage> stages() {
+    return stages;
+  }
+
+  /** Whether any input has a bound at any time. */
+  public boolean hasLimits() {
+    return bounded.values().contains(true);
+  }
+
   /** β. */
   public double discount() {
     return discount;
@@ -93,7 +149,7 @@ public final class LqgModel {
 
   /** βᵗ, which turns a current value at time t into a present value. */
   double weight(int t) {
-    return discount == 1 ? 1 : Math.pow(discount, t);
+    return discount == 1 ? 1 : weights[t];
   }
 
   /** A plant with its own workspace. */

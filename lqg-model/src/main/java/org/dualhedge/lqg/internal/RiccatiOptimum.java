@@ -7,13 +7,18 @@ import org.dualhedge.api.InvalidInputException;
 import org.dualhedge.api.KnownOptimum;
 import org.dualhedge.api.internal.Limits;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
 
-/** A scenario's own Riccati solution: K = H⁻¹F at each stage. */
+/**
+ * A scenario's own Riccati solution: K = H⁻¹F at each stage. It ignores the limits. H is kept in
+ * current value, and discounted when it is read.
+ */
 public final class RiccatiOptimum implements KnownOptimum {
   private static final ThreadLocal<double[]> BEST_CONTROL =
       ThreadLocal.withInitial(() -> new double[Limits.DIMENSION]);
 
+  private final LqgModel model;
   private final int inputs;
   private final GainSchedule gains;
   private final double[] curvatures;
@@ -27,6 +32,7 @@ public final class RiccatiOptimum implements KnownOptimum {
    * @throws InvalidInputException if its cost-to-go overflows within the horizon
    */
   public RiccatiOptimum(LqgModel model, int scenario, double[] initialState) {
+    this.model = model;
     inputs = model.controlSize();
     GainSchedule solved = model.newSchedule();
     curvatures = new double[Math.multiplyExact(model.horizon(), inputs * inputs)];
@@ -94,8 +100,14 @@ public final class RiccatiOptimum implements KnownOptimum {
 
   @Override
   public void curvature(int t, DMatrixRMaj curvature) {
+    CommonOps_DDRM.scale(currentCurvature(t, curvature), curvature);
+  }
+
+  /** Writes H in current value, which does not underflow, and returns the βᵗ that it lacks. */
+  public double currentCurvature(int t, DMatrixRMaj curvature) {
     curvature.reshape(inputs, inputs);
     System.arraycopy(curvatures, t * inputs * inputs, curvature.data, 0, inputs * inputs);
+    return model.weight(t);
   }
 
   @Override
@@ -110,7 +122,7 @@ public final class RiccatiOptimum implements KnownOptimum {
       }
       sum += row * (control[i] - best[i]);
     }
-    return sum / 2;
+    return model.weight(t) * sum / 2;
   }
 
   void copyGains(int from, GainSchedule destination) {

@@ -15,7 +15,11 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
 
-/** The lower layer of an LQG problem. Its gains hold for every state, so it ignores the state. */
+/**
+ * The lower layer of an LQG problem. Its gains hold for every state, so it ignores the state. It
+ * ignores the limits too, and works in current value, so that a hedge weighs the same at every
+ * stage whatever the discount.
+ */
 public final class RiccatiSolver implements ScenarioSolver {
   private final LqgModel model;
   private final IntFunction<RiccatiOptimum> optima;

@@ -1,6 +1,8 @@
 package org.dualhedge.lqg.internal;
 
 import java.util.List;
+import org.dualhedge.api.ControlLimits;
+import org.ejml.data.DMatrixRMaj;
 
 /**
  * All that governs one step of an LQG problem. Stages share the parts in which they do not differ,
@@ -8,7 +10,11 @@ import java.util.List;
  *
  * @param dynamics each scenario's
  */
-public record Stage(List<Dynamics> dynamics, Noises noises, Costs costs) {
+public record Stage(List<Dynamics> dynamics, Noises noises, Costs costs, ControlLimits limits) {
+  Stage withTarget(DMatrixRMaj target) {
+    return new Stage(dynamics, noises, costs.withTargets(target, costs.controlTarget()), limits);
+  }
+
   /** Whether two stages share their dynamics and their noise. */
   @SuppressWarnings("ReferenceEquality")
   boolean movesAs(Stage other) {

@@ -8,6 +8,7 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.dualhedge.api.InvalidInputException;
+import org.dualhedge.api.internal.Limits;
 
 /**
  * A piecewise-constant function of the time t ≥ 0, whose last value holds for ever. Immutable.
@@ -54,15 +55,22 @@ public final class Timeline<T> {
   /** Zero, and each time at which any of the timelines changes. */
   public static int[] startsOf(List<? extends Timeline<?>> parts) {
     return parts.stream()
+        .distinct()
         .flatMapToInt(part -> Arrays.stream(part.starts()))
         .distinct()
         .sorted()
         .toArray();
   }
 
-  /** Each timeline's value, side by side. */
-  public static <T> Timeline<List<T>> zip(List<Timeline<T>> parts) {
-    return of(startsOf(parts), t -> parts.stream().map(part -> part.at(t)).toList());
+  /**
+   * Each scenario's value, side by side.
+   *
+   * @throws InvalidInputException if that would not fit in the heap
+   */
+  public static <T> Timeline<List<T>> zip(List<Timeline<T>> ofScenarios) {
+    int[] starts = startsOf(ofScenarios);
+    Limits.requireMemory("scenarios", (double) starts.length * ofScenarios.size());
+    return of(starts, t -> ofScenarios.stream().map(own -> own.at(t)).toList());
   }
 
   /** The value at time t. */

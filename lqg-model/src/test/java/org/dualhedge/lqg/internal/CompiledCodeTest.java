@@ -11,6 +11,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.dualhedge.api.Belief;
+import org.dualhedge.api.ControlLimits;
 import org.dualhedge.api.Evidence;
 import org.dualhedge.api.GainSchedule;
 import org.dualhedge.api.Hedge;
@@ -37,7 +38,9 @@ class CompiledCodeTest {
         Timeline.of(starts, t -> stage(random, n, m, affine))
             .map(
                 own ->
-                    plantsChange ? own : new Stage(first.dynamics(), first.noises(), own.costs()));
+                    plantsChange
+                        ? own
+                        : new Stage(first.dynamics(), first.noises(), own.costs(), own.limits()));
     return new LqgModel(3, random.between(0, 1) == 1 ? 0.8 : 1, BOTH, stages);
   }
 
@@ -56,7 +59,7 @@ class CompiledCodeTest {
     Costs costs =
         Costs.checked(problem.q(), problem.r(), problem.cross(), problem.terminalQ())
             .withTargets(target, new DMatrixRMaj(m, 1));
-    return new Stage(plants, Noises.of(noises, BOTH), costs);
+    return new Stage(plants, Noises.of(noises, BOTH), costs, ControlLimits.none(m));
   }
 
   private static GainSchedule schedule(LqgModel model, RandomProblems random, double size) {

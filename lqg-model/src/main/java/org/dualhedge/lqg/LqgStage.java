@@ -1,0 +1,67 @@
+package org.dualhedge.lqg;
+
+import org.dualhedge.api.ControlLimits;
+import org.dualhedge.lqg.internal.Stage;
+import org.ejml.data.DMatrixRMaj;
+
+/**
+ * The data of an {@link LqgProblem} for the step from one time to the next. Immutable. Every getter
+ * returns a copy, in discrete time, and the weights are not discounted.
+ */
+public final class LqgStage {
+  private final Stage stage;
+
+  LqgStage(Stage stage) {
+    this.stage = stage;
+  }
+
+  /** The scenario's state matrix A. */
+  public DMatrixRMaj a(int scenario) {
+    return stage.dynamics().get(scenario).a().copy();
+  }
+
+  /** The scenario's input matrix B. */
+  public DMatrixRMaj b(int scenario) {
+    return stage.dynamics().get(scenario).b().copy();
+  }
+
+  /** The constant term of the scenario's dynamics. */
+  public double[] offset(int scenario) {
+    return stage.dynamics().get(scenario).offset().data.clone();
+  }
+
+  /** The covariance of the scenario's noise. */
+  public DMatrixRMaj noise(int scenario) {
+    return stage.noises().laws().get(scenario).covariance();
+  }
+
+  /** The weight of the state error. */
+  public DMatrixRMaj q() {
+    return stage.costs().q().copy();
+  }
+
+  /** The weight of the control error. */
+  public DMatrixRMaj r() {
+    return stage.costs().r().copy();
+  }
+
+  /** The weight of the product of the two errors, states by inputs. */
+  public DMatrixRMaj cross() {
+    return stage.costs().cross().copy();
+  }
+
+  /** The state that costs nothing. */
+  public double[] target() {
+    return stage.costs().target().data.clone();
+  }
+
+  /** The control that costs nothing. */
+  public double[] controlTarget() {
+    return stage.costs().controlTarget().data.clone();
+  }
+
+  /** The admissible controls. */
+  public ControlLimits controlLimits() {
+    return stage.limits();
+  }
+}
