@@ -5,12 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import java.util.Arrays;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import org.dualhedge.api.GainSchedule;
 import org.dualhedge.api.KnownOptimum;
-import org.dualhedge.api.Plant;
 import org.dualhedge.fixtures.RandomProblems;
 import org.ejml.simple.SimpleMatrix;
 import org.junit.jupiter.api.Test;
@@ -59,31 +56,6 @@ class RiccatiTest {
     SimpleMatrix residual =
         q.plus(a.transpose().mult(p).mult(a)).minus(f.transpose().mult(h.solve(f))).minus(p);
     assertThat(residual.normF()).isLessThan(1e-9 * p.normF());
-  }
-
-  /** Without noise an episode is its own expectation, so both identities hold to round-off. */
-  @Property(seed = "3", tries = 100)
-  void anyFeedbackCostsItsExactCostWhichIsTheOptimumPlusItsRegret(@ForAll long seed) {
-    RandomProblems random = new RandomProblems(seed);
-    LqgProblem problem = random.small(1).noise(0).build();
-    GainSchedule gains =
-        GainSchedule.affine(problem.horizon(), problem.controlSize(), problem.stateSize());
-    Arrays.setAll(gains.buffer(), at -> random.normal(1, 1, 0.3).get(0));
-    Plant plant = problem.newPlant();
-    double[] x = problem.initialState();
-    double[] u = new double[problem.controlSize()];
-    double cost = 0;
-    double regret = 0;
-    for (int t = 0; t < problem.horizon(); t++) {
-      gains.control(t, x, u);
-      cost += plant.stageCost(t, x, u);
-      regret += optimum(problem).regret(t, x, u);
-      plant.step(t, 0, x.clone(), u, new double[x.length], x);
-    }
-    cost += plant.terminalCost(x);
-    assertThat(problem.expectedCost(0, gains).orElseThrow())
-        .isCloseTo(cost, withinPercentage(1e-8));
-    assertThat(optimum(problem).cost() + regret).isCloseTo(cost, withinPercentage(1e-8));
   }
 
   @Property(seed = "4", tries = 20)

@@ -56,11 +56,13 @@ class ScheduledCostTest {
   }
 
   /** Costs are quadratic in the d draws, so their mean over the 2d points ±√d·eᵢ is exact. */
-  @Property(seed = "31", tries = 60)
-  void anyFeedbackCostsItsExactCostWhichIsTheOptimumPlusItsRegret(@ForAll long seed) {
+  @Property(seed = "31", tries = 200)
+  void anyFeedbackCostsItsExactCostWhichIsTheOptimumPlusItsRegret(
+      @ForAll long seed, @ForAll boolean constant) {
     RandomProblems random = new RandomProblems(seed);
-    LqgProblem problem = scheduled(random, 2);
-    GainSchedule gains = problem.newSolver().newSchedule();
+    LqgProblem problem = constant ? random.small(1).build() : scheduled(random, 2);
+    GainSchedule gains =
+        GainSchedule.affine(problem.horizon(), problem.controlSize(), problem.stateSize());
     Arrays.setAll(gains.buffer(), at -> random.normal(1, 1, 0.3).get(0));
     int d = problem.horizon() * problem.stateSize();
     double cost = 0;
