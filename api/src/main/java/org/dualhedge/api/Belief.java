@@ -3,6 +3,7 @@ package org.dualhedge.api;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.random.RandomGenerator;
+import org.dualhedge.api.internal.Odds;
 import org.dualhedge.api.internal.Priors;
 
 /**

@@ -1,5 +1,7 @@
 package org.dualhedge.api;
 
+import org.dualhedge.api.internal.Ties;
+
 /** The learner of a belief model without memory: it keeps the belief and the last state. */
 final class RuleLearner implements Learner {
   private final BeliefModel rule;
@@ -33,7 +35,9 @@ final class RuleLearner implements Learner {
   }
 
   private void moveTo(double[] observation) {
-    System.arraycopy(observation, 0, state, 0, state.length);
+    for (int j = 0; j < state.length; j++) {
+      state[j] = observation[j];
+    }
   }
 
   @Override

@@ -18,6 +18,7 @@ final class NominalTrajectory {
   private final int horizon;
   private final Plant plant;
   private final boolean learns;
+  private final boolean bayes;
   private final Learner origin;
   private final Learner learner;
   private final double[] control;
@@ -29,11 +30,17 @@ final class NominalTrajectory {
     horizon = problem.horizon();
     plant = problem.newPlant();
     learns = setting.beliefModel().learns();
+    bayes = setting.beliefModel().isExact() && !setting.beliefModel().hasMemory();
     origin = setting.newLearner();
     learner = setting.newLearner();
     control = new double[problem.controlSize()];
     observation = new double[problem.stateSize() + problem.signalSize()];
     beliefs = Stream.generate(origin.belief()::copy).limit(horizon).toList();
+  }
+
+  /** Whether the beliefs are those of plain Bayes' rule. */
+  boolean followsBayesRule() {
+    return bayes;
   }
 
   /** Chooses where every pass starts. */

@@ -143,7 +143,7 @@ public final class ProgressiveHedging {
   private Stop hedge(Start start, double negligible) {
     nominal.begin(start);
     subproblems.solvePlain(start, negligible);
-    aggregate(start, nominal);
+    subproblems.aggregate(start, nominal);
     subproblems.clearMultipliers(start);
     progress.watch(
         tuning.maxIterations,
@@ -153,29 +153,17 @@ public final class ProgressiveHedging {
     Stop stop = null;
     while (stop == null && !subproblems.missesAScenario()) {
       subproblems.solveHedged(start);
-      double squaredChange = aggregate(start, nominal);
+      double squaredChange = subproblems.aggregate(start, nominal);
       double squaredDisagreement = subproblems.updateMultipliers(start);
       stop = progress.record(squaredChange, squaredDisagreement);
     }
     return stop == null ? Stop.SCENARIO_RETURNED : stop;
   }
 
-  /** Step 2.1: K̂[t] = Σᵢ p̄[t,i] K[t,i], forward along the nominal trajectory. Returns |ΔK̂|². */
-  private double aggregate(Start start, NominalTrajectory trajectory) {
-    double squaredChange = 0;
-    trajectory.rewind();
-
-    for (int t = start.time(); t < implementable.horizon(); t++) {
-      squaredChange += subproblems.average(t, trajectory.belief());
-      trajectory.advance(t, implementable);
-    }
-    return squaredChange;
-  }
-
   private Stop solveDirectly(Start start, NominalTrajectory trajectory, int passes) {
     trajectory.begin(start);
     subproblems.solvePlain(start, 0);
-    aggregate(start, trajectory);
+    subproblems.aggregate(start, trajectory);
     return direct.solve(start, trajectory, passes, subproblems.squaredSize(start));
   }
 }

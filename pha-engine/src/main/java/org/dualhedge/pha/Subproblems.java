@@ -10,6 +10,8 @@ import org.dualhedge.api.Hedge;
 import org.dualhedge.api.Problem;
 import org.dualhedge.api.ScenarioSolver;
 import org.dualhedge.api.Workers;
+import org.dualhedge.api.internal.ForwardPass;
+import org.jspecify.annotations.Nullable;
 
 /** Each scenario's gains Kᵢ and multipliers Wᵢ, and their ties to the implementable gains K̂. */
 final class Subproblems {
@@ -29,6 +31,9 @@ final class Subproblems {
   private final double penalty;
   private final List<Part> possible = new ArrayList<>();
   private final Part[] kept;
+  private final double[] moveWeights;
+  private final List<GainSchedule> allGains;
+  private final @Nullable ForwardPass tuned;
   private final Mixture mixture;
   private int count;
   private double leastCover;
@@ -53,7 +58,10 @@ final class Subproblems {
       }
     }
     kept = new Part[possible.size()];
-    mixture = new Mixture(kept.length, implementable.stageSize(), norm.weightsOfMoves(penalty));
+    allGains = possible.stream().map(Part::gains).toList();
+    tuned = solver instanceof ForwardPass.Source source ? source.forwardPass().orElse(null) : null;
+    moveWeights = norm.weightsOfMoves(penalty);
+    mixture = new Mixture(kept.length, implementable.stageSize(), moveWeights);
   }
 
   /** Chooses the scenarios that are not negligible (all, for zero), and solves their problems. */
@@ -120,8 +128,21 @@ final class Subproblems {
     return start.workersFor(problem, implementable.horizon() - start.time());
   }
 
-  /** K̂[t] = Σᵢ pᵢ K[t,i]. Returns the squared change. */
-  double average(int t, Belief belief) {
+  /** Step 2.1: K̂[t] = Σᵢ p̄[t,i] K[t,i], forward along the nominal trajectory. Returns |ΔK̂|². */
+  double aggregate(Start start, NominalTrajectory trajectory) {
+    if (tuned != null && count == kept.length && trajectory.followsBayesRule()) {
+      return tuned.aggregate(start.time(), start.known(), allGains, moveWeights, implementable);
+    }
+    double squaredChange = 0;
+    trajectory.rewind();
+    for (int t = start.time(); t < implementable.horizon(); t++) {
+      squaredChange += average(t, trajectory.belief());
+      trajectory.advance(t, implementable);
+    }
+    return squaredChange;
+  }
+
+  private double average(int t, Belief belief) {
     double scale = count == kept.length ? 1 : rescaling(belief);
     return mixture.average(belief, scale, t * implementable.stageSize(), implementable.buffer());
   }

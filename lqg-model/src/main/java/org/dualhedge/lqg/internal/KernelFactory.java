@@ -2,7 +2,9 @@ package org.dualhedge.lqg.internal;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.dualhedge.api.Plant;
+import org.dualhedge.api.internal.ForwardPass;
 import org.dualhedge.numerics.internal.Gaussian;
 import org.jspecify.annotations.Nullable;
 
@@ -50,6 +52,11 @@ final class KernelFactory {
     return model.gainColumns() + model.controlSize() > RiccatiKernels.LARGEST
         ? new MatrixRecursion(regulators, model.horizon())
         : new CompiledRecursion(riccatiKernels(), regulators, model.horizon(), model.isConstant());
+  }
+
+  /** Tuned for the smallest problems; the engine has the readable one. */
+  static Optional<ForwardPass> forwardPass(LqgModel model) {
+    return ScalarForwardPass.of(model);
   }
 
   private synchronized RiccatiKernels riccatiKernels() {

@@ -10,6 +10,7 @@ import org.dualhedge.api.Hedge;
 import org.dualhedge.api.NotConvexException;
 import org.dualhedge.api.ScenarioSolver;
 import org.dualhedge.api.Workers;
+import org.dualhedge.api.internal.ForwardPass;
 import org.dualhedge.numerics.internal.SemidefiniteSolver;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -20,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * ignores the limits too, and works in current value, so that a hedge weighs the same at every
  * stage whatever the discount.
  */
-public final class RiccatiSolver implements ScenarioSolver {
+public final class RiccatiSolver implements ScenarioSolver, ForwardPass.Source {
   private final LqgModel model;
   private final IntFunction<RiccatiOptimum> optima;
   private final @Nullable Recursion[] recursions;
@@ -107,6 +108,11 @@ public final class RiccatiSolver implements ScenarioSolver {
   @Override
   public Optional<double[]> curvatureDiagonal(int scenario) {
     return Optional.of(optima.apply(scenario).curvatureDiagonal());
+  }
+
+  @Override
+  public Optional<ForwardPass> forwardPass() {
+    return KernelFactory.forwardPass(model);
   }
 
   private Recursion recursion(int scenario) {

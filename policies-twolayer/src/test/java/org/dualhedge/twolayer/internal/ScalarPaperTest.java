@@ -14,7 +14,9 @@ import net.jqwik.api.constraints.IntRange;
 import org.dualhedge.api.GainSchedule;
 import org.dualhedge.api.Plan;
 import org.dualhedge.api.Setting;
+import org.dualhedge.fixtures.RandomProblems;
 import org.dualhedge.lqg.LqgProblem;
+import org.dualhedge.lqg.LqgScenario;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -78,5 +80,29 @@ class ScalarPaperTest {
       }
     }
     assertThat(plan.gains().buffer()).containsExactly(kHat, within(1e-10));
+  }
+
+  /** A solver behind a wrapper offers no tuned forward pass. */
+  @Property(seed = "22", tries = 60)
+  void theTunedForwardPassEqualsTheGeneralOne(@ForAll long seed) {
+    RandomProblems random = new RandomProblems(seed);
+    double[] priors = random.priors(2);
+    LqgProblem problem =
+        LqgProblem.builder()
+            .horizon(random.between(1, 8))
+            .x0(3)
+            .a(0.9)
+            .q(1)
+            .r(1)
+            .noise(0.5)
+            .scenario("impossible", 0, 7)
+            .scenario("plain", priors[0], 1)
+            .scenario(
+                LqgScenario.of("other", priors[1], 1.5)
+                    .withA(random.normal(1, 1, 0.7).toArray2())
+                    .withNoise(random.definite(1).toArray2()))
+            .build();
+    Setting general = Setting.of(problem).withSolvers(() -> new HedgeRecorder(problem.newSolver()));
+    Plans.assertSameGains(tl(problem, "").gains(), tl(general, "").gains(), 1e-11);
   }
 }

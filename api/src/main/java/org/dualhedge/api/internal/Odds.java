@@ -1,4 +1,4 @@
-package org.dualhedge.api;
+package org.dualhedge.api.internal;
 
 import java.util.stream.IntStream;
 
@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
  * Turns log-odds into odds. It stands in for {@link Math#exp}, whose call out of compiled code
  * weighs on a small problem's nominal step.
  */
-final class Odds {
+public final class Odds {
   /** Log-odds below this count as odds of zero. */
   private static final double LEAST_LOG = -700;
 
@@ -28,7 +28,7 @@ final class Odds {
   private Odds() {}
 
   /** eˣ for x ≤ 0, to two units in the last place: 2^(k/STEPS) · eʳ with a small r. */
-  static double of(double x) {
+  public static double of(double x) {
     if (x < LEAST_LOG) {
       return 0;
     }

@@ -1,18 +1,26 @@
-package org.dualhedge.api;
+package org.dualhedge.api.internal;
+
+import org.dualhedge.api.Belief;
+import org.dualhedge.api.Evidence;
 
 /**
  * Keeps round-off from choosing between scenarios. A nominal observation lies exactly midway
  * between two equally likely ones, and that balance is unstable: with little noise, an error in the
  * last bit settles the belief within a few steps, on a side that depends on their order.
  */
-final class Ties {
+public final class Ties {
   /** Squared distances that differ by less than this share are equal. */
   private static final double ROUND_OFF = 1e-10;
 
   private Ties() {}
 
+  /** Whether two squared distances differ by round-off alone. */
+  public static boolean areEqual(double one, double other) {
+    return Math.abs(one - other) < ROUND_OFF * other;
+  }
+
   /** Gives the scenario that is about to lead, and those as near up to round-off, one distance. */
-  static void restore(Belief belief, Evidence evidence) {
+  public static void restore(Belief belief, Evidence evidence) {
     int leader = 0;
     double greatest = Double.NEGATIVE_INFINITY;
     for (int i = 0; i < belief.size(); i++) {
@@ -24,7 +32,7 @@ final class Ties {
     }
     double distance = evidence.squaredDistance(leader);
     for (int i = 0; i < belief.size(); i++) {
-      if (i != leader && Math.abs(evidence.squaredDistance(i) - distance) < ROUND_OFF * distance) {
+      if (i != leader && areEqual(evidence.squaredDistance(i), distance)) {
         evidence.set(i, evidence.dimension(i), distance, evidence.logJacobian(i));
       }
     }
