@@ -1,12 +1,14 @@
 package org.dualhedge.api;
 
 import java.util.List;
+import java.util.SortedMap;
+import java.util.function.BiFunction;
 import org.dualhedge.api.internal.Limits;
 
 /**
  * One mapping of a problem file, with every way of writing numbers and matrices resolved. Keys
  * ignore case, {@code -} and {@code _}. Each getter throws {@link InvalidInputException} if the key
- * is missing or its value has the wrong form. Numbers are finite.
+ * is missing or its value has the wrong form. Numbers are finite, except in {@link #limits}.
  *
  * <p>Only dualhedge implements this interface, and it may gain methods.
  */
@@ -44,6 +46,23 @@ public interface Fields {
 
   /** A matrix, as rows, of the given shape; the columns may be {@link #ANY}. */
   double[][] matrix(String key, int rows, int columns);
+
+  /**
+   * Lower or upper limits on a vector of the given length: a number for all its entries, or a list.
+   *
+   * @param none what a {@code null} or an infinity in the file gives: −∞ for lower limits, and +∞
+   *     for upper ones
+   */
+  double[] limits(String key, int length, double none);
+
+  /**
+   * A value that may change with time, by the times from which its entries hold. The first time is
+   * zero, and a plain value is the only entry. For a vector of n numbers, call {@code
+   * schedule("target", (entry, key) -> entry.vector(key, n))}.
+   *
+   * @param entry reads one entry, by the key that it is given; it may be asked for one twice
+   */
+  <T> SortedMap<Integer, T> schedule(String key, BiFunction<Fields, String, T> entry);
 
   /** A nested mapping, in which other keys than the given ones are refused. */
   Fields mapping(String key, List<String> keys);

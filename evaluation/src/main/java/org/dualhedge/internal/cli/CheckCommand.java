@@ -8,6 +8,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.dualhedge.api.ControlLimits;
+import org.dualhedge.api.Feature;
 import org.dualhedge.api.InvalidInputException;
 import org.dualhedge.api.Problem;
 import org.dualhedge.api.ProblemKind;
@@ -17,6 +22,7 @@ import org.dualhedge.api.internal.Numbers;
 import org.dualhedge.internal.input.MatrixRead;
 import org.dualhedge.internal.input.ProblemSource;
 import org.dualhedge.internal.input.Reading;
+import org.dualhedge.internal.input.ScheduleRead;
 import org.dualhedge.internal.output.Csv;
 import org.dualhedge.internal.output.Json;
 import org.dualhedge.internal.output.Text;
@@ -31,7 +37,7 @@ import picocli.CommandLine.Parameters;
 /** Validates problem files. */
 @Command(name = "check", description = "Validate problem files, and say how each was read.")
 final class CheckCommand extends Subcommand {
-  private static final int SCENARIOS_SHOWN = 20;
+  private static final int LINES_SHOWN = 20;
   private static final int MATRICES_SHOWN = 40;
   private static final List<String> COLUMNS =
       List.of(
@@ -63,7 +69,10 @@ final class CheckCommand extends Subcommand {
       List<Scenario> scenarios,
       List<String> notes,
       List<String> warnings,
-      List<MatrixRead> matrices) {}
+      List<MatrixRead> matrices,
+      Map<String, Double> numbers,
+      List<ScheduleRead> schedules,
+      List<String> limits) {}
 
   @Parameters(paramLabel = "PROBLEM", arity = "1..*", description = "YAML or JSON problem files.")
   private List<Path> files = new ArrayList<>();
@@ -100,7 +109,10 @@ final class CheckCommand extends Subcommand {
               problem.scenarios(),
               reading.notes(),
               reading.warnings(),
-              reading.matrices());
+              reading.matrices(),
+              reading.numbers(),
+              reading.schedules(),
+              limitsOf(problem));
       return new Verdict(file.toString(), summary, "", DONE);
     } catch (InvalidInputException e) {
       log.error("{}", e.getMessage());
@@ -131,22 +143,26 @@ final class CheckCommand extends Subcommand {
         "size",
         "horizon %s, states %s, inputs %s, scenarios %s"
             .formatted(summary.horizon(), summary.states(), summary.inputs(), scenarios.size()));
-    for (int i = 0; i < summary.notes().size(); i++) {
-      item(out, i == 0 ? "read as" : "", summary.notes().get(i));
-    }
-    for (int i = 0; i < Math.min(scenarios.size(), SCENARIOS_SHOWN); i++) {
-      Scenario scenario = scenarios.get(i);
-      item(
-          out,
-          i == 0 ? "priors" : "",
-          "%-10s %s".formatted(Numbers.show(scenario.prior()), scenario.name()));
-    }
-    more(out, scenarios.size() - SCENARIOS_SHOWN);
+    items(out, "read as", summary.notes(), Integer.MAX_VALUE);
+    List<String> priors =
+        scenarios.stream()
+            .map(s -> "%-10s %s".formatted(Numbers.show(s.prior()), s.name()))
+            .toList();
+    items(out, "priors", priors, LINES_SHOWN);
+    List<String> numbers = new ArrayList<>();
+    summary.numbers().forEach((key, value) -> numbers.add(key + " " + Numbers.show(value)));
+    items(out, "numbers", numbers, LINES_SHOWN);
+    items(out, "limits", summary.limits(), LINES_SHOWN);
+    items(
+        out,
+        "varies",
+        summary.schedules().stream().map(CheckCommand::changesOf).toList(),
+        LINES_SHOWN);
     List<MatrixRead> matrices = summary.matrices().stream().limit(MATRICES_SHOWN).toList();
-    int keyWidth = matrices.stream().mapToInt(matrix -> matrix.key().length()).max().orElse(1);
+    int keyWidth = matrices.stream().mapToInt(matrix -> titleOf(matrix).length()).max().orElse(1);
     String label = "matrices";
     for (MatrixRead matrix : matrices) {
-      String key = matrix.key();
+      String key = titleOf(matrix);
       for (String row : rowsOf(matrix)) {
         item(out, label, key + " ".repeat(keyWidth - key.length()) + row);
         label = "";
@@ -154,6 +170,50 @@ final class CheckCommand extends Subcommand {
       }
     }
     more(out, summary.matrices().size() - MATRICES_SHOWN);
+  }
+
+  /** The range at t = 0 of each input that has one. */
+  private static List<String> limitsOf(Problem problem) {
+    ControlLimits limits = problem.controlLimits(0);
+    boolean varies =
+        problem.features().contains(Feature.SCHEDULES)
+            && IntStream.range(1, problem.horizon())
+                .anyMatch(t -> !problem.controlLimits(t).equals(limits));
+    List<String> lines = new ArrayList<>();
+    for (int i = 0; i < problem.controlSize(); i++) {
+      if (varies || Double.isFinite(limits.min(i)) || Double.isFinite(limits.max(i))) {
+        String range = rangeOf(limits.min(i), limits.max(i));
+        lines.add("input " + (i + 1) + " " + range + (varies ? " at t = 0" : ""));
+      }
+    }
+    return lines;
+  }
+
+  private static String rangeOf(double min, double max) {
+    if (Double.isInfinite(min)) {
+      return Double.isInfinite(max) ? "free" : "at most " + Numbers.show(max);
+    }
+    if (Double.isInfinite(max)) {
+      return "at least " + Numbers.show(min);
+    }
+    return min == max
+        ? "fixed at " + Numbers.show(min)
+        : "from " + Numbers.show(min) + " to " + Numbers.show(max);
+  }
+
+  private static String changesOf(ScheduleRead schedule) {
+    List<Integer> first = schedule.firstTimes();
+    if (schedule.changes() > first.size()) {
+      return "%s changes %s times, from t = %s to %s"
+          .formatted(schedule.key(), schedule.changes(), first.get(0), schedule.lastTime());
+    }
+    return schedule.key()
+        + " changes at t = "
+        + first.stream().map(String::valueOf).collect(Collectors.joining(", "));
+  }
+
+  private static String titleOf(MatrixRead matrix) {
+    return matrix.key() + (matrix.from() == 0 ? "" : " from t = " + matrix.from());
   }
 
   /** The rows with their columns aligned, or the size of a large matrix. */
@@ -165,13 +225,23 @@ final class CheckCommand extends Subcommand {
     for (int j = 0; j < matrix.columns(); j++) {
       int column = j;
       List<String> cells =
-          matrix.values().stream().map(row -> Numbers.show(row.get(column))).toList();
+          matrix.values().stream()
+              .map(row -> row.get(column))
+              .map(value -> Double.isInfinite(value) ? "none" : Numbers.show(value))
+              .toList();
       int width = 2 + cells.stream().mapToInt(String::length).max().orElse(0);
       for (int i = 0; i < cells.size(); i++) {
         rows.set(i, rows.get(i) + " ".repeat(width - cells.get(i).length()) + cells.get(i));
       }
     }
     return rows;
+  }
+
+  private static void items(PrintWriter out, String label, List<String> texts, int most) {
+    for (int i = 0; i < Math.min(texts.size(), most); i++) {
+      item(out, i == 0 ? label : "", texts.get(i));
+    }
+    more(out, texts.size() - most);
   }
 
   private static void more(PrintWriter out, int count) {
@@ -219,16 +289,42 @@ final class CheckCommand extends Subcommand {
     json.writeFieldName("warnings");
     json.writeArray(summary.warnings().toArray(String[]::new), 0, summary.warnings().size());
     Json.objects(json, "matrices", summary.matrices(), matrix -> json(json, matrix));
+    json.writeObjectFieldStart("numbers");
+    for (Map.Entry<String, Double> number : summary.numbers().entrySet()) {
+      json.writeNumberField(number.getKey(), number.getValue());
+    }
+    json.writeEndObject();
+    json.writeFieldName("limits");
+    json.writeArray(summary.limits().toArray(String[]::new), 0, summary.limits().size());
+    Json.objects(json, "schedules", summary.schedules(), schedule -> json(json, schedule));
+  }
+
+  private static void json(JsonGenerator json, ScheduleRead schedule) throws IOException {
+    json.writeStringField("key", schedule.key());
+    json.writeNumberField("changes", schedule.changes());
+    json.writeNumberField("firstChange", schedule.firstTimes().get(0));
+    json.writeNumberField("lastChange", schedule.lastTime());
   }
 
   private static void json(JsonGenerator json, MatrixRead matrix) throws IOException {
     json.writeStringField("key", matrix.key());
+    if (matrix.from() > 0) {
+      json.writeNumberField("from", matrix.from());
+    }
     json.writeNumberField("rows", matrix.rows());
     json.writeNumberField("columns", matrix.columns());
     if (!matrix.values().isEmpty()) {
       json.writeArrayFieldStart("values");
       for (List<Double> row : matrix.values()) {
-        json.writeArray(row.stream().mapToDouble(Double::doubleValue).toArray(), 0, row.size());
+        json.writeStartArray();
+        for (double value : row) {
+          if (Double.isInfinite(value)) {
+            json.writeNull();
+          } else {
+            json.writeNumber(value);
+          }
+        }
+        json.writeEndArray();
       }
       json.writeEndArray();
     }

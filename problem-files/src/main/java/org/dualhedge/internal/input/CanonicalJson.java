@@ -99,11 +99,31 @@ final class CanonicalJson {
       Node value = entry.getValue().value();
       if (entry.getKey().equals("name") && value instanceof Node.Scalar name) {
         out.writeString(Normalizer.normalize(name.text().strip(), Normalizer.Form.NFC));
+      } else if (entry.getKey().equals(ScheduleForms.STEPS) && mapping.entries().size() == 1) {
+        writeSteps(value);
       } else {
         write(value, false);
       }
     }
     out.writeEndObject();
+  }
+
+  /** One row stays a row, since a flat list would be a number for each time. */
+  private void writeSteps(Node written) throws IOException {
+    Node steps = withoutMatlab(written);
+    if (steps instanceof Node.Saved saved && (!keepDoubts || saved.source().isEmpty())) {
+      steps = saved.likeliest();
+    }
+    if (steps instanceof Node.Sequence list
+        && list.items().size() == 1
+        && list.items().get(0) instanceof Node.Row row
+        && row.values().length > 1) {
+      out.writeStartArray();
+      write(row, true);
+      out.writeEndArray();
+    } else {
+      write(steps, false);
+    }
   }
 
   private void writeNumber(double value) throws IOException {

@@ -18,8 +18,11 @@ final class CommaDoubts {
 
   /** Notes that a vector's length, or else a matrix's width, was taken from the list. */
   void sizeTaken(String key, DoubtfulComma comma, int size, boolean length) {
-
-    pending.add(new Doubt(key, comma, size, length));
+    String last = pending.isEmpty() ? "" : pending.get(pending.size() - 1).key();
+    // The entries of a schedule share one size, so the first doubt stands for all of them.
+    if (!ScheduleForms.withoutEntry(key).equals(ScheduleForms.withoutEntry(last))) {
+      pending.add(new Doubt(key, comma, size, length));
+    }
   }
 
   /** Notes a matrix with as many rows as were asked for. */
@@ -38,7 +41,8 @@ final class CommaDoubts {
   }
 
   private static String lastStep(String key) {
-    return key.substring(key.lastIndexOf('.') + 1);
+    String whole = ScheduleForms.withoutEntry(key);
+    return whole.substring(whole.lastIndexOf('.') + 1);
   }
 
   /** What to add to a refusal of a shape, which an earlier comma may have caused. */

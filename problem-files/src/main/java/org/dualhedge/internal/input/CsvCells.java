@@ -18,8 +18,8 @@ import org.dualhedge.api.internal.Limits;
  * @param lines the rows that hold something
  */
 record CsvCells(char delimiter, List<Line> lines) {
-  /** The largest matrix, with room for titles and labels. */
-  private static final int MOST_LINES = Limits.DIMENSION + 50;
+  /** The room for titles and labels above the largest table. */
+  private static final int MOST_TITLES = 50;
 
   private static final int LONGEST_LINE = 1 << 16;
   private static final Pattern DECLARATION = Pattern.compile("(?i)\"?sep=(.)\"?[,;\\s]*+");
@@ -27,6 +27,7 @@ record CsvCells(char delimiter, List<Line> lines) {
   private static final Pattern SPACED_NUMBERS =
       Pattern.compile("[\\d.%] ++(?:[-+−.\\d]|[" + NumberText.MINUS + "][.\\d])");
   private static final Pattern ROW_NAME_OF_R = Pattern.compile("\"\\d++\"[^\"]++");
+  private static final Pattern PLAIN = Pattern.compile("[-+\\d.,eE]++");
   private static final Pattern FILLER = Pattern.compile("[,;\"\\h]*+");
 
   /**
@@ -46,7 +47,7 @@ record CsvCells(char delimiter, List<Line> lines) {
   }
 
   /** Splits the text at the delimiter that it declares, or else the one that its last row uses. */
-  static CsvCells read(List<TextLine> source, CsvNumbers.Decimal mark) {
+  static CsvCells read(List<TextLine> source, TableOptions options) {
     List<TextLine> texts = new ArrayList<>();
     char declared = 0;
     for (TextLine line : source) {
@@ -56,14 +57,17 @@ record CsvCells(char delimiter, List<Line> lines) {
       Matcher declaration = DECLARATION.matcher(line.text());
       if (texts.isEmpty() && declaration.matches()) {
         declared = declaration.group(1).charAt(0);
-      } else if (texts.size() == MOST_LINES || line.text().length() > LONGEST_LINE) {
-        throw line.refusal("too large; expected at most " + Limits.DIMENSION + " rows and columns");
+      } else if (texts.size() == options.mostRows() + MOST_TITLES
+          || line.text().length() > LONGEST_LINE) {
+        throw line.refusal(
+            "too large; expected at most %s rows and %s columns"
+                .formatted(options.mostRows(), Limits.DIMENSION));
       } else {
         texts.add(line);
       }
     }
     String last = texts.isEmpty() ? "" : texts.get(texts.size() - 1).text();
-    char delimiter = declared != 0 ? declared : delimiterOf(last, mark);
+    char delimiter = declared != 0 ? declared : delimiterOf(last, options.decimal());
     List<Line> lines = new ArrayList<>();
     for (TextLine line : texts) {
       List<String> cells = split(line.number(), line.text(), delimiter);
@@ -87,6 +91,9 @@ record CsvCells(char delimiter, List<Line> lines) {
   }
 
   private static List<String> split(int number, String line, char delimiter) {
+    if (PLAIN.matcher(line).matches() && delimiter == ',') {
+      return List.of(line.split(",")); // A parser for each line would make long profiles slow.
+    }
     String text = delimiter == ' ' ? line.strip().replaceAll(" ++", " ") : line;
     List<String> cells = new ArrayList<>();
     try (CSVParser parser = CSVParser.parse(text, format(delimiter))) {

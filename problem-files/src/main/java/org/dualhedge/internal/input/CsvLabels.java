@@ -32,6 +32,9 @@ final class CsvLabels {
               + "(?:[ _.]?(?:id|index|names?|no\\.?|number))?"
               + "|no\\.|nr\\.?|unnamed: 0(?:\\.\\d)?|level_0|\\.\\.\\.1");
 
+  /** What a column of times is called; a capital T is as likely to be a temperature. */
+  private static final Pattern TIME_NAME = Pattern.compile("(?:t|k|(?i:time|step))(?:\\W.*+)?");
+
   private static final Pattern FRACTION = Pattern.compile("\\d[.,]\\d");
   private static final Pattern WHOLE = Pattern.compile("\\d{1,9}(?:[.,]0{1,2})?");
 
@@ -50,6 +53,7 @@ final class CsvLabels {
     this.lines = new ArrayList<>(sheet);
     this.options = options;
     dropHeaders();
+    separated |= options.profile() && hasHeader && headings.size() > 1;
     dropLabels();
     dropRemarks();
   }
@@ -141,7 +145,7 @@ final class CsvLabels {
 
   private void dropLabels() {
     boolean indexDue = Boolean.TRUE.equals(options.index());
-    boolean index = options.index() == null && hasCertainIndex();
+    boolean index = options.index() == null && (hasTimes() || hasCertainIndex());
     while (index || indexDue || firstCells(lines).stream().allMatch(CsvLabels::isLabel)) {
       if (!hasSecondColumn()) {
         if (indexDue) {
@@ -165,6 +169,28 @@ final class CsvLabels {
       lines.addAll(rest);
       index = false;
     }
+  }
+
+  /** Whether a profile's first column counts its steps. Other times are refused, not ignored. */
+  private boolean hasTimes() {
+    if (!options.profile()
+        || !hasSecondColumn()
+        || headings.size() != lines.get(0).cells().size()
+        || !TIME_NAME.matcher(headings.get(0)).matches()
+        || firstCells(lines).stream().noneMatch(CsvNumbers::isNumber)) {
+      return false;
+    }
+    List<String> times =
+        firstCells(lines).stream().map(cell -> cell.replaceFirst("[.,]0++$", "")).toList();
+    if (!isNumbering(times)) {
+      throw Excerpt.atLine(
+          lines.get(0).number(),
+          "expected a row for each step, but the column "
+              + Excerpt.quoted(headings.get(0))
+              + " does not count 0, 1, 2; add 'index: true' to skip it, or 'index: false' if it is"
+              + " data, or write {from: {0: ..., 7: ...}} for values that hold from given times");
+    }
+    return true;
   }
 
   /** Row numbers below an empty corner or beside column numbers, or labels such as dates. */

@@ -25,7 +25,8 @@ final class CsvMatrix {
   }
 
   /** Reads the cells with the given decimal mark, or with the one that they show. */
-  static CsvMatrix parse(CsvLabels.Cut cut, char separator, CsvNumbers.Decimal declared) {
+  static CsvMatrix parse(CsvLabels.Cut cut, char separator, TableOptions options) {
+    CsvNumbers.Decimal declared = options.decimal();
     CsvMatrix matrix = new CsvMatrix(cut.lines());
     matrix.named = cut.named();
     char delimiter = separator;
@@ -41,7 +42,8 @@ final class CsvMatrix {
     matrix.readNumbers(
         declared == CsvNumbers.Decimal.UNKNOWN
             ? CsvNumbers.markOf(matrix.lines, delimiter)
-            : declared);
+            : declared,
+        options.mostRows());
     if (matrix.rows.get(0).length > 1) {
       matrix.findings.add(
           "cells separated by " + (delimiter == '\t' ? "tabs" : "'" + delimiter + "'"));
@@ -108,11 +110,11 @@ final class CsvMatrix {
     return detector.result(label, line.number());
   }
 
-  private void readNumbers(CsvNumbers.Decimal mark) {
+  private void readNumbers(CsvNumbers.Decimal mark, int mostRows) {
     int width = lines.get(0).cells().size();
     Limits.require("line " + lines.get(0).number(), "columns", width, Limits.DIMENSION);
     for (CsvCells.Line line : lines) {
-      Limits.require("line " + line.number(), "rows", rows.size() + 1L, Limits.DIMENSION);
+      Limits.require("line " + line.number(), "rows", rows.size() + 1L, mostRows);
       double[] row = new double[line.cells().size()];
       Arrays.setAll(row, column -> numberAt(line, column, mark));
       if (row.length != width) {

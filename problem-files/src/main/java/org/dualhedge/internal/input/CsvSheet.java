@@ -12,17 +12,17 @@ final class CsvSheet {
   private CsvSheet() {}
 
   static Table read(String label, List<TextLine> lines, TableOptions options) {
-    CsvCells cells = CsvCells.read(lines, options.decimal());
+    CsvCells cells = CsvCells.read(lines, options);
     CsvLabels labels = new CsvLabels(cells.lines(), options);
     List<Node.Layout> layouts = new ArrayList<>();
     List<CsvLabels.Cut> cuts = labels.cuts();
-    CsvMatrix likeliest = CsvMatrix.parse(cuts.get(0), cells.delimiter(), options.decimal());
+    CsvMatrix likeliest = CsvMatrix.parse(cuts.get(0), cells.delimiter(), options);
     layouts.add(layout(cuts.get(0), likeliest, label));
     // Where the commas must be decimal ones, there was no first column to doubt.
     for (CsvLabels.Cut cut :
         likeliest.isJoined() ? List.<CsvLabels.Cut>of() : cuts.subList(1, cuts.size())) {
       try {
-        layouts.add(layout(cut, CsvMatrix.parse(cut, cells.delimiter(), options.decimal()), label));
+        layouts.add(layout(cut, CsvMatrix.parse(cut, cells.delimiter(), options), label));
       } catch (InvalidInputException e) {
         // What cannot be read this way leaves no doubt.
       }

@@ -1,8 +1,15 @@
 package org.dualhedge.internal.input;
 
 import java.text.Normalizer;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.dualhedge.api.Fields;
 import org.dualhedge.api.InvalidInputException;
@@ -85,7 +92,7 @@ final class FileFields implements Fields {
     if (!(value >= least && value <= most && value == Math.rint(value))) {
       throw refusal(key, expected, node);
     }
-    values.number(prefix + key, value);
+    values.wholeNumber(prefix + key, (int) value);
     return (int) value;
   }
 
@@ -101,6 +108,59 @@ final class FileFields implements Fields {
     double[][] matrix = forms.matrix(prefix + key, value(key, "a matrix"), rows, columns);
     values.matrix(prefix + key, matrix);
     return matrix;
+  }
+
+  @Override
+  public double[] limits(String key, int length, double none) {
+    double[] limits =
+        LimitForms.read(prefix + key, value(key, "a number or a list"), length, none, forms);
+    values.vector(prefix + key, limits);
+    return limits;
+  }
+
+  @Override
+  public <T> SortedMap<Integer, T> schedule(String key, BiFunction<Fields, String, T> entry) {
+    SortedMap<Integer, T> read = new TreeMap<>();
+    Node.Entry written = mapping.written(key);
+    if (written == null || !ScheduleForms.isSchedule(written.value())) {
+      read.put(0, entry.apply(this, key));
+      return Collections.unmodifiableSortedMap(read);
+    }
+    Predicate<Node> fits = first -> fits(key, first, entry);
+    ScheduleValues account = new ScheduleValues(values, prefix + key);
+    ScheduleForms.entries(prefix + key, (Node.Mapping) written.value(), forms.labels(), fits)
+        .forEach(
+            (t, given) -> {
+              String at = key + given.step();
+              ValuesRead part = account.entry(prefix + at);
+              read.put(t, entry.apply(only(at, given.value(), forms, part, warnings), at));
+              account.add(t, part);
+            });
+    account.finish();
+    return Collections.unmodifiableSortedMap(read);
+  }
+
+  /** Tries a value on a reader, and leaves no trace. */
+  private boolean fits(String key, Node value, BiFunction<Fields, String, ?> reader) {
+    MatrixForms trial = new MatrixForms(new CommaDoubts(), new LabelDoubts(Set.of()));
+    try {
+      reader.apply(only(key, value, trial, new ValuesRead(false), unused -> {}), key);
+      return true;
+    } catch (InvalidInputException e) {
+      return false;
+    }
+  }
+
+  /** Fields that hold nothing but the value. */
+  private FileFields only(
+      String key,
+      Node value,
+      MatrixForms resolver,
+      ValuesRead account,
+      Consumer<InvalidInputException> listener) {
+    Node.Entry entry = new Node.Entry(value.line(), key, value);
+    Node.Mapping one = new Node.Mapping(value.line(), Map.of(Names.normalise(key), entry));
+    return new FileFields(prefix, one, resolver, account, listener);
   }
 
   @Override

@@ -93,6 +93,9 @@ final class KeyPath {
       return new Node.Sequence(list.line(), List.copyOf(items));
     }
     if (node instanceof Node.Row row && last && indexes(step, row.values().length)) {
+      if (LimitForms.isAbsent(value)) {
+        return replace(new Node.Sequence(row.line(), row.items()), depth, value);
+      }
       double[] values = row.values().clone();
       values[step.index()] = MatrixForms.number(text, value);
       return new Node.Row(row.line(), values, row.comma());

@@ -33,7 +33,8 @@ final class MatArray {
     } catch (IOException | RuntimeException e) {
       throw FileBytes.damaged(place, ".mat");
     }
-    return Table.of(place, values, "MATLAB array");
+    return Table.ofAnySize(
+        place, values.length, values[0].length, (i, j) -> values[i][j], "MATLAB array");
   }
 
   /** Keeps a declared length from claiming more memory than the file has bytes. */

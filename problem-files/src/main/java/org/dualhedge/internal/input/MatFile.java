@@ -46,7 +46,7 @@ final class MatFile {
       for (int at = HEADER; at < bytes.length; ) {
         Element element = mat.elementAt(at);
         if (!element.name().isEmpty()) { // The contents of objects are kept without a name.
-          variables.add(element.name(), unused -> mat.read(element));
+          variables.add(element.name(), options -> mat.read(element, options));
         }
         at = element.end();
       }
@@ -89,9 +89,9 @@ final class MatFile {
         : new ByteArrayInputStream(bytes, start, end - start);
   }
 
-  private Table read(Element element) {
+  private Table read(Element element, TableOptions options) {
     String place = Variables.place(element.name());
-    requireRealMatrix(place, element);
+    requireRealMatrix(place, element, options);
     byte[] variable;
     try (InputStream in = open(element.start(), element.end())) {
       variable = FileBytes.unpack(in, place);
@@ -105,7 +105,7 @@ final class MatFile {
     return MatArray.read(place, alone);
   }
 
-  private static void requireRealMatrix(String place, Element element) {
+  private static void requireRealMatrix(String place, Element element, TableOptions options) {
     String found =
         switch (element.flags() & 0xff) {
           case 1 -> "a cell array";
@@ -123,6 +123,6 @@ final class MatFile {
       throw Variables.notReal(
           place, "an array of " + sizes.capacity() / Integer.BYTES + " dimensions");
     }
-    Table.requireShape(place, sizes.getInt(0), sizes.getInt(Integer.BYTES));
+    options.requireShape(place, sizes.getInt(0), sizes.getInt(Integer.BYTES));
   }
 }

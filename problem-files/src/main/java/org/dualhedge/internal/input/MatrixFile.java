@@ -23,7 +23,7 @@ record MatrixFile(String label, Function<TableOptions, Table> reader) {
           options -> {
             Variables.requireNone(options);
             options.requireNoneForSheets("a .npy file");
-            return NpyArray.read("the array", bytes);
+            return NpyArray.read("the array", bytes, options);
           });
     }
     if (FileBytes.startWith(bytes, "PK\3\4") || FileBytes.startWith(bytes, "PK\5\6")) {

@@ -46,6 +46,17 @@ final class MatrixForms {
     return misfit;
   }
 
+  LabelDoubts labels() {
+    return labels;
+  }
+
+  /** Refuses a list that has another length than the one expected. */
+  void requireLength(String key, int found, int length) {
+    if (found != length) {
+      throw misfit(key, "a list of " + Excerpt.count(length, "number"), "" + found, null, length);
+    }
+  }
+
   static double number(String key, Node node) {
     double value =
         node instanceof Node.Scalar scalar ? NumberText.valueOf(scalar.text()) : Double.NaN;
@@ -77,6 +88,9 @@ final class MatrixForms {
 
   /** The numbers of a saved or printed matrix in the way that fits, or else the node. */
   private Node resolve(String key, Node written, Predicate<Node> fits) {
+    if (ScheduleForms.isSchedule(written)) {
+      throw new InvalidInputException(key, "expected one value for all times, found a schedule");
+    }
     Node node = MatrixText.inline(key, written);
     if (!(node instanceof Node.Saved saved)) {
       return node;

@@ -1,10 +1,12 @@
 package org.dualhedge.internal.input;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.dualhedge.api.internal.Names;
+import org.dualhedge.api.internal.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /** A value of a problem file, whatever syntax it was written in. Immutable. */
@@ -41,6 +43,11 @@ sealed interface Node extends Serializable {
    */
   @SuppressWarnings("ArrayRecordComponent") // Never changed, compared or handed out.
   record Row(int line, double[] values, @Nullable DoubtfulComma comma) implements Node {
+    /** The numbers, unpacked. */
+    List<Node> items() {
+      return Arrays.stream(values).<Node>mapToObj(v -> new Scalar(line, Numbers.exact(v))).toList();
+    }
+
     @Override
     public String describe() {
       return "a list of " + Excerpt.count(values.length, "number");

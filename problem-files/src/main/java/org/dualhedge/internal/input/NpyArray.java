@@ -21,7 +21,7 @@ final class NpyArray {
 
   private NpyArray() {}
 
-  static Table read(String place, byte[] bytes) {
+  static Table read(String place, byte[] bytes, TableOptions options) {
     int version = SIGNATURE.length();
     if (!FileBytes.startWith(bytes, SIGNATURE) || bytes.length < version + 6) {
       throw damaged(place);
@@ -42,7 +42,7 @@ final class NpyArray {
     long[] shape = shapeOf(place, field(place, header, SHAPE));
     long rows = shape.length > 0 ? shape[0] : 1;
     long columns = shape.length > 1 ? shape[1] : 1;
-    Table.requireShape(place, rows, columns);
+    options.requireShape(place, rows, columns);
     if (body.capacity() != rows * columns * (type.charAt(type.length() - 1) - '0')) {
       throw new InvalidInputException(
           place,
@@ -51,10 +51,10 @@ final class NpyArray {
     }
     boolean byColumn = field(place, header, ORDER).equals("True");
     Table table =
-        Table.of(
+        Table.ofAnySize(
             place,
-            rows,
-            columns,
+            (int) rows,
+            (int) columns,
             (i, j) -> entry.applyAsDouble((int) (byColumn ? j * rows + i : i * columns + j)),
             "NumPy array of type " + type);
     return shape.length == 1 ? table.flat() : table;

@@ -33,12 +33,12 @@ final class NpzFile {
     Variables variables = new Variables();
     for (String entry : names) {
       String name = entry.substring(0, entry.length() - SUFFIX.length());
-      variables.add(name, unused -> read(path, entry, Variables.place(name)));
+      variables.add(name, options -> read(path, entry, Variables.place(name), options));
     }
     return variables;
   }
 
-  private static Table read(Path path, String name, String place) {
+  private static Table read(Path path, String name, String place, TableOptions options) {
     try (ZipFile zip = new ZipFile(path.toFile())) {
       ZipEntry entry = zip.getEntry(name);
       CRC32 checksum = new CRC32();
@@ -47,7 +47,7 @@ final class NpzFile {
       if (checksum.getValue() != entry.getCrc()) {
         throw FileBytes.damaged(place, ".npz");
       }
-      return NpyArray.read(place, bytes);
+      return NpyArray.read(place, bytes, options);
     } catch (IOException e) {
       throw FileBytes.damaged(place, ".npz");
     }

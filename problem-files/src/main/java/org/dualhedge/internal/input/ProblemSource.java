@@ -138,6 +138,8 @@ public final class ProblemSource implements Serializable {
         List.copyOf(remarks.notes()),
         warningsOf(result),
         result.values().matrices(),
+        result.values().numbers(),
+        result.values().schedules(),
         result.values().fingerprint(result.kind()));
   }
 

@@ -23,7 +23,13 @@ record Table(List<Node.Layout> layouts, long size, String description, Map<Strin
 
   /** A matrix of finite numbers. Its size is checked before any entry is asked for. */
   static Table of(String place, long rows, long columns, Entries entries, String form) {
-    double[][] values = zeros(place, rows, columns);
+    requireShape(place, rows, columns);
+    return ofAnySize(place, (int) rows, (int) columns, entries, form);
+  }
+
+  /** As above, for a size that the caller has checked. */
+  static Table ofAnySize(String place, int rows, int columns, Entries entries, String form) {
+    double[][] values = new double[rows][columns];
     for (int i = 0; i < rows; i++) {
       for (int j = 0; j < columns; j++) {
         values[i][j] = entries.at(i, j);
@@ -37,7 +43,7 @@ record Table(List<Node.Layout> layouts, long size, String description, Map<Strin
     List<Node> nodes =
         Arrays.stream(values).<Node>map(row -> new Node.Row(Node.NO_LINE, row, null)).toList();
     String description = form + ", " + rows + " x " + columns;
-    return of(new Node.Sequence(Node.NO_LINE, nodes), rows * columns, description);
+    return of(new Node.Sequence(Node.NO_LINE, nodes), (long) rows * columns, description);
   }
 
   /** A matrix from its rows, which are equally long. */

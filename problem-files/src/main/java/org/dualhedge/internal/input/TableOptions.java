@@ -1,11 +1,11 @@
 package org.dualhedge.internal.input;
 
-
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import org.dualhedge.api.InvalidInputException;
+import org.dualhedge.api.internal.Limits;
 import org.dualhedge.api.internal.Names;
 import org.jspecify.annotations.Nullable;
 
@@ -15,16 +15,19 @@ import org.jspecify.annotations.Nullable;
  * @param index whether a first column of numbers holds labels
  * @param header whether a first row of numbers holds labels
  * @param variable which of the file's variables to read
+ * @param profile whether the table has a row for each time, which no key says but its place
  */
 record TableOptions(
     CsvNumbers.Decimal decimal,
     @Nullable Boolean index,
     @Nullable Boolean header,
-    @Nullable String variable) {
+    @Nullable String variable,
+    boolean profile) {
   static final List<String> KEYS = List.of("decimal", "index", "header", "variable");
-  static final TableOptions NONE = new TableOptions(CsvNumbers.Decimal.UNKNOWN, null, null, null);
+  static final TableOptions NONE =
+      new TableOptions(CsvNumbers.Decimal.UNKNOWN, null, null, null, false);
 
-  static TableOptions of(Node.Mapping mapping) {
+  static TableOptions of(Node.Mapping mapping, boolean profile) {
     Node.Entry decimal = mapping.entry("decimal");
     Node.Entry variable = mapping.entry("variable");
     return new TableOptions(
@@ -34,7 +37,19 @@ record TableOptions(
                 oneOf(decimal, "mark", List.of("point", "comma")).toUpperCase(Locale.ROOT)),
         flag(mapping.entry("index")),
         flag(mapping.entry("header")),
-        variable == null ? null : textOf(variable).strip());
+        variable == null ? null : textOf(variable).strip(),
+        profile);
+  }
+
+  int mostRows() {
+    return profile ? ScheduleForms.LONGEST : Limits.DIMENSION;
+  }
+
+  /** Refuses a table that is past the limits of size or memory. */
+  void requireShape(String place, long rows, long columns) {
+    Limits.require(place, "rows", rows, mostRows());
+    Limits.require(place, "columns", columns, Limits.DIMENSION);
+    new Budget().spend(place, rows * (columns + Budget.NODE));
   }
 
   static String textOf(Node.Entry entry) {

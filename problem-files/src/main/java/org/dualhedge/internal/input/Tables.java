@@ -32,9 +32,10 @@ final class Tables {
   /**
    * The table that a mapping refers to, or else the mapping.
    *
+   * @param profile whether it has a row for each time
    * @param place names a line, with its key, for refusals
    */
-  Node resolve(Node.Mapping mapping, IntFunction<String> place) {
+  Node resolve(Node.Mapping mapping, boolean profile, IntFunction<String> place) {
     Node.Entry file = mapping.entry("file");
     Node.Entry source = file == null ? mapping.entry("csv") : file;
     if (source == null) {
@@ -46,7 +47,7 @@ final class Tables {
       return mapping;
     }
     try {
-      TableOptions options = TableOptions.of(mapping);
+      TableOptions options = TableOptions.of(mapping, profile);
       String text = TableOptions.textOf(source);
       String label = file == null ? "the CSV text" : Excerpt.printable(text);
       Table table =

@@ -36,18 +36,26 @@ final class TreeBuilder {
   }
 
   void startList(int line) {
-    start(new ListFrame(line, open.peek() instanceof ListFrame));
+    start(new ListFrame(line, open.peek() instanceof ListFrame, isUnder(ScheduleForms.STEPS)));
   }
 
   void startMapping(int line) {
-    start(new MappingFrame(line));
+    start(new MappingFrame(line, isUnder(ScheduleForms.FROM)));
+  }
+
+  /** Whether the next value is that of the key, in a nested mapping. */
+  private boolean isUnder(String name) {
+    return open.size() > 1
+        && open.peek() instanceof MappingFrame frame
+        && frame.key != null
+        && Names.normalise(frame.key.text()).equals(name);
   }
 
   /** Closes the innermost list or mapping, and returns it. */
   Node end() {
     Node node = open.pop().finish();
     if (node instanceof Node.Mapping mapping && !open.isEmpty()) {
-      node = tables.resolve(mapping, this::place);
+      node = tables.resolve(mapping, isUnder(ScheduleForms.STEPS), this::place);
     }
     add(node);
     return node;
@@ -155,14 +163,16 @@ final class TreeBuilder {
   /** Packs its items for as long as all of them are numbers. */
   private final class ListFrame extends Frame {
     private final boolean matrixRow;
+    private final boolean steps;
     private final DoubtfulComma.Detector commas = new DoubtfulComma.Detector();
     private final List<Node> items = new ArrayList<>();
     private double[] numbers = new double[4];
     private int packed;
 
-    ListFrame(int line, boolean matrixRow) {
+    ListFrame(int line, boolean matrixRow, boolean steps) {
       super(line);
       this.matrixRow = matrixRow;
+      this.steps = steps;
     }
 
     @Override
@@ -191,7 +201,8 @@ final class TreeBuilder {
       items.add(node);
     }
 
-    private void requireRoom(int at, int limit, String what) {
+    private void requireRoom(int at, int usualLimit, String what) {
+      int limit = steps ? ScheduleForms.LONGEST : usualLimit;
       if (packed + items.size() >= limit) {
         open.pop();
         throw new InvalidInputException(
@@ -224,11 +235,13 @@ final class TreeBuilder {
   /** Takes keys and values in turn. */
   private final class MappingFrame extends Frame {
     private final Map<String, Node.Entry> entries = new LinkedHashMap<>();
+    private final boolean times;
     private Node.@Nullable Scalar key;
     private String lastValue = "";
 
-    MappingFrame(int line) {
+    MappingFrame(int line, boolean times) {
       super(line);
+      this.times = times;
     }
 
     @Override
@@ -251,8 +264,9 @@ final class TreeBuilder {
       if (!(node instanceof Node.Scalar scalar)) {
         throw Excerpt.atLine(node.line(), "expected a key, found " + node.describe());
       }
-      if (entries.size() == MOST_KEYS) {
-        throw Excerpt.atLine(node.line(), "expected at most " + MOST_KEYS + " keys, found more");
+      int limit = times ? ScheduleForms.LONGEST : MOST_KEYS;
+      if (entries.size() == limit) {
+        throw Excerpt.atLine(node.line(), "expected at most " + limit + " keys, found more");
       }
       key = new Node.Scalar(scalar.line(), scalar.text().strip());
       Node.Entry first = entries.get(Names.normalise(key.text()));

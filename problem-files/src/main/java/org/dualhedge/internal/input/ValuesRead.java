@@ -5,12 +5,15 @@ import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import org.dualhedge.api.internal.Names;
 
 /**
@@ -22,6 +25,8 @@ final class ValuesRead {
   /** The most rows and columns of a matrix whose entries are kept for showing. */
   private static final int SMALL = 10;
 
+  private static final Pattern KEY = Pattern.compile("[^.\\[]++");
+
   private final boolean recorded;
 
   /** The hash of each fact. As a sorted set, it forgets the order and number of the questions. */
@@ -29,9 +34,47 @@ final class ValuesRead {
 
   private final Map<String, MatrixRead> matrices = new LinkedHashMap<>();
 
+  private final Map<String, Double> numbers = new LinkedHashMap<>();
+  private final Map<String, ScheduleRead> schedules = new LinkedHashMap<>();
+
+  /** Gives the path under which a value is recorded. */
+  private final UnaryOperator<String> naming;
+
   /** An account that keeps nothing unless it is recorded. */
   ValuesRead(boolean recorded) {
+    this(recorded, UnaryOperator.identity());
+  }
+
+  private ValuesRead(boolean recorded, UnaryOperator<String> naming) {
     this.recorded = recorded;
+    this.naming = naming;
+  }
+
+  /** An empty account, which records what is read at the path as if it stood at the key. */
+  ValuesRead part(String path, String key) {
+    return new ValuesRead(recorded, at -> naming.apply(key + at.substring(path.length())));
+  }
+
+  boolean hasSameFacts(ValuesRead other) {
+    return facts.equals(other.facts);
+  }
+
+  /** Takes over what a part holds. */
+  void include(ValuesRead part) {
+    facts.addAll(part.facts);
+    part.matrices.forEach(matrices::putIfAbsent);
+  }
+
+  /** Notes that what a part holds replaces the value at the path from a time on. */
+  void change(String path, int time, ValuesRead part, boolean shown) {
+    add(path, "from " + time + " " + String.join(" ", part.facts), new double[0][]);
+    if (shown) {
+      part.matrices.forEach((at, matrix) -> matrices.putIfAbsent(at + "@" + time, matrix.at(time)));
+    }
+  }
+
+  void schedule(ScheduleRead schedule) {
+    schedules.putIfAbsent(Names.normalise(schedule.key()), schedule);
   }
 
   /** Notes that a key is given, since a kind may act on that alone. */
@@ -47,7 +90,14 @@ final class ValuesRead {
     add(path, "list " + length, new double[0][]);
   }
 
+  void wholeNumber(String path, int value) {
+    add(path, "numbers 1 x 1", new double[][] {{value}});
+  }
+
   void number(String path, double value) {
+    if (recorded && KEY.matcher(path).matches()) {
+      numbers.putIfAbsent(path, value);
+    }
     add(path, "numbers 1 x 1", new double[][] {{value}});
   }
 
@@ -66,12 +116,22 @@ final class ValuesRead {
         rows.length > SMALL || columns > SMALL
             ? List.of()
             : Arrays.stream(rows).map(row -> Arrays.stream(row).boxed().toList()).toList();
-    matrices.putIfAbsent(Names.normalise(path), new MatrixRead(path, rows.length, columns, shown));
+    String key = naming.apply(path);
+    matrices.putIfAbsent(Names.normalise(key), new MatrixRead(key, 0, rows.length, columns, shown));
   }
 
   /** The vectors and matrices, in the order in which they were first read. */
   List<MatrixRead> matrices() {
     return List.copyOf(matrices.values());
+  }
+
+  /** The numbers at the top level, apart from counts, in the order in which they were read. */
+  Map<String, Double> numbers() {
+    return Collections.unmodifiableMap(numbers);
+  }
+
+  List<ScheduleRead> schedules() {
+    return List.copyOf(schedules.values());
   }
 
   /** A SHA-256 hash of the kind's name and the facts. */
@@ -87,7 +147,7 @@ final class ValuesRead {
       return;
     }
     MessageDigest digest = sha256();
-    update(digest, Names.normalise(path));
+    update(digest, Names.normalise(naming.apply(path)));
     update(digest, what);
     for (double[] row : rows) {
       ByteBuffer bytes = ByteBuffer.allocate(row.length * Double.BYTES);

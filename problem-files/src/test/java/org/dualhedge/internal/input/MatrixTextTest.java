@@ -154,7 +154,7 @@ class MatrixTextTest {
                 "R: {file: m.txt, variable: k}")
             .interpret(Texts.KINDS);
     assertThat(reading.problem().initialState()).containsExactly(0.1, 0.2, 0.3);
-    assertThat(reading.matrices()).contains(new MatrixRead("R", 1, 1, List.of(List.of(0.25))));
+    assertThat(reading.matrices()).contains(new MatrixRead("R", 0, 1, 1, List.of(List.of(0.25))));
   }
 
   @ParameterizedTest

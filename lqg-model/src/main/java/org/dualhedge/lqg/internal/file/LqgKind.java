@@ -1,9 +1,16 @@
 package org.dualhedge.lqg.internal.file;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.dualhedge.api.ControlLimits;
 import org.dualhedge.api.Fields;
 import org.dualhedge.api.InvalidInputException;
 import org.dualhedge.api.Problem;
@@ -11,6 +18,7 @@ import org.dualhedge.api.ProblemKind;
 import org.dualhedge.api.internal.Limits;
 import org.dualhedge.lqg.LqgBuilder;
 import org.dualhedge.lqg.LqgProblem;
+import org.dualhedge.lqg.Schedule;
 
 /** Reads {@code kind: lqg}. The mathematics is checked by {@link LqgBuilder}. */
 public final class LqgKind implements ProblemKind {
@@ -43,6 +51,9 @@ public final class LqgKind implements ProblemKind {
         "offset",
         "target",
         "controlTarget",
+        "controlMin",
+        "controlMax",
+        "discount",
         "sampleTime");
   }
 
@@ -56,6 +67,7 @@ public final class LqgKind implements ProblemKind {
     LqgPlants plants = new LqgPlants(fields, n);
     int m = plants.inputs();
     readInputTerms(fields, n, m, builder);
+    readLimits(fields, m, builder);
     List<InputFactors> factors = UncertainInputs.read(fields, m, plants.size());
     plants.expand(factors, builder::scenario);
     try {
@@ -66,19 +78,47 @@ public final class LqgKind implements ProblemKind {
   }
 
   private static void readStateTerms(Fields fields, int n, LqgBuilder builder) {
-    given(fields, "A", key -> builder.a(fields.matrix(key, n, n)));
-    builder.q(fields.matrix("Q", n, n));
+    given(fields, "A", key -> builder.a(Schedules.matrices(fields, key, n, n)));
+    builder.q(Schedules.matrices(fields, "Q", n, n));
     given(fields, "terminalQ", key -> builder.terminalQ(fields.matrix(key, n, n)));
-    given(fields, "noise", key -> builder.noise(fields.matrix(key, n, n)));
-    given(fields, "offset", key -> builder.offset(fields.vector(key, n)));
-    given(fields, "target", key -> builder.target(fields.vector(key, n)));
+    given(fields, "noise", key -> builder.noise(Schedules.matrices(fields, key, n, n)));
+    given(fields, "offset", key -> builder.offset(Schedules.vectors(fields, key, n)));
+    given(fields, "target", key -> builder.target(Schedules.vectors(fields, key, n)));
   }
 
   private static void readInputTerms(Fields fields, int n, int m, LqgBuilder builder) {
-    builder.r(fields.matrix("R", m, m));
-    given(fields, "cross", key -> builder.cross(fields.matrix(key, n, m)));
-    given(fields, "controlTarget", key -> builder.controlTarget(fields.vector(key, m)));
+    builder.r(Schedules.matrices(fields, "R", m, m));
+    given(fields, "cross", key -> builder.cross(Schedules.matrices(fields, key, n, m)));
+    given(fields, "controlTarget", key -> builder.controlTarget(Schedules.vectors(fields, key, m)));
     given(fields, "sampleTime", key -> builder.sampleTime(fields.number(key)));
+    given(fields, "discount", key -> builder.discount(fields.number(key)));
+  }
+
+  private static void readLimits(Fields fields, int m, LqgBuilder builder) {
+    NavigableMap<Integer, double[]> min = limits(fields, "controlMin", m, Double.NEGATIVE_INFINITY);
+    NavigableMap<Integer, double[]> max = limits(fields, "controlMax", m, Double.POSITIVE_INFINITY);
+    SortedSet<Integer> times = new TreeSet<>(min.keySet());
+    times.addAll(max.keySet());
+    for (int t : times) {
+      try {
+        ControlLimits.of(min.floorEntry(t).getValue(), max.floorEntry(t).getValue());
+      } catch (InvalidInputException e) {
+        throw times.size() == 1
+            ? e
+            : new InvalidInputException(e.key(), e.detail() + " at t = " + t);
+      }
+    }
+    builder.controlMin(Schedule.from(min)).controlMax(Schedule.from(max));
+  }
+
+  private static NavigableMap<Integer, double[]> limits(
+      Fields fields, String key, int m, double none) {
+    double[] absent = new double[m];
+    Arrays.fill(absent, none);
+    return new TreeMap<>(
+        fields.has(key)
+            ? fields.schedule(key, (entry, at) -> entry.limits(at, m, none))
+            : Map.of(0, absent));
   }
 
   private static void given(Fields fields, String key, Consumer<String> read) {

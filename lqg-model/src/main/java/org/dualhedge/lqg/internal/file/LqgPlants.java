@@ -2,6 +2,7 @@ package org.dualhedge.lqg.internal.file;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.SortedMap;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.dualhedge.api.Fields;
@@ -9,6 +10,7 @@ import org.dualhedge.api.InvalidInputException;
 import org.dualhedge.api.Scenario;
 import org.dualhedge.api.internal.Limits;
 import org.dualhedge.lqg.LqgScenario;
+import org.dualhedge.lqg.Schedule;
 
 /** The plants that an LQG file lists as scenarios, or the one plant of a file that lists none. */
 final class LqgPlants {
@@ -17,14 +19,22 @@ final class LqgPlants {
   /** The file's numbers, the matrices read from them, the problem's, and room for garbage. */
   private static final int COPIES = 4;
 
+  /** What an array costs beside its numbers, in doubles. */
+  private static final double OVERHEAD = 4;
+
   private final int n;
   private final List<Scenario> scenarios;
   private final List<Fields> listed;
   private final List<UnaryOperator<LqgScenario>> ownTerms = new ArrayList<>();
-  private final List<double[][]> inputMatrices = new ArrayList<>();
+  private final List<SortedMap<Integer, double[][]>> inputMatrices = new ArrayList<>();
 
   /** How many state-by-state matrices the scenarios have of their own. */
   private int squares;
+
+  /** How many input matrices follow the scenarios' first ones in time. */
+  private long laterInputMatrices;
+
+  private int m = Fields.ANY;
 
   /** Reads B last, since nothing that has n columns says how many inputs there are. */
   LqgPlants(Fields fields, int n) {
@@ -41,15 +51,25 @@ final class LqgPlants {
     listed.forEach(own -> squares += (own.has("A") ? 1 : 0) + (own.has("noise") ? 1 : 0));
     requireRoom("scenarios", (double) squares * n * n);
     listed.forEach(own -> ownTerms.add(readOwnTerms(own)));
-    double[][] shared = fields.has("B") ? fields.matrix("B", n, Fields.ANY) : null;
-    int m = shared == null ? Fields.ANY : shared[0].length;
+    SortedMap<Integer, double[][]> shared = fields.has("B") ? readInputMatrices(fields) : null;
     for (int i = 0; i < scenarios.size(); i++) {
       boolean inherits = listed.isEmpty() || !listed.get(i).has("B");
-      double[][] b = shared != null && inherits ? shared : listed.get(i).matrix("B", n, m);
-      m = b[0].length;
-      requireRoom("scenarios", doubles(m));
+      SortedMap<Integer, double[][]> b =
+          shared != null && inherits ? shared : readInputMatrices(listed.get(i));
+      laterInputMatrices += b.size() - 1;
+      requireRoom("scenarios", doubles());
       inputMatrices.add(b);
     }
+  }
+
+  /** The first B that is read sets the number of inputs, which the others must then have. */
+  private SortedMap<Integer, double[][]> readInputMatrices(Fields fields) {
+    int columns = m;
+    SortedMap<Integer, double[][]> read =
+        fields.schedule("B", (entry, key) -> entry.matrix(key, n, columns));
+    m = read.get(read.firstKey())[0].length;
+    boolean alike = read.values().stream().allMatch(b -> b[0].length == m);
+    return alike ? read : readInputMatrices(fields);
   }
 
   int size() {
@@ -58,12 +78,12 @@ final class LqgPlants {
 
   /** The columns of B. */
   int inputs() {
-    return inputMatrices.get(0)[0].length;
+    return m;
   }
 
   /** Hands over a scenario for each plant with each combination of factors, plant by plant. */
   void expand(List<InputFactors> combinations, Consumer<LqgScenario> target) {
-    requireRoom("uncertainInputs", combinations.size() * doubles(inputs()));
+    requireRoom("uncertainInputs", combinations.size() * doubles());
     for (int i = 0; i < size(); i++) {
       Scenario plant = scenarios.get(i);
       for (InputFactors factors : combinations) {
@@ -73,7 +93,9 @@ final class LqgPlants {
                 : InputFactors.join(plant.name(), factors.name());
         LqgScenario scenario =
             LqgScenario.of(
-                name, plant.prior() * factors.prior(), factors.scale(inputMatrices.get(i)));
+                name,
+                plant.prior() * factors.prior(),
+                Schedule.from(inputMatrices.get(i)).map(factors::scale));
         target.accept(listed.isEmpty() ? scenario : ownTerms.get(i).apply(scenario));
       }
     }
@@ -91,14 +113,15 @@ final class LqgPlants {
     Limits.requireMemory(key, COPIES * doubles);
   }
 
-  private double doubles(int m) {
-    return ((double) squares * n + (double) size() * m) * n;
+  private double doubles() {
+    return ((double) squares * n + (double) size() * m) * n
+        + laterInputMatrices * (n * (m + OVERHEAD) + OVERHEAD);
   }
 
   private UnaryOperator<LqgScenario> readOwnTerms(Fields own) {
-    double[][] a = own.has("A") ? own.matrix("A", n, n) : null;
-    double[][] noise = own.has("noise") ? own.matrix("noise", n, n) : null;
-    double[] offset = own.has("offset") ? own.vector("offset", n) : null;
+    Schedule<double[][]> a = own.has("A") ? Schedules.matrices(own, "A", n, n) : null;
+    Schedule<double[][]> noise = own.has("noise") ? Schedules.matrices(own, "noise", n, n) : null;
+    Schedule<double[]> offset = own.has("offset") ? Schedules.vectors(own, "offset", n) : null;
     return scenario -> {
       LqgScenario withA = a == null ? scenario : scenario.withA(a);
       LqgScenario withNoise = noise == null ? withA : withA.withNoise(noise);
