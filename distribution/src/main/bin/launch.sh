@@ -36,7 +36,7 @@ share_classes() {
   { mkdir -p "${archive%/*}" && touch "$draft.list"; } 2>/dev/null || return 0
   {
     "$java" -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:DumpLoadedClassList="$draft.list" \
-      -cp "$classpath" org.dualhedge.internal.cli.Rehearsal &&
+      -cp "$classpath" org.dualhedge.internal.cli.ClassLoadingRun &&
       "$java" -XX:+UseSerialGC -Xshare:dump -XX:SharedClassListFile="$draft.list" \
         -XX:SharedArchiveFile="$draft" -cp "$classpath" &&
       mv -f "$draft" "$archive"

@@ -1,12 +1,16 @@
 package org.dualhedge;
 
+import jakarta.inject.Inject;
 import java.nio.file.Path;
 import java.util.List;
 import org.dualhedge.api.InvalidInputException;
 import org.dualhedge.api.Problem;
-import org.dualhedge.api.ProblemKind;
 import org.dualhedge.internal.input.ProblemSource;
 import org.dualhedge.internal.plugins.Catalog;
+import org.dualhedge.internal.simulation.PolicyFactories;
+import org.dualhedge.internal.simulation.Problems;
+import org.dualhedge.internal.simulation.Runners;
+import org.dualhedge.internal.wiring.Wiring;
 
 /**
  * The policies, belief models, solvers and problem kinds that are installed. Threads may share it.
@@ -20,9 +24,16 @@ import org.dualhedge.internal.plugins.Catalog;
  */
 public final class Dualhedge implements AutoCloseable {
   private final Catalog catalog;
+  private final Problems problems;
+  private final PolicyFactories factories;
+  private final Runners runners;
 
-  private Dualhedge(Catalog catalog) {
+  @Inject
+  Dualhedge(Catalog catalog, Problems problems, PolicyFactories factories, Runners runners) {
     this.catalog = catalog;
+    this.problems = problems;
+    this.factories = factories;
+    this.runners = runners;
   }
 
   /**
@@ -32,7 +43,7 @@ public final class Dualhedge implements AutoCloseable {
    * @throws InvalidInputException for a path that does not exist
    */
   public static Dualhedge load(Path... plugins) {
-    return new Dualhedge(Catalog.load(List.of(plugins)));
+    return Wiring.injector(Catalog.load(List.of(plugins))).getInstance(Dualhedge.class);
   }
 
   /**
@@ -41,12 +52,12 @@ public final class Dualhedge implements AutoCloseable {
    * @throws InvalidInputException naming the file, the line, the key and what was expected
    */
   public Problem read(Path file) {
-    return ProblemSource.read(file).build(catalog.all(ProblemKind.class));
+    return problems.build(ProblemSource.read(file));
   }
 
   /** Starts work on a problem, whether it was read from a file or built in Java. */
   public Experiment experiment(Problem problem) {
-    return new Experiment(catalog, problem);
+    return new Experiment(catalog, factories, runners, problem);
   }
 
   /** Releases the plugin jars. Nothing that came from them may be used afterwards. */

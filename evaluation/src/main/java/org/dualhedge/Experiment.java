@@ -1,15 +1,18 @@
 package org.dualhedge;
 
 import java.time.Duration;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
 import org.dualhedge.api.BeliefModel;
 import org.dualhedge.api.BeliefModelProvider;
+import org.dualhedge.api.Feature;
 import org.dualhedge.api.InvalidInputException;
 import org.dualhedge.api.Options;
 import org.dualhedge.api.Policy;
@@ -21,10 +24,14 @@ import org.dualhedge.api.Setting;
 import org.dualhedge.api.UnsupportedProblemException;
 import org.dualhedge.api.internal.Limits;
 import org.dualhedge.api.internal.Names;
+import org.dualhedge.internal.live.ControlLoop;
 import org.dualhedge.internal.plugins.Catalog;
+import org.dualhedge.internal.plugins.Choice;
+import org.dualhedge.internal.simulation.BatchRunner;
 import org.dualhedge.internal.simulation.Environment;
-import org.dualhedge.internal.simulation.LocalRunner;
+import org.dualhedge.internal.simulation.PolicyFactories;
 import org.dualhedge.internal.simulation.PolicyFactory;
+import org.dualhedge.internal.simulation.Runners;
 import org.dualhedge.internal.simulation.Threads;
 import org.dualhedge.internal.study.definition.Case;
 import org.dualhedge.internal.study.definition.Goal;
@@ -48,6 +55,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Experiment {
   private final Catalog catalog;
+  private final PolicyFactories factories;
+  private final Runners runners;
   private final Problem problem;
   private final Map<String, PolicyProvider> added = new LinkedHashMap<>();
   private Problem truth;
@@ -59,7 +68,9 @@ public final class Experiment {
   private TimeLimit timeLimit = TimeLimit.NONE;
   private int threads = Runtime.getRuntime().availableProcessors();
 
-  Experiment(Catalog catalog, Problem problem) {
+  Experiment(Catalog catalog, PolicyFactories factories, Runners runners, Problem problem) {
+    this.factories = factories;
+    this.runners = runners;
     this.catalog = catalog;
     this.problem = problem;
     truth = problem;
@@ -162,7 +173,9 @@ public final class Experiment {
     PolicyFactory factory = variant(policy, true).factory();
     try (Threads workers = new Threads(threads)) {
       Setting setting = factory.setting(problem, workers);
-      return new LiveController(setting, factory.prepare(setting), seed, receding);
+      return new LiveController(
+          new ControlLoop(
+              setting, factory.prepare(setting), factory::prepareAgain, seed, receding));
     }
   }
 
@@ -193,18 +206,15 @@ public final class Experiment {
             new Goal(episodes, OptionalDouble.empty(), timeLimit),
             seed,
             Optional.ofNullable(solver));
-    Study.Findings findings =
-        study.run(
-            new RunContext(
-                threads,
-                new LocalRunner(threads),
-                Optional.empty(),
-                Observer.NONE,
-                new StopRequest()));
-    if (findings.stopped()) {
-      throw new CancellationException("the comparison was interrupted");
+    try (BatchRunner runner = runners.open(threads, null)) {
+      Study.Findings findings =
+          study.run(
+              new RunContext(threads, runner, Optional.empty(), Observer.NONE, new StopRequest()));
+      if (findings.stopped()) {
+        throw new CancellationException("the comparison was interrupted");
+      }
+      return new Comparison(findings.problems().get(0));
     }
-    return new Comparison(findings.problems().get(0));
   }
 
   private List<String> policyNames() {
@@ -218,9 +228,7 @@ public final class Experiment {
     BeliefModel model = ownBelief;
     return new PolicyVariant(
         new PolicyLabel(policy, belief, policy, Map.of()),
-        model == null
-            ? factory
-            : new PolicyFactory(factory.policy(), () -> model, factory.solver()),
+        model == null ? factory : factory.withBeliefModel(model),
         requested);
   }
 
@@ -233,10 +241,10 @@ public final class Experiment {
                 () -> new InvalidInputException("policy", Names.unknown("name", parts[0], names)));
     PolicyProvider own = added.get(name);
     if (own == null) {
-      return PolicyFactory.named(catalog, policy, belief, solver);
+      return factories.named(policy, belief, solver);
     }
     Options options = Options.parse(own, parts.length > 1 ? parts[1] : "");
-    return PolicyFactory.of(catalog, setting -> own.prepare(setting, options), belief, solver);
+    return factories.of(new Choice<>(policy, own, options), belief, solver);
   }
 
   /** Offers a policy that is already prepared. */
@@ -244,6 +252,12 @@ public final class Experiment {
     @Override
     public String description() {
       return name;
+    }
+
+    /** Its maker knew the problem. */
+    @Override
+    public Set<Feature> features() {
+      return EnumSet.allOf(Feature.class);
     }
 
     @Override

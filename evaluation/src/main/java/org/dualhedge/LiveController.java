@@ -1,9 +1,7 @@
 package org.dualhedge;
 
 import org.dualhedge.api.InvalidInputException;
-import org.dualhedge.api.Policy;
 import org.dualhedge.api.Problem;
-import org.dualhedge.api.Setting;
 import org.dualhedge.internal.live.ControlLoop;
 import org.jspecify.annotations.Nullable;
 
@@ -17,13 +15,13 @@ import org.jspecify.annotations.Nullable;
 public final class LiveController {
   private final ControlLoop loop;
 
-  LiveController(Setting setting, Policy policy, long seed, boolean receding) {
-    loop = new ControlLoop(setting, policy, seed, receding);
+  LiveController(ControlLoop loop) {
+    this.loop = loop;
   }
 
   /** Learns from a new state, and returns the control to apply. */
   public double[] step(double[] state) {
-    return loop.step(state, null, null);
+    return loop.step(state, null, null, null);
   }
 
   /**
@@ -34,7 +32,21 @@ public final class LiveController {
    *     null at the first step, and for a problem that has none
    */
   public double[] step(double[] state, double @Nullable [] applied, double @Nullable [] observed) {
-    return loop.step(state, applied, observed);
+    return loop.step(state, applied, observed, null);
+  }
+
+  /**
+   * As {@link #step(double[], double[], double[])}, with a new target.
+   *
+   * @param target the state to aim at from now on, in place of the problem's own target or
+   *     schedule; null to keep the present one
+   */
+  public double[] step(
+      double[] state,
+      double @Nullable [] applied,
+      double @Nullable [] observed,
+      double @Nullable [] target) {
+    return loop.step(state, applied, observed, target);
   }
 
   /** The number of controls given so far. */

@@ -1,6 +1,7 @@
 package org.dualhedge;
 
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.dualhedge.api.Problem;
 import org.dualhedge.internal.study.result.Figures;
 import org.dualhedge.internal.study.result.PolicyResult;
@@ -62,6 +63,21 @@ public final class Score {
   /** How many of the policy's solves the safeguard had to finish. */
   public long safeguardedSolves() {
     return row.safeguardedSolves();
+  }
+
+  /** How many of the policy's solves ended without meeting their tolerance. */
+  public long unsettledSolves() {
+    return row.unsettledSolves();
+  }
+
+  /** The share of steps with an input at a limit, where the problem has limits. */
+  public OptionalDouble saturation() {
+    return figures.saturation();
+  }
+
+  /** How many of the policy's controls lay outside the limits, and were clipped. */
+  public long clippedControls() {
+    return row.clippedControls();
   }
 
   @Override

@@ -61,10 +61,12 @@ class ArchitectureTest {
     return Stream.concat(EVERYWHERE.stream(), homes.stream()).anyMatch(home(type)::startsWith);
   }
 
-  /** Guice, Logback, picocli and Jackson are in no row, so they stay in evaluation. */
+  /** Guice, Logback and picocli are in no row, so they stay in evaluation. */
   @ParameterizedTest
   @CsvSource({
     "api,               org.ejml.data.",
+    "problem-files,     api org.slf4j. com.fasterxml.jackson.core. com.google.common."
+        + " org.snakeyaml. org.apache.commons.csv. us.hebi.",
     "pha-engine,        api org.slf4j.",
     "numerics,          org.ejml. org.objectweb.asm. com.sun.management.",
     "lqg-model,         api org.slf4j. org.ejml. numerics",
@@ -89,9 +91,9 @@ class ArchitectureTest {
   }
 
   @Test
-  void evaluationMeetsPoliciesOnlyAtRunTime() {
+  void evaluationMeetsModelsAndPoliciesOnlyAtRunTime() {
     assertThat(dependenciesOf("evaluation"))
-        .filteredOn(use -> home(target(use)).matches("policies-.*|pha-engine"))
+        .filteredOn(use -> home(target(use)).matches("policies-.*|pha-engine|.*-model|numerics"))
         .isEmpty();
   }
 
@@ -101,9 +103,9 @@ class ArchitectureTest {
   }
 
   @Test
-  void onlyTheCommandLineUsesGuiceLogbackAndPicocli() {
+  void onlyTheCommandLineUsesLogbackAndPicocli() {
     assertThat(dependenciesOf("evaluation"))
-        .filteredOn(use -> home(target(use)).matches("(com.google.inject|ch.qos|picocli)\\..*"))
+        .filteredOn(use -> home(target(use)).matches("(ch.qos|picocli)\\..*"))
         .extracting(use -> use.getOriginClass().getPackageName())
         .containsOnly("org.dualhedge.internal.cli");
   }

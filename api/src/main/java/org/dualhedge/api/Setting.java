@@ -3,7 +3,6 @@ package org.dualhedge.api;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.dualhedge.api.internal.Providers;
 
 /** What a policy is prepared for: a problem, and the parts chosen to go with it. Immutable. */
 public final class Setting {
@@ -40,7 +39,7 @@ public final class Setting {
         problem::newSolver,
         Workers.SERIAL,
         step -> {},
-        Providers::prepareFromClassPath);
+        ClassPathPolicies::prepare);
   }
 
   /** This setting with another belief model. */

@@ -27,7 +27,10 @@ public final class ShownState implements InformationState {
    */
   public void decide(Controller controller, int t, double[] control) {
     belief.set(learner.belief());
-    System.arraycopy(learner.estimate(), 0, estimate, 0, estimate.length);
+    double[] live = learner.estimate();
+    for (int j = 0; j < estimate.length; j++) {
+      estimate[j] = live[j];
+    }
     Arrays.fill(control, Double.NaN);
     controller.decide(t, this, control);
     for (int i = 0; i < control.length; i++) {

@@ -9,6 +9,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apache.spark.SparkFiles;
 import org.dualhedge.internal.plugins.Catalog;
+import org.dualhedge.internal.simulation.Simulators;
+import org.dualhedge.internal.wiring.Wiring;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +21,7 @@ final class Plugins implements Serializable {
   private static final long serialVersionUID = 1;
 
   private final byte[][] jars;
-  private transient @Nullable Catalog catalog;
+  private transient @Nullable Simulators simulators;
 
   private Plugins(byte[][] jars) {
     this.jars = jars;
@@ -37,16 +39,19 @@ final class Plugins implements Serializable {
     return new Plugins(jars);
   }
 
-  /** The executor's providers. Spark deletes the unpacked jars when the application ends. */
-  synchronized Catalog catalog() throws IOException {
-    if (catalog == null) {
+  /**
+   * Prepares jobs with the executor's providers. Spark deletes the unpacked jars when the
+   * application ends.
+   */
+  synchronized Simulators simulators() throws IOException {
+    if (simulators == null) {
       Path folder = Path.of(SparkFiles.getRootDirectory());
       List<Path> paths = new ArrayList<>();
       for (byte[] jar : jars) {
         paths.add(Files.write(Files.createTempFile(folder, "plugin", ".jar"), jar));
       }
-      catalog = Catalog.load(paths);
+      simulators = Wiring.injector(Catalog.load(paths)).getInstance(Simulators.class);
     }
-    return catalog;
+    return simulators;
   }
 }

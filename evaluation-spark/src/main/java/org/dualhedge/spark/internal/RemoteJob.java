@@ -23,7 +23,7 @@ final class RemoteJob implements Serializable {
 
   synchronized Simulator simulator() throws IOException {
     if (simulator == null) {
-      simulator = job.simulator(plugins.value().catalog(), Workers.SERIAL);
+      simulator = plugins.value().simulators().prepare(job, Workers.SERIAL);
     }
     return simulator;
   }

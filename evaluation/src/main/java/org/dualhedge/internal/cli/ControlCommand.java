@@ -10,24 +10,23 @@ import java.nio.file.Path;
 import java.util.List;
 import org.dualhedge.api.BeliefModelProvider;
 import org.dualhedge.api.InvalidInputException;
-import org.dualhedge.api.Policy;
 import org.dualhedge.api.PolicyProvider;
 import org.dualhedge.api.Problem;
-import org.dualhedge.api.ProblemKind;
 import org.dualhedge.api.Provider;
 import org.dualhedge.api.ScenarioSolverProvider;
 import org.dualhedge.api.Setting;
 import org.dualhedge.api.UnsupportedProblemException;
-import org.dualhedge.api.Workers;
 import org.dualhedge.internal.input.ProblemSource;
 import org.dualhedge.internal.live.Checkpoint;
 import org.dualhedge.internal.live.ControlLoop;
 import org.dualhedge.internal.live.Conversation;
-import org.dualhedge.internal.live.ResumptionCheck;
 import org.dualhedge.internal.live.RunIdentity;
 import org.dualhedge.internal.plugins.Catalog;
 import org.dualhedge.internal.plugins.Choice;
+import org.dualhedge.internal.simulation.PolicyFactories;
 import org.dualhedge.internal.simulation.PolicyFactory;
+import org.dualhedge.internal.simulation.Problems;
+import org.dualhedge.internal.simulation.Threads;
 import org.dualhedge.internal.study.definition.Goal;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -44,7 +43,8 @@ import picocli.CommandLine.Parameters;
       "%nWrite one line for each step:  {\"state\": [...]}",
       "Read one line in answer:       {\"t\": 0, \"control\": [...], \"belief\": [...]}",
       "Add \"applied\": [...] if the last control was not the one advised, and",
-      "\"observed\": [...] for a portfolio's excess returns."
+      "\"observed\": [...] for a portfolio's excess returns.",
+      "\"target\": [...] sets a new target from this step on."
     })
 final class ControlCommand extends Subcommand {
   /** Without --policy, the first of these that supports the problem runs. */
@@ -96,23 +96,24 @@ final class ControlCommand extends Subcommand {
 
   @Inject private Catalog catalog;
   @Inject private Terminal terminal;
-  @Inject private Workers workers;
+  @Inject private Problems problems;
+  @Inject private PolicyFactories factories;
 
-  private record Prepared(String name, Setting setting, Policy policy) {}
+  private record Prepared(String name, ControlLoop controller) {}
 
   @Override
   int run() throws IOException {
     ProblemSource source = ProblemSource.read(file);
-    Prepared prepared = prepare(source.build(catalog.all(ProblemKind.class)));
-    if (checkpoint != null
-        && !ResumptionCheck.passes(prepared.setting(), prepared.policy(), receding)) {
+    Prepared prepared = prepare(problems.build(source));
+    ControlLoop controller = prepared.controller();
+    if (checkpoint != null && !controller.isResumable()) {
       throw new InvalidInputException(
           "--checkpoint",
           prepared.name()
               + " remembers earlier steps and cannot save them, so it would resume wrongly; run it"
               + " without a checkpoint, or implement Controller.memory");
     }
-    ControlLoop controller = new ControlLoop(prepared.setting(), prepared.policy(), seed, receding);
+
     Logger log = LoggerFactory.getLogger(ControlCommand.class);
     try (Checkpoint saved =
         checkpoint == null
@@ -129,6 +130,10 @@ final class ControlCommand extends Subcommand {
       if (controller.unsettledSolves() > 0) {
         log.warn("solves that did not settle: {}", controller.unsettledSolves());
       }
+      if (controller.clippedControls() > 0) {
+        log.warn(
+            "controls outside the limits, which were clipped: {}", controller.clippedControls());
+      }
       return failures == 0 ? DONE : FAILED;
     }
   }
@@ -142,10 +147,13 @@ final class ControlCommand extends Subcommand {
             : List.of(policy);
     String reason = "none of " + DEFAULT_POLICIES + " is installed";
     for (String candidate : candidates) {
-      PolicyFactory factory = PolicyFactory.named(catalog, candidate, belief, solver);
-      Setting setting = factory.setting(problem, workers);
-      try {
-        return new Prepared(candidate, setting, factory.prepare(setting));
+      PolicyFactory factory = factories.named(candidate, belief, solver);
+      try (Threads workers = new Threads(threads())) {
+        Setting setting = factory.setting(problem, workers);
+        return new Prepared(
+            candidate,
+            new ControlLoop(
+                setting, factory.prepare(setting), factory::prepareAgain, seed, receding));
       } catch (UnsupportedProblemException e) {
         reason = candidate + " cannot control " + file + ": " + e.getMessage();
         LoggerFactory.getLogger(ControlCommand.class).debug("{}", reason);
@@ -158,6 +166,7 @@ final class ControlCommand extends Subcommand {
     String withSolver =
         solver == null ? "" : " with " + spell(ScenarioSolverProvider.class, solver);
     return new RunIdentity(
+        problems.fingerprint(source),
         source.fingerprint(),
         spell(PolicyProvider.class, chosenPolicy) + withSolver,
         spell(BeliefModelProvider.class, belief),

@@ -1,6 +1,5 @@
 package org.dualhedge.internal.cli;
 
-import com.google.inject.Guice;
 import com.google.inject.ProvisionException;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -12,8 +11,10 @@ import java.util.Objects;
 import org.dualhedge.api.InvalidInputException;
 import org.dualhedge.api.UnsupportedProblemException;
 import org.dualhedge.internal.output.Text;
+import org.dualhedge.internal.plugins.Catalog;
 import org.dualhedge.internal.simulation.Failures;
 import org.dualhedge.internal.study.definition.Version;
+import org.dualhedge.internal.wiring.Wiring;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine;
@@ -138,8 +139,10 @@ public final class Main {
     Subcommand command = (Subcommand) parsed.subcommand().commandSpec().userObject();
     Logging.sendTo(terminal, command.verbose);
 
-    try (Wiring wiring = new Wiring(terminal, command)) {
-      Guice.createInjector(wiring).injectMembers(command);
+    try (Catalog catalog = Catalog.load(command.plugins)) {
+
+      Wiring.injector(catalog, binder -> binder.bind(Terminal.class).toInstance(terminal))
+          .injectMembers(command);
       return command.run();
     } catch (ProvisionException e) {
       return report(Objects.requireNonNullElse(e.getCause(), e));

@@ -10,6 +10,7 @@ import org.dualhedge.internal.input.ProblemSource;
 import org.dualhedge.internal.output.Format;
 import org.dualhedge.internal.output.Text;
 import org.dualhedge.internal.plugins.Catalog;
+import org.dualhedge.internal.simulation.Problems;
 import org.dualhedge.internal.study.definition.Provenance;
 import org.dualhedge.internal.study.definition.Version;
 import org.dualhedge.internal.study.storage.ResultFolder;
@@ -32,8 +33,13 @@ final class OutOption {
 
   /** Opens and locks the folder; null if none was asked for. */
   @Nullable ResultFolder open(
-      Provenance run, List<ProblemSource> problems, Optional<ProblemSource> truth) {
-    return folder == null ? null : ResultFolder.open(folder, run, problems, truth);
+      Provenance run,
+      Problems reader,
+      List<ProblemSource> problems,
+      Optional<ProblemSource> truth) {
+    return folder == null
+        ? null
+        : ResultFolder.open(folder, run, reader::fingerprint, problems, truth);
   }
 
   /**

@@ -11,13 +11,14 @@ import java.util.OptionalLong;
 import java.util.ResourceBundle;
 import java.util.concurrent.TimeoutException;
 import org.dualhedge.api.InvalidInputException;
-import org.dualhedge.api.ProblemKind;
 import org.dualhedge.internal.input.ProblemSource;
 import org.dualhedge.internal.output.PlanCsv;
 import org.dualhedge.internal.output.PlanJson;
 import org.dualhedge.internal.output.PlanTable;
 import org.dualhedge.internal.plugins.Catalog;
 import org.dualhedge.internal.simulation.Failures;
+import org.dualhedge.internal.simulation.PolicyFactories;
+import org.dualhedge.internal.simulation.Problems;
 import org.dualhedge.internal.study.definition.Case;
 import org.dualhedge.internal.study.definition.Cases;
 import org.dualhedge.internal.study.definition.PolicyVariant;
@@ -52,19 +53,21 @@ final class SolveCommand extends Subcommand {
 
   @Inject Terminal terminal;
   @Inject Catalog catalog;
+  @Inject Problems problems;
+  @Inject PolicyFactories factories;
 
   @Override
   int run() throws IOException {
     TimeLimit limit = timeLimit.get();
     String policy = ResourceBundle.getBundle(DEFAULTS).getString("solve.policy");
     List<PolicyVariant> variants =
-        parts.selection(catalog, List.of(policy)).variants(List.of(), parts.solver());
+        parts.selection(catalog, List.of(policy)).variants(factories, List.of(), parts.solver());
     List<ProblemSource> sources = files.stream().map(ProblemSource::read).toList();
-    Cases builder = new Cases(catalog.all(ProblemKind.class), Optional.empty(), List.of());
+    Cases builder = new Cases(problems, Optional.empty(), List.of());
     List<Case> cases =
         sources.stream().flatMap(file -> builder.of(file, Map.of()).stream()).toList();
     Provenance provenance = out.provenance(catalog, OptionalLong.empty(), parts.solver());
-    try (ResultFolder folder = out.open(provenance, sources, Optional.empty())) {
+    try (ResultFolder folder = out.open(provenance, problems, sources, Optional.empty())) {
       SolveResult solved = solve(provenance, cases, variants, limit);
       switch (format.get()) {
         case TABLE -> PlanTable.print(terminal.out(), solved);
@@ -97,7 +100,7 @@ final class SolveCommand extends Subcommand {
               .plan()
               .safeguardReason()
               .ifPresent(why -> log.warn("{} was safeguarded: {}", title, why));
-          result.plan().warnings().forEach(warning -> log.warn("{}: {}", title, warning));
+
           plans.add(result);
         } catch (InvalidInputException e) {
           throw e;

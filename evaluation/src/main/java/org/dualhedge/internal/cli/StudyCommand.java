@@ -1,13 +1,11 @@
 package org.dualhedge.internal.cli;
 
 import jakarta.inject.Inject;
-import jakarta.inject.Provider;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
-import org.dualhedge.api.ProblemKind;
 import org.dualhedge.internal.input.ProblemSource;
 import org.dualhedge.internal.output.EpisodeCsv;
 import org.dualhedge.internal.output.StudyCsv;
@@ -15,6 +13,9 @@ import org.dualhedge.internal.output.StudyJson;
 import org.dualhedge.internal.output.StudyTable;
 import org.dualhedge.internal.plugins.Catalog;
 import org.dualhedge.internal.simulation.BatchRunner;
+import org.dualhedge.internal.simulation.PolicyFactories;
+import org.dualhedge.internal.simulation.Problems;
+import org.dualhedge.internal.simulation.Runners;
 import org.dualhedge.internal.study.definition.Case;
 import org.dualhedge.internal.study.definition.Cases;
 import org.dualhedge.internal.study.definition.Goal;
@@ -53,11 +54,13 @@ abstract class StudyCommand extends Subcommand {
       paramLabel = "MASTER",
       order = 60,
       description = "Run the episodes on Apache Spark, as in --spark 'local[2]'.")
-  @Nullable String spark;
+  private @Nullable String spark;
 
   @Inject Terminal terminal;
   @Inject Catalog catalog;
-  @Inject Provider<BatchRunner> runner;
+  @Inject Problems reader;
+  @Inject PolicyFactories factories;
+  @Inject Runners runners;
 
   /**
    * Runs a comparison, writes its results and returns the exit status.
@@ -73,7 +76,7 @@ abstract class StudyCommand extends Subcommand {
     List<ProblemSource> sources = problems.stream().map(Paper.Experiment::source).toList();
 
     try (CtrlC ctrlC = new CtrlC();
-        ResultFolder folder = out.open(provenance, sources, truth)) {
+        ResultFolder folder = out.open(provenance, reader, sources, truth)) {
       StopRequest stop = ctrlC.stop();
       Study.Findings findings = execute(study, folder, stop);
       StudyResult result =
@@ -98,8 +101,8 @@ abstract class StudyCommand extends Subcommand {
     PolicySelection selection = parts.selection(catalog, defaultPolicies);
     List<Sweep> overOptions = options.sweeps().stream().filter(selection::varies).toList();
     List<Sweep> overKeys = options.sweeps().stream().filter(s -> !overOptions.contains(s)).toList();
-    List<PolicyVariant> variants = selection.variants(overOptions, parts.solver());
-    Cases builder = new Cases(catalog.all(ProblemKind.class), truth, overKeys);
+    List<PolicyVariant> variants = selection.variants(factories, overOptions, parts.solver());
+    Cases builder = new Cases(reader, truth, overKeys);
     List<Case> cases =
         problems.stream().flatMap(p -> builder.of(p.source(), p.published()).stream()).toList();
     cases.forEach(Case::requireFiniteOptima);
@@ -109,14 +112,14 @@ abstract class StudyCommand extends Subcommand {
   private Study.Findings execute(Study study, @Nullable ResultFolder folder, StopRequest stop)
       throws IOException {
     try (EpisodeCsv csv = options.episodesCsv(folder, stop);
-        ProgressBar bar = new ProgressBar(terminal, System::nanoTime)) {
+        ProgressBar bar = new ProgressBar(terminal, System::nanoTime);
+        BatchRunner runner = runners.open(threads(), spark)) {
       double quiet = spark == null ? QUIET_SECONDS : QUIET_SECONDS_ON_SPARK;
       Observer progress =
           terminal.interactive() ? bar : new ProgressLines(terminal.err(), System::nanoTime, quiet);
       Observer observer = csv == null ? progress : progress.and(csv);
       Study.Findings findings =
-          study.run(
-              new RunContext(threads(), runner.get(), Optional.ofNullable(folder), observer, stop));
+          study.run(new RunContext(threads(), runner, Optional.ofNullable(folder), observer, stop));
       if (csv != null && !findings.problems().isEmpty()) {
         csv.commit();
       }

@@ -55,5 +55,14 @@ final class StudyWarnings {
     if (row.safeguardedSolves() > 0) {
       log.warn("{}: the safeguard finished {} of its solves", title, row.safeguardedSolves());
     }
+    if (row.unsettledSolves() > 0) {
+      log.warn("{}: {} of its solves did not settle", title, row.unsettledSolves());
+    }
+    if (row.clippedControls() > 0) {
+      log.warn(
+          "{}: {} of its controls lay outside the limits, and were clipped",
+          title,
+          row.clippedControls());
+    }
   }
 }

@@ -10,7 +10,7 @@ import org.dualhedge.api.InvalidInputException;
 
 /**
  * The text of a checkpoint: one JSON object, whose last field is a CRC-32 of the text before it.
- * Version 1 lacks the two memories, and reads the same way.
+ * Version 1 lacks the two memories and the target, and reads the same way.
  */
 final class CheckpointFormat {
   private static final int VERSION = 2;
@@ -27,6 +27,7 @@ final class CheckpointFormat {
           "control",
           "learner",
           "controller",
+          "target",
           "crc32");
   private static final Pattern START =
       Pattern.compile("\\{\\s*\"formatVersion\":\\s*(\\d{1,9})\\s*,");
@@ -47,12 +48,9 @@ final class CheckpointFormat {
               JsonLine.writeVector(json, "logWeights", saved.logWeights());
               JsonLine.writeVector(json, "state", saved.state());
               JsonLine.writeVector(json, "control", saved.control());
-              if (saved.learner().isPresent()) {
-                JsonLine.writeVector(json, "learner", saved.learner().get());
-              }
-              if (saved.controller().isPresent()) {
-                JsonLine.writeVector(json, "controller", saved.controller().get());
-              }
+              JsonLine.writeVector(json, "learner", saved.learner());
+              JsonLine.writeVector(json, "controller", saved.controller());
+              JsonLine.writeVector(json, "target", saved.target());
             });
     return sealed(object.substring(0, object.length() - 1)) + "\n";
   }
@@ -81,6 +79,7 @@ final class CheckpointFormat {
         run.difference(
             new RunIdentity(
                 json.text("problem"),
+                "",
                 json.text("policy"),
                 json.text("belief"),
                 json.wholeNumber("seed")));
@@ -93,7 +92,8 @@ final class CheckpointFormat {
         json.vector("state"),
         json.vector("control"),
         json.optionalVector("learner"),
-        json.optionalVector("controller"));
+        json.optionalVector("controller"),
+        json.optionalVector("target"));
   }
 
   private static String sealed(String fields) {

@@ -2,6 +2,7 @@ package org.dualhedge.internal.live;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import org.dualhedge.api.Belief;
 import org.dualhedge.api.Controller;
@@ -12,47 +13,69 @@ import org.dualhedge.api.NumericalFailureException;
 import org.dualhedge.api.Policy;
 import org.dualhedge.api.Problem;
 import org.dualhedge.api.Setting;
+import org.dualhedge.api.UnsupportedProblemException;
 import org.dualhedge.api.internal.ShownState;
 import org.dualhedge.internal.simulation.Failures;
 import org.dualhedge.internal.simulation.RandomStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs a policy against a real plant: it counts the steps, and learns from each new state. A call
+ * Runs a policy against a real plant: it counts the steps, and learns from each new state. Where
+ * the problem changes, it prepares the policy again and hands the controller's memory on. A call
  * that throws changes nothing. Not thread-safe.
  */
 public final class ControlLoop {
   private static final double[] NONE = {};
 
+  private final Setting setting;
   private final Problem problem;
-  private final boolean learnerHasMemory;
-  private final Policy policy;
-
+  private final MovingProblem moving;
+  private final Function<Problem, Policy> preparer;
   private final boolean receding;
-  private final Learner learner;
-  private final ShownState shown;
 
   /** Each step draws as an episode of its own would, so that a run can resume anywhere. */
   private final RandomStream random;
 
-  private LiveState now;
+  private Problem learnt;
+  private Learner learner;
+  private Problem planned;
+  private Policy policy;
   private @Nullable Controller controller;
+  private LiveState now;
+  private boolean resumable;
+  private long earlierSafeguarded;
+  private long earlierUnsettled;
+  private long clipped;
 
   /**
    * A controller at t = 0 with the prior belief.
    *
+   * @param policy prepared for the setting
+   * @param preparer prepares the same policy for a changed problem
    * @param receding whether every step is planned as the first of a full horizon
    */
-  public ControlLoop(Setting setting, Policy policy, long seed, boolean receding) {
-    problem = setting.problem();
-    learnerHasMemory = setting.beliefModel().hasMemory();
+  public ControlLoop(
+      Setting setting,
+      Policy policy,
+      Function<Problem, Policy> preparer,
+      long seed,
+      boolean receding) {
+    this.setting = setting;
     this.policy = policy;
-
+    this.preparer = preparer;
     this.receding = receding;
+    problem = setting.problem();
+    moving = new MovingProblem(problem, receding);
+    learnt = problem;
+    planned = problem;
     learner = setting.newLearner();
-    shown = new ShownState(learner);
-    now = capture(0, NONE, NONE);
+    now = capture(0, NONE, NONE, Optional.empty());
     random = new RandomStream(seed, RandomStream.Purpose.POLICY);
+  }
+
+  /** A loop whose policy is never prepared again, and so has nothing to hand on. */
+  static ControlLoop withFixedPolicy(Setting setting, Policy policy, long seed, boolean receding) {
+    return new ControlLoop(setting, policy, changed -> policy, seed, receding);
   }
 
   /** The number of controls given so far, which is the time of the next one. */
@@ -67,23 +90,33 @@ public final class ControlLoop {
 
   /** How many solves the safeguard has finished since the start or the last failure. */
   public long safeguardedSolves() {
-    return controller == null ? 0 : controller.safeguardedSolves();
+    return earlierSafeguarded + (controller == null ? 0 : controller.safeguardedSolves());
   }
 
   /** How many solves have not met their tolerance since the start or the last failure. */
   public long unsettledSolves() {
-    return controller == null ? 0 : controller.unsettledSolves();
+    return earlierUnsettled + (controller == null ? 0 : controller.unsettledSolves());
+  }
+
+  /** How many of the policy's controls lay outside the limits, and were clipped. */
+  public long clippedControls() {
+    return clipped;
   }
 
   /**
-   * Learns from a new state, and returns the control to apply.
+   * Learns from a new state, and returns the control to apply, which is within the limits.
    *
    * @param applied the last control, if it was not the one advised
    * @param observed the problem's {@linkplain Problem#signalSize signals} since the last state
+   * @param target a new target, which holds from now on
    * @throws InvalidInputException for a wrong or impossible measurement, or one past the horizon
    * @throws ControlFailedException if the policy throws or gives a control that is not finite
    */
-  public double[] step(double[] state, double @Nullable [] applied, double @Nullable [] observed) {
+  public double[] step(
+      double[] state,
+      double @Nullable [] applied,
+      double @Nullable [] observed,
+      double @Nullable [] target) {
     if (!receding && steps() >= problem.horizon()) {
       throw new InvalidInputException(
           "t",
@@ -97,10 +130,12 @@ public final class ControlLoop {
       throw new InvalidInputException(
           applied == null ? "observed" : "applied", "not expected before the first control");
     }
+    Optional<double[]> aim = target == null ? now.target() : Optional.of(target.clone());
+    Problem faced = moving.deciding(steps(), aim);
     double[] last = applied == null ? now.control() : applied;
     try {
       learn(state, last, observed);
-      now = decide(state, last);
+      now = decide(faced, state, last, aim);
     } catch (RuntimeException e) {
       restoreLearner(now);
       throw e;
@@ -127,6 +162,12 @@ public final class ControlLoop {
     now = saved;
   }
 
+  /** Whether a snapshot holds all that the policy's controllers remember. */
+  public boolean isResumable() {
+    resumable = resumable || ResumptionCheck.passes(setting, policy, receding);
+    return resumable;
+  }
+
   private void restoreLearner(LiveState saved) {
     Belief belief = Belief.priorOf(problem);
     belief.memory().restore(saved.logWeights());
@@ -143,14 +184,16 @@ public final class ControlLoop {
     return fresh;
   }
 
-  private LiveState capture(long steps, double[] state, double[] control) {
+  private LiveState capture(
+      long steps, double[] state, double[] control, Optional<double[]> target) {
     return new LiveState(
         steps,
         learner.belief().memory().save(),
         state.clone(),
         control.clone(),
-        learnerHasMemory ? Optional.of(learner.save()) : Optional.empty(),
-        Optional.ofNullable(controller).flatMap(Controller::memory).map(Memory::save));
+        setting.beliefModel().hasMemory() ? Optional.of(learner.save()) : Optional.empty(),
+        Optional.ofNullable(controller).flatMap(Controller::memory).map(Memory::save),
+        target);
   }
 
   private double[] observation(double[] state, double @Nullable [] observed) {
@@ -172,7 +215,13 @@ public final class ControlLoop {
     double[] observation = observation(state, observed);
     require("applied", applied, problem.controlSize());
     try {
-      learner.observe(stage(steps() - 1), applied.clone(), observation);
+      Problem passed = moving.learning(steps() - 1);
+      if (!passed.equals(learnt)) {
+        learner = setting.beliefModel().newLearner(passed);
+        learnt = passed;
+        restoreLearner(now);
+      }
+      learner.observe(moving.time(steps() - 1), applied.clone(), observation);
     } catch (NumericalFailureException e) {
       throw new InvalidInputException("state", "cannot be learnt from: " + e.getMessage());
     } catch (Throwable e) {
@@ -180,18 +229,24 @@ public final class ControlLoop {
     }
   }
 
-  private LiveState decide(double[] state, double[] applied) {
+  private LiveState decide(
+      Problem faced, double[] state, double[] applied, Optional<double[]> target) {
     double[] control = new double[problem.controlSize()];
+    int t = moving.time(steps());
     try {
+      if (!faced.equals(planned)) {
+        prepareFor(faced);
+      }
       if (controller == null) {
         controller = newController(now);
       }
       random.restart(steps());
       if (steps() > 0) {
-        controller.applied(stage(steps() - 1), applied.clone());
+        controller.applied(moving.time(steps() - 1), applied.clone());
       }
-      shown.decide(controller, stage(steps()), control);
-      return capture(steps() + 1, state, control);
+      new ShownState(learner).decide(controller, t, control);
+      clipped += faced.controlLimits(t).clip(control) ? 1 : 0;
+      return capture(steps() + 1, state, control, target);
     } catch (Throwable e) {
       // It may have spoilt its workspace, so the next step gets a new one with the saved memory.
       controller = null;
@@ -199,8 +254,20 @@ public final class ControlLoop {
     }
   }
 
-  private int stage(long step) {
-    return receding ? 0 : (int) step;
+  private void prepareFor(Problem faced) {
+    Policy next = preparer.apply(faced);
+    if (!next.equals(policy)) {
+      if (steps() > 0 && !isResumable()) {
+        throw new UnsupportedProblemException(
+            "it remembers earlier steps and cannot save them, so it cannot follow a change of the"
+                + " problem; implement Controller.memory");
+      }
+      earlierSafeguarded = safeguardedSolves();
+      earlierUnsettled = unsettledSolves();
+      controller = null;
+      policy = next;
+    }
+    planned = faced;
   }
 
   private static void require(String key, double[] values, int length) {

@@ -13,7 +13,7 @@ import org.slf4j.LoggerFactory;
 
 /** The line protocol of {@code control}: each request gets one answer, which is flushed. */
 public final class Conversation {
-  private static final List<String> KEYS = List.of("state", "applied", "observed", "t");
+  private static final List<String> KEYS = List.of("state", "applied", "observed", "target", "t");
   private static final int LONGEST_LINE = 1 << 20;
 
   private final ControlLoop controller;
@@ -68,7 +68,8 @@ public final class Conversation {
         controller.step(
             request.vector("state"),
             request.optionalVector("applied").orElse(null),
-            request.optionalVector("observed").orElse(null));
+            request.optionalVector("observed").orElse(null),
+            request.optionalVector("target").orElse(null));
         if (checkpoint != null) {
           checkpoint.save(controller.snapshot());
         }

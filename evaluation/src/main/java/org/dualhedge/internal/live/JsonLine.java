@@ -97,6 +97,14 @@ final class JsonLine {
     json.writeEndArray();
   }
 
+  /** Writes a list of numbers, unless it is absent. */
+  static void writeVector(JsonGenerator json, String key, Optional<double[]> values)
+      throws IOException {
+    if (values.isPresent()) {
+      writeVector(json, key, values.get());
+    }
+  }
+
   boolean has(String key) {
     return texts.containsKey(key) || vectors.containsKey(key);
   }

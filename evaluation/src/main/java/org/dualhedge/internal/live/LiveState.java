@@ -11,6 +11,7 @@ import java.util.Optional;
  * @param control the last control advised; empty before the first step
  * @param learner the learner's memory, unless the belief and the state are all of it
  * @param controller the controller's memory after its last decision, if it has declared one
+ * @param target the target that was last set, if any was
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record LiveState(
@@ -19,4 +20,5 @@ public record LiveState(
     double[] state,
     double[] control,
     Optional<double[]> learner,
-    Optional<double[]> controller) {}
+    Optional<double[]> controller,
+    Optional<double[]> target) {}

@@ -16,7 +16,7 @@ import org.slf4j.LoggerFactory;
  * Finds a controller that has memory and cannot save it, by trying it on a simulated episode: at
  * each step, a controller that resumes from a snapshot must decide as the unbroken one does.
  */
-public final class ResumptionCheck {
+final class ResumptionCheck {
   private static final int STEPS = 50;
 
   /** Room for a solver that starts from its last answer and stops at a tolerance. */
@@ -25,15 +25,15 @@ public final class ResumptionCheck {
   private ResumptionCheck() {}
 
   /** Whether a checkpoint can hold all that the policy's controllers remember. */
-  public static boolean passes(Setting setting, Policy policy, boolean receding) {
+  static boolean passes(Setting setting, Policy policy, boolean receding) {
     RandomStream random = new RandomStream(0, RandomStream.Purpose.NOISE);
     if (policy.newController(random).memory().isPresent()) {
       return true;
     }
     Problem problem = setting.problem();
     Plant plant = problem.newPlant();
-    ControlLoop unbroken = new ControlLoop(setting, policy, 0, receding);
-    ControlLoop resumed = new ControlLoop(setting, policy, 0, receding);
+    ControlLoop unbroken = ControlLoop.withFixedPolicy(setting, policy, 0, receding);
+    ControlLoop resumed = ControlLoop.withFixedPolicy(setting, policy, 0, receding);
     int scenario = Belief.priorOf(problem).likeliest();
     double[] state = problem.initialState();
     double[] signals = {};
@@ -41,8 +41,8 @@ public final class ResumptionCheck {
     try {
       for (int t = 0; t < (receding ? STEPS : Math.min(STEPS, problem.horizon())); t++) {
         resumed.restore(unbroken.snapshot());
-        double[] control = unbroken.step(state, null, signals);
-        if (differ(control, resumed.step(state, null, signals))) {
+        double[] control = unbroken.step(state, null, signals, null);
+        if (differ(control, resumed.step(state, null, signals, null))) {
           return false;
         }
         double[] noise =

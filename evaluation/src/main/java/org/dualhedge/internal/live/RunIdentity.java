@@ -12,12 +12,14 @@ import org.dualhedge.api.internal.Numbers;
 /**
  * What must stay the same for a live run to resume.
  *
- * @param problem the problem's fingerprint
+ * @param problem a hash of the problem's values
+ * @param spelling a hash of its text, which checkpoints of version 1 hold in place of that
  * @param policy the policy, as {@link #spell} gives it
  * @param belief the belief model, likewise
  * @param seed the seed of the policy's random stream
  */
-public record RunIdentity(String problem, String policy, String belief, long seed) {
+public record RunIdentity(
+    String problem, String spelling, String policy, String belief, long seed) {
   /** A provider's name and the options that differ from their defaults, however they were typed. */
   public static String spell(Provider provider, Options options) {
     String changed =
@@ -38,7 +40,7 @@ public record RunIdentity(String problem, String policy, String belief, long see
 
   /** How a saved run differs from this one, if it does. */
   Optional<String> difference(RunIdentity saved) {
-    if (!problem.equals(saved.problem)) {
+    if (!problem.equals(saved.problem) && !spelling.equals(saved.problem)) {
       return Optional.of("another problem");
     }
     if (!policy.equals(saved.policy)) {

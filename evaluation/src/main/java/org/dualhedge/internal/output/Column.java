@@ -25,7 +25,8 @@ enum Column {
   CVAR_95("cvar95"),
   OUTCOME_MEAN("outcomeMean"),
   OUTCOME_STANDARD_ERROR("outcomeStandardError"),
-  OUTCOME_STANDARD_DEVIATION("outcomeStandardDeviation");
+  OUTCOME_STANDARD_DEVIATION("outcomeStandardDeviation"),
+  SATURATION("saturation");
 
   private final String key;
 
@@ -58,6 +59,7 @@ enum Column {
       case OUTCOME_MEAN -> mean(figures.outcome());
       case OUTCOME_STANDARD_ERROR -> part(figures.outcome(), SampleMean::standardError);
       case OUTCOME_STANDARD_DEVIATION -> part(figures.outcome(), SampleMean::deviation);
+      case SATURATION -> figures.saturation();
     };
   }
 

@@ -40,6 +40,13 @@ public final class PlanCsv {
   private void rows() {
     row("iterations", "", "", "", result.plan().iterations());
     result.expectedCost().ifPresent(cost -> row("expectedCost", "", "", "", cost));
+    result
+        .simulatedCost()
+        .ifPresent(
+            cost -> {
+              row("simulatedCost", "", "", "", cost.mean());
+              row("standardError", "", "", "", cost.standardError().orElseThrow());
+            });
     result.knownScenarioCost().ifPresent(cost -> row("knownScenarioCost", "", "", "", cost));
     GainSchedule gains = result.plan().gains();
     for (int t = 0; t < gains.horizon(); t++) {

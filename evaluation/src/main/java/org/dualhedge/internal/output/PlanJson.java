@@ -53,6 +53,11 @@ public final class PlanJson {
     json.writeArray(plan.warnings().toArray(String[]::new), 0, plan.warnings().size());
     json.writeNumberField("iterations", plan.iterations());
     Json.optional(json, "expectedCost", result.expectedCost());
+    if (result.simulatedCost().isPresent()) {
+      json.writeNumberField("simulatedCost", result.simulatedCost().get().mean());
+      Json.optional(json, "standardError", result.simulatedCost().get().standardError());
+    }
+    Json.optional(json, "note", result.limitsNote());
     Json.optional(json, "knownScenarioCost", result.knownScenarioCost());
     json.writeArrayFieldStart("gains");
     for (int t = 0; t < gains.horizon(); t++) {

@@ -65,12 +65,14 @@ public final class PlanTable {
                 plan.safeguardReason().map(reason -> " (" + reason + ")").orElse(""))));
     List<String> costs = new ArrayList<>();
     result.expectedCost().ifPresent(cost -> costs.add("expected cost " + Digits.value(cost)));
+    result.simulatedCost().ifPresent(cost -> costs.add("simulated cost " + Digits.interval(cost)));
     result
         .knownScenarioCost()
         .ifPresent(cost -> costs.add("known-scenario cost " + Digits.value(cost)));
     if (!costs.isEmpty()) {
       out.println(String.join(", ", costs));
     }
+    result.limitsNote().ifPresent(out::println);
   }
 
   /** The scenarios that are ever likeliest along the nominal trajectory, in their own order. */

@@ -22,10 +22,18 @@ public final class StudyCsv {
 
   /** Scripts may count columns, so those that came later stand after the reason. */
   private static final List<Column> EARLY =
-      Stream.of(Column.values()).filter(column -> column != Column.GAP_STANDARD_ERROR).toList();
+      Stream.of(Column.values())
+          .filter(column -> column != Column.GAP_STANDARD_ERROR && column != Column.SATURATION)
+          .toList();
 
   private static final List<String> LATE =
-      List.of(Column.GAP_STANDARD_ERROR.key(), "timeLimited", "tailWarning");
+      List.of(
+          Column.GAP_STANDARD_ERROR.key(),
+          "timeLimited",
+          "tailWarning",
+          "unsettledSolves",
+          Column.SATURATION.key(),
+          "clippedControls");
 
   private StudyCsv() {}
 
@@ -68,6 +76,8 @@ public final class StudyCsv {
     cells.add(Column.GAP_STANDARD_ERROR.of(problem, row));
     cells.add(row.timeLimited());
     cells.add(row.tailWarning());
+    cells.addAll(
+        List.of(row.unsettledSolves(), Column.SATURATION.of(problem, row), row.clippedControls()));
     return cells;
   }
 

@@ -107,6 +107,8 @@ public final class StudyJson {
     flag("hung", row.ending() == PolicyResult.Ending.HUNG);
     Json.optional(json, "tailWarning", row.tailWarning());
     json.writeNumberField("safeguardedSolves", row.safeguardedSolves());
+    json.writeNumberField("unsettledSolves", row.unsettledSolves());
+    json.writeNumberField("clippedControls", row.clippedControls());
     json.writeNumberField("seconds", row.seconds());
     if (row.figures().isPresent()) {
       Json.optional(json, "outcome", problem.outcomeName());

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Predicate;
+import org.dualhedge.api.Feature;
 import org.dualhedge.api.Optimum;
 import org.dualhedge.internal.simulation.PolicyFactory;
 import org.dualhedge.internal.statistics.SampleMean;
@@ -110,7 +111,10 @@ public final class StudyTable {
         "sample mean",
         problem.outcomeName().orElse(""),
         "spread",
+        "saturated",
+        "clipped",
         "safeguarded",
+        "unsettled",
         "episodes");
   }
 
@@ -131,8 +135,17 @@ public final class StudyTable {
         hasRegret ? Digits.interval(figures.sampleMean()) : "",
         figures.outcome().map(Digits::interval).orElse(""),
         figures.outcome().map(outcome -> Digits.value(outcome.deviation())).orElse(""),
-        row.safeguardedSolves() == 0 ? "" : Long.toString(row.safeguardedSolves()),
+        figures.saturation().isPresent()
+            ? String.format(Locale.ROOT, "%.1f%%", 100 * figures.saturation().getAsDouble())
+            : "",
+        count(row.clippedControls()),
+        count(row.safeguardedSolves()),
+        count(row.unsettledSolves()),
         row.shortfall().isPresent() ? "only " + row.episodes() : "");
+  }
+
+  private static String count(long count) {
+    return count == 0 ? "" : Long.toString(count);
   }
 
   private static String difference(Difference difference) {
@@ -163,6 +176,11 @@ public final class StudyTable {
     }
     if (any(problem -> problem.knownScenarioCost().isPresent())) {
       out.println("regret: the expected cost less the cost with the scenario known.");
+    }
+    if (any(problem -> problem.subject().truth().features().contains(Feature.LIMITS))) {
+      out.println(
+          "saturated: the share of steps with an input at a limit. Any known-scenario cost ignores"
+              + " the limits.");
     }
     if (any(problem -> !problem.differences().isEmpty())) {
       out.println(

@@ -25,9 +25,9 @@ import org.slf4j.LoggerFactory;
 public final class Catalog implements AutoCloseable {
   private static final String CLASS_PATH = "class path";
 
-  private record Entry(Role role, String name, Provider provider, @Nullable Path jar) {}
+  private record Registration(Role role, String name, Provider provider, @Nullable Path jar) {}
 
-  private final List<Entry> entries = new ArrayList<>();
+  private final List<Registration> entries = new ArrayList<>();
   private final Map<Path, String> hashes = new LinkedHashMap<>();
   private final List<PluginClassLoader> loaders = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
@@ -74,7 +74,7 @@ public final class Catalog implements AutoCloseable {
     for (Role role : Role.values()) {
       for (Provider provider : Discovery.providers(role, loader, warn)) {
         String name = provider.name();
-        Optional<Entry> holder = entry(role, name);
+        Optional<Registration> holder = entry(role, name);
         if (holder.isPresent()) {
           warn.accept(
               "skipped the %s '%s' (%s): %s already has that name"
@@ -84,7 +84,7 @@ public final class Catalog implements AutoCloseable {
                       provider.getClass().getName(),
                       origin(holder.get().provider())));
         } else {
-          entries.add(new Entry(role, name, provider, jar));
+          entries.add(new Registration(role, name, provider, jar));
         }
       }
     }
@@ -95,11 +95,11 @@ public final class Catalog implements AutoCloseable {
     LoggerFactory.getLogger(Catalog.class).warn("{}", message);
   }
 
-  private Stream<Entry> entries(Role role) {
+  private Stream<Registration> entries(Role role) {
     return entries.stream().filter(entry -> entry.role() == role);
   }
 
-  private Optional<Entry> entry(Role role, String name) {
+  private Optional<Registration> entry(Role role, String name) {
     String wanted = Names.normalise(name);
     return entries(role).filter(entry -> Names.normalise(entry.name()).equals(wanted)).findFirst();
   }
@@ -116,9 +116,9 @@ public final class Catalog implements AutoCloseable {
    */
   public <P extends Provider> P find(Class<P> type, String name) {
     Role role = Role.of(type);
-    Optional<Entry> entry = entry(role, name);
+    Optional<Registration> entry = entry(role, name);
     if (entry.isEmpty()) {
-      List<String> known = entries(role).map(Entry::name).toList();
+      List<String> known = entries(role).map(Registration::name).toList();
       throw new InvalidInputException(role.noun(), Names.unknown("name", name, known));
     }
     return type.cast(entry.get().provider());
@@ -162,7 +162,7 @@ public final class Catalog implements AutoCloseable {
     return entries.stream()
         .filter(entry -> entry.provider() == provider)
         .findFirst()
-        .map(Entry::jar);
+        .map(Registration::jar);
   }
 
   /** The plugin jars that supplied a provider, in the order given. */

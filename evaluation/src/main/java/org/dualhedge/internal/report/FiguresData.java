@@ -7,6 +7,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.dualhedge.api.ControlLimits;
+import org.dualhedge.api.Problem;
 import org.dualhedge.internal.output.Json;
 import org.dualhedge.internal.statistics.SampleMean;
 import org.dualhedge.internal.study.result.Figures;
@@ -51,6 +53,31 @@ final class FiguresData {
         });
   }
 
+  /** Writes the target of each state and the limits of each input that trajectories show. */
+  void writeTargetsAndLimits(Problem truth, Figures figures) throws IOException {
+    if (trajectories == 0 || figures.trajectories().isEmpty()) {
+      return;
+    }
+    Figures.Trajectory first = figures.trajectories().get(0);
+    List<Integer> times = figures.timeline().times();
+    List<double[]> targets = times.stream().flatMap(t -> truth.targetAt(t).stream()).toList();
+    List<ControlLimits> limits =
+        times.stream().limit(times.size() - 1L).map(truth::controlLimits).toList();
+    Json.objects(
+        json,
+        "targets",
+        Selection.indices(first.states().size()),
+        j -> page.series("values", targets.stream().map(target -> target[j]).toList()));
+    Json.objects(
+        json,
+        "limits",
+        Selection.indices(first.controls().size()),
+        i -> {
+          page.series("min", limits.stream().map(step -> step.min(i)).toList());
+          page.series("max", limits.stream().map(step -> step.max(i)).toList());
+        });
+  }
+
   /**
    * Writes one policy's own, with an entry for each of the {@linkplain #writeShared shared}
    * scenarios.
@@ -63,6 +90,7 @@ final class FiguresData {
       page.estimate("outcome", figures.outcome());
       page.number("spread", figures.outcome().get().deviation());
     }
+    page.number("saturation", figures.saturation());
     page.series("percentiles", figures.costs().percentiles());
     page.number("cvar", figures.costs().cvar95());
     Map<Integer, SampleMean> own =

@@ -60,6 +60,8 @@ final class SolveData {
     page.texts("warnings", plan.warnings());
     json.writeNumberField("iterations", plan.iterations());
     page.number("expectedCost", result.expectedCost());
+    page.estimate("simulatedCost", result.simulatedCost());
+    page.text("limitsNote", result.limitsNote());
     page.number("knownScenarioCost", result.knownScenarioCost());
     List<Integer> times = Selection.steps(problem.horizon());
     page.series("times", times);

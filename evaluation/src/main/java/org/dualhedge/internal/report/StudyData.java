@@ -113,6 +113,7 @@ final class StudyData {
         });
     if (fullest.isPresent()) {
       figures.writeShared(fullest.get());
+      figures.writeTargetsAndLimits(problem.subject().truth(), fullest.get());
     }
   }
 
@@ -121,6 +122,8 @@ final class StudyData {
     json.writeNumberField("episodes", row.episodes());
     json.writeNumberField("failedEpisodes", row.failedEpisodes());
     json.writeNumberField("safeguardedSolves", row.safeguardedSolves());
+    json.writeNumberField("unsettledSolves", row.unsettledSolves());
+    json.writeNumberField("clippedControls", row.clippedControls());
     page.text("failure", row.failure());
     page.text("shortfall", row.shortfall());
     page.text("tailWarning", row.tailWarning());

@@ -7,19 +7,23 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The results of consecutive episodes of one policy, looked up by episode number. */
 public final class Batch implements Serializable {
   private static final long serialVersionUID = 1;
 
-  /** Flags that tell which parts of an episode are stored. */
+  /** Flags that tell which parts of an episode are stored. Each {@link Event} has one too. */
   private static final int FAILED = 1;
 
   private static final int OUTCOME = 2;
-  private static final int SAFEGUARDED = 4;
+
   private static final int TRACED = 8;
   private static final int WEIGHTED = 16;
+
+  private static final List<Event> EVENTS = List.of(Event.values());
 
   /** In characters, of which {@link DataOutput#writeUTF} takes this many of any kind. */
   private static final int LONGEST_STACK_TRACE = 20_000;
@@ -30,7 +34,7 @@ public final class Batch implements Serializable {
   private final double[] regrets;
   private final double[] weightedRegrets;
   private final double[] outcomes;
-  private final long[] safeguardedSolves;
+  private final EnumMap<Event, long[]> counts = new EnumMap<>(Event.class);
   private final @Nullable Trace[] traces;
   private String firstFailure = "";
   private String stackTrace = "";
@@ -43,7 +47,7 @@ public final class Batch implements Serializable {
     regrets = new double[size];
     weightedRegrets = new double[size];
     outcomes = new double[size];
-    safeguardedSolves = new long[size];
+
     traces = new Trace[size];
   }
 
@@ -62,8 +66,13 @@ public final class Batch implements Serializable {
     outcomes[i] = outcome;
   }
 
-  void annotate(long episode, long safeguarded, @Nullable Trace trace) {
-    safeguardedSolves[index(episode)] = safeguarded;
+  void count(long episode, Event event, long count) {
+    if (count != 0) {
+      counts.computeIfAbsent(event, first -> new long[costs.length])[index(episode)] = count;
+    }
+  }
+
+  void keep(long episode, @Nullable Trace trace) {
     traces[index(episode)] = trace;
   }
 
@@ -145,9 +154,10 @@ public final class Batch implements Serializable {
     return outcomes[index(episode)];
   }
 
-  /** The controller's count of safeguarded solves. */
-  public long safeguardedSolves(long episode) {
-    return safeguardedSolves[index(episode)];
+  /** How often something happened in the episode. */
+  public long count(long episode, Event event) {
+    long[] ofEach = counts.get(event);
+    return ofEach == null ? 0 : ofEach[index(episode)];
   }
 
   /** The episode's course, if it was traced. */
@@ -182,9 +192,13 @@ public final class Batch implements Serializable {
   private void writeSuccess(DataOutput out, int i) throws IOException {
     Trace trace = traces[i];
     boolean weighted = weightedRegrets[i] != regrets[i];
+    int counted = 0;
+    for (Event event : EVENTS) {
+      counted |= count(from + i, event) != 0 ? event.flag : 0;
+    }
     out.writeByte(
         (outcomes[i] != 0 ? OUTCOME : 0)
-            | (safeguardedSolves[i] != 0 ? SAFEGUARDED : 0)
+            | counted
             | (trace != null ? TRACED : 0)
             | (weighted ? WEIGHTED : 0));
     out.writeDouble(costs[i]);
@@ -195,8 +209,10 @@ public final class Batch implements Serializable {
     if (outcomes[i] != 0) {
       out.writeDouble(outcomes[i]);
     }
-    if (safeguardedSolves[i] != 0) {
-      out.writeLong(safeguardedSolves[i]);
+    for (Event event : EVENTS) {
+      if ((counted & event.flag) != 0) {
+        out.writeLong(count(from + i, event));
+      }
     }
     if (trace != null) {
       trace.write(out);
@@ -210,12 +226,14 @@ public final class Batch implements Serializable {
     batch.firstFailure = in.readUTF();
     for (int i = 0; i < batch.costs.length; i++) {
       batch.scenarios[i] = in.readShort();
-      int flags = in.readByte();
+      int flags = in.readUnsignedByte();
       batch.costs[i] = flags == FAILED ? Double.NaN : in.readDouble();
       batch.regrets[i] = flags == FAILED ? 0 : in.readDouble();
       batch.weightedRegrets[i] = (flags & WEIGHTED) != 0 ? in.readDouble() : batch.regrets[i];
       batch.outcomes[i] = (flags & OUTCOME) != 0 ? in.readDouble() : 0;
-      batch.safeguardedSolves[i] = (flags & SAFEGUARDED) != 0 ? in.readLong() : 0;
+      for (Event event : EVENTS) {
+        batch.count(batch.from + i, event, (flags & event.flag) != 0 ? in.readLong() : 0);
+      }
       batch.traces[i] = (flags & TRACED) != 0 ? Trace.read(in) : null;
     }
     batch.stackTrace = in.available() > 0 ? in.readUTF() : "";

@@ -1,12 +1,12 @@
 package org.dualhedge.internal.simulation;
 
-import java.util.Arrays;
 import java.util.concurrent.CancellationException;
 import org.dualhedge.api.Controller;
 import org.dualhedge.api.Outcome;
 import org.dualhedge.api.Plant;
 import org.dualhedge.api.Policy;
 import org.dualhedge.api.Problem;
+import org.dualhedge.api.internal.ShownState;
 import org.jspecify.annotations.Nullable;
 
 /** The simulation loop, with its workspace. One thread uses it for one episode after another. */
@@ -19,7 +19,9 @@ final class EpisodeLoop {
   private final Plant plant;
   private final @Nullable KnownOptima optima;
   private final @Nullable Outcome outcome;
-  private final Beliefs beliefs;
+  private final Learners learners;
+  private final ShownState shown;
+  private final Actuator actuator;
   private final ScenarioSampler sampler;
   private final RandomStream scenarioDraws;
   private final RandomStream noiseDraws;
@@ -27,7 +29,7 @@ final class EpisodeLoop {
   private final int[] tracedTimes;
   private final double[] initialState;
   private final double[] state;
-  private final double[] shownState;
+
   private final double[] control;
   private final double[] noise;
   private final double[] observation;
@@ -45,7 +47,9 @@ final class EpisodeLoop {
     plant = truth.newPlant();
     optima = environment.optima().orElse(null);
     outcome = truth.outcome().orElse(null);
-    beliefs = new Beliefs(environment, plant, simulator.beliefModel());
+    learners = new Learners(environment, simulator.beliefModel());
+    shown = new ShownState(learners.held());
+    actuator = new Actuator(truth);
     sampler = environment.sampler();
     scenarioDraws = new RandomStream(environment.seed(), RandomStream.Purpose.SCENARIO);
     noiseDraws = new RandomStream(environment.seed(), RandomStream.Purpose.NOISE);
@@ -53,7 +57,7 @@ final class EpisodeLoop {
     tracedTimes = Trace.times(horizon);
     initialState = truth.initialState();
     state = new double[truth.stateSize()];
-    shownState = new double[truth.stateSize()];
+
     control = new double[truth.controlSize()];
     noise = new double[truth.noiseSize()];
     observation = new double[truth.stateSize() + truth.signalSize()];
@@ -66,18 +70,23 @@ final class EpisodeLoop {
     cost = 0;
     regret = 0;
     weightedRegret = 0;
-    beliefs.reset();
+    actuator.reset();
     System.arraycopy(initialState, 0, state, 0, state.length);
     noiseDraws.restart(episode);
     int scenario = sampler.draw(episode, scenarioDraws.restart(episode));
     Trace trace = Trace.forEpisode(episode, tracedTimes.length, state.length, control.length);
     try {
+      learners.start(state);
       Controller controller = policy.newController(policyDraws.restart(episode));
       play(controller, scenario, trace);
       double measured = outcome == null ? 0 : outcome.measure().applyAsDouble(state);
       requireBounded("outcome", measured);
       batch.succeed(episode, scenario, cost, regret, weightedRegret, measured);
-      batch.annotate(episode, controller.safeguardedSolves(), trace);
+      batch.count(episode, Event.SAFEGUARDED_SOLVE, controller.safeguardedSolves());
+      batch.count(episode, Event.UNSETTLED_SOLVE, controller.unsettledSolves());
+      batch.count(episode, Event.SATURATED_STEP, actuator.saturated());
+      batch.count(episode, Event.CLIPPED_CONTROL, actuator.clipped());
+      batch.keep(episode, trace);
     } catch (OutOfMemoryError e) {
       // This depends on the heap and not on the episode, so it is no result to keep.
       throw e;
@@ -92,7 +101,7 @@ final class EpisodeLoop {
     for (t = 0; t < horizon; t++) {
       requireWanted();
       if (trace != null && t == tracedTimes[point]) {
-        trace.arrive(point, state, beliefs.inScenario(scenario), weightedRegret);
+        trace.arrive(point, state, learners.inScenario(scenario), weightedRegret);
         long start = System.nanoTime();
         decide(controller);
         trace.decide(point++, control, System.nanoTime() - start);
@@ -101,36 +110,27 @@ final class EpisodeLoop {
       }
       // No decision follows the last observation, so only a trace needs to learn from it.
       step(scenario, t + 1 < horizon || trace != null);
+      controller.applied(t, control);
     }
     cost += plant.terminalCost(state);
     requireBounded("cost", cost);
     if (trace != null) {
-      trace.arrive(point, state, beliefs.inScenario(scenario), weightedRegret);
+      trace.arrive(point, state, learners.inScenario(scenario), weightedRegret);
     }
   }
 
-  /** The controller gets copies, so that nothing it changes reaches the plant or the figures. */
   private void decide(Controller controller) {
-    for (int i = 0; i < state.length; i++) {
-      shownState[i] = state[i];
-    }
-    Arrays.fill(control, Double.NaN);
-    controller.decide(t, shownState, beliefs.shown(), control);
-    for (int i = 0; i < control.length; i++) {
-      if (!Double.isFinite(control[i])) {
-        throw new ArithmeticException(
-            "entry " + (i + 1) + " of the control is not finite, or was not written");
-      }
-    }
+    shown.decide(controller, t, control);
+    actuator.apply(t, control);
   }
 
   private void step(int scenario, boolean learn) {
     cost += plant.stageCost(t, state, control);
     requireBounded("cost", cost);
     if (optima != null) {
-      double ofStep = optima.regret(t, beliefs.posterior(), state, control);
+      double ofStep = optima.regret(t, learners.posterior(), state, control);
       regret += ofStep;
-      weightedRegret += ofStep * sampler.historyWeight(episode, beliefs.posterior());
+      weightedRegret += ofStep * sampler.historyWeight(episode, learners.posterior());
       requireBounded("regret", regret);
     }
     for (int i = 0; i < noise.length; i++) {
@@ -140,11 +140,12 @@ final class EpisodeLoop {
     for (double value : observation) {
       requireBounded("state", value);
     }
-    if (learn) {
-      beliefs.update(t, state, control, observation);
-    }
+
     for (int i = 0; i < state.length; i++) {
       state[i] = observation[i];
+    }
+    if (learn) {
+      learners.observe(t, control, observation);
     }
   }
 

@@ -3,13 +3,9 @@ package org.dualhedge.internal.simulation;
 import com.google.common.hash.Hashing;
 import java.io.Serializable;
 import java.nio.charset.StandardCharsets;
-import java.util.List;
 import java.util.Objects;
-import org.dualhedge.api.Problem;
-import org.dualhedge.api.ProblemKind;
-import org.dualhedge.api.Workers;
+import java.util.function.Function;
 import org.dualhedge.internal.input.ProblemSource;
-import org.dualhedge.internal.plugins.Catalog;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,20 +29,11 @@ public record Job(
     long seed)
     implements Serializable {
 
-  /** Builds the problems and prepares the policy. This can take seconds, so keep the result. */
-  public Simulator simulator(Catalog catalog, Workers workers) {
-    List<ProblemKind> kinds = catalog.all(ProblemKind.class);
-    Problem model = problem.build(kinds);
-    Environment environment =
-        Environment.of(model, truth == null ? model : truth.build(kinds), sampling, seed);
-    return PolicyFactory.named(catalog, policy, belief, solver).simulator(environment, workers);
-  }
-
   /** Names the job's file in a folder, all of whose jobs have the same sampling. */
-  public String fingerprint() {
+  public String fingerprint(Function<ProblemSource, String> ofProblem) {
     return hash(
-        problem.fingerprint(),
-        truth == null ? "" : truth.fingerprint(),
+        ofProblem.apply(problem),
+        truth == null ? "" : ofProblem.apply(truth),
         policy,
         belief,
         Objects.requireNonNullElse(solver, ""),

@@ -35,6 +35,7 @@ function lineSeries(line, index, scale) {
     name,
     data: line.points.map(point),
     z: 3 + 1 / (1 + index), // The first line lies on top.
+    step: line.step,
     symbol: line.symbol,
     symbolSize: 7,
     showSymbol: line.points.length <= 30,

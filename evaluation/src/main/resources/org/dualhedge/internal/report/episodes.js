@@ -1,13 +1,29 @@
 // What happens within episodes: learning, regret, sample trajectories and the time to decide.
 'use strict';
 
-/** A line for each ranked policy over the problem's traced times. */
-function timeChart({ranking, times}, valuesOf, chart) {
+/** A line for each ranked policy over the problem's traced times, and any guides behind them. */
+function timeChart({ranking, times}, valuesOf, {guides = [], ...chart}) {
   return lineChart({
     xAxis: stepAxis('step', times),
-    lines: ranking.map((row) => ({...policyOf(row), points: zipped(times, valuesOf(row))})),
+    lines: [
+      ...ranking.map((row) => ({...policyOf(row), points: zipped(times, valuesOf(row))})),
+      ...guides.map(({values, ...guide}) => ({...GUIDE, ...guide, points: zipped(times, values)})),
+    ],
     ...chart,
   });
+}
+
+/** A state's target, unless it is always zero. */
+function targetGuides({targets}, state) {
+  const {values} = targets[state];
+  return values.some((value) => value !== 0) ? [{name: 'target', values}] : [];
+}
+
+/** The limits that an input has at any time. */
+function limitGuides({limits}, input) {
+  const {min, max} = limits[input];
+  return [{name: 'upper limit', values: max}, {name: 'lower limit', values: min, dash: DASHES[2]}]
+    .filter(({values}) => values.some((value) => value != null));
 }
 
 /** Where the regret is nil, its course holds only round-off. */
@@ -57,9 +73,9 @@ function trajectorySection(problem) {
       const reached = {...problem, ranking: problem.ranking.filter((row) => row.trajectories[episode])};
       return [
         timeChart(reached, (row) => row.trajectories[episode].states[state].values,
-          {title: `State ${which}`, yName: `state ${state + 1}`, depth: 1}),
+          {title: `State ${which}`, yName: `state ${state + 1}`, depth: 1, guides: targetGuides(problem, state)}),
         timeChart(reached, (row) => row.trajectories[episode].controls[input].values,
-          {title: `Control ${which}`, yName: `input ${input + 1}`, depth: 1}),
+          {title: `Control ${which}`, yName: `input ${input + 1}`, depth: 1, guides: limitGuides(problem, input)}),
       ];
     }));
 }
@@ -85,6 +101,7 @@ function effortSection({ranking, failed}) {
       ['99th percentile', (row) => duration(row.slowDecision)],
       ['Whole run', (row) => duration(row.seconds)],
       ['Safeguarded solves', (row) => whole(row.safeguardedSolves)],
+      ['Unsettled solves', (row) => (row.unsettledSolves ? marked(whole(row.unsettledSolves)) : undefined)],
       ['Failed episodes', (row) => (row.failure == null ? '0' : marked(whole(row.failedEpisodes)))],
     ]),
     note('These are wall times, the JVM’s warm-up included, and differ from run to run. A solve is',

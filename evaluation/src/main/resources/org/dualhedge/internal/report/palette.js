@@ -7,6 +7,9 @@ const COLOURS = ['#332288', '#cc6677', '#117733', '#88ccee', '#882255',
 const SYMBOLS = ['circle', 'rect', 'triangle', 'diamond'];
 const DASHES = ['solid', [7, 4], [2, 3]];
 
+/** The look of a target or a limit, which holds from one step until the next. */
+const GUIDE = {colour: '#777777', symbol: 'none', dash: DASHES[1], step: 'end'};
+
 function look(index) {
   return {
     colour: COLOURS[index % COLOURS.length],

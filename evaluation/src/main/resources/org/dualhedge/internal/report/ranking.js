@@ -39,6 +39,8 @@ function caveats({ranking, unstarted}) {
       warning(listed(ranking.filter((row) => row.tailWarning === text).map(name)), `: ${text}.`)),
     short.length > 0 && warning(short.map((row) => [name(row), ` ${row.shortfall}. `]),
       'Each difference rests on the episodes that both policies have.'),
+    ranking.filter((row) => row.clippedControls > 0).map((row) => warning(name(row),
+      ` asked for ${counted(row.clippedControls, 'control')} outside the limits, which the simulation clipped.`)),
     unstarted.map((row) => warning(name(row), ' was stopped before its first episode.')),
   ];
 }
@@ -92,6 +94,7 @@ function rankingTable(problem) {
       ['Expected cost', (row) => row.cost.text],
       ['Published', (row) => row.published?.toFixed(4)],
       ['Gap to the optimum', (row) => gapText(row, problem)],
+      ['Saturated', (row) => (row.saturation == null ? undefined : `${(100 * row.saturation).toFixed(1)} %`)],
       ['Caution', caveatOf],
     ]),
     note('± gives a 95% interval. ',
@@ -102,6 +105,8 @@ function rankingTable(problem) {
         ? 'This problem has no exact lower bound, and so no regret. '
         : `Regret is the expected cost less ${brief(problem.knownScenarioCost, 6)}, the cost with`
           + ' the scenario known. ',
+      problem.ranking.some((row) => row.saturation != null) && 'Saturated is the share of steps with an'
+        + ' input at a limit. Any cost with the scenario known ignores the limits. ',
       problem.optimum != null && `The optimum is ${brief(problem.optimum, 6)}, with a discretisation`
         + ` error of about ${brief(problem.discretisationError, 1)}. `,
       results.publishedNote && capitalised(results.publishedNote)),

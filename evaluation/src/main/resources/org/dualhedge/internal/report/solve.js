@@ -1,7 +1,7 @@
 // The pages of a solve: one for each plan, and one for each failure.
 'use strict';
 
-function planVerdict({policy, iterations, status, expectedCost, knownScenarioCost}) {
+function planVerdict({policy, iterations, status, expectedCost, simulatedCost, knownScenarioCost}) {
   const count = counted(iterations, 'iteration');
   return [
     strong(policy),
@@ -11,6 +11,7 @@ function planVerdict({policy, iterations, status, expectedCost, knownScenarioCos
       unsettled: ` had not settled after ${count}.`,
     }[status],
     expectedCost != null && ` Its expected cost is ${brief(expectedCost, 6)}.`,
+    simulatedCost != null && ` Its simulated cost is ${simulatedCost.text}.`,
     knownScenarioCost != null && ` With the scenario known it would be ${brief(knownScenarioCost, 6)}.`,
   ];
 }
@@ -92,6 +93,7 @@ function planPage(plan) {
     results.failures.length > 0
       && warning(`${counted(results.failures.length, 'other solve')} failed; see the contents.`),
     answer(planVerdict(plan)),
+    plan.limitsNote != null && note(plan.limitsNote),
     plan.safeguardReason != null && warning(`Why the safeguard took over: ${plan.safeguardReason}`),
     ...plan.warnings.map((text) => warning(`Take care: ${text}.`)),
     gainSection(plan),

@@ -182,7 +182,7 @@ class ControlCommandTest {
 
   @Test
   void aCheckpointInUseIsRefused() throws IOException {
-    try (Checkpoint unused = Checkpoint.open(checkpoint(), new RunIdentity("", "", "", 1))) {
+    try (Checkpoint unused = Checkpoint.open(checkpoint(), new RunIdentity("", "", "", "", 1))) {
       assertThat(saving(FIRST).err()).contains("another controller");
     }
   }
@@ -212,5 +212,19 @@ class ControlCommandTest {
     assertThat(answer(run, 1).get("error").asText()).contains("observed: missing");
     assertThat(answer(run, 2).at("/belief/0").asDouble())
         .isCloseTo(1 / (1 + Math.exp(-2)), within(1e-12));
+  }
+
+  @Test
+  void aRespeltProblemResumesWithTheTargetThatWasSet() throws IOException {
+    String plant = "{horizon: 3, A: 1, Q: %s, R: 0, noise: 1, x0: 0, B: 1}";
+    Path file = checkpoint().resolveSibling("plant.yaml");
+    Object[] command = {"control", file, "--policy", "dul", "--checkpoint", checkpoint()};
+    Files.writeString(file, plant.formatted("1"));
+    Run.withInput("{\"state\": [0], \"target\": [4]}", command);
+    Files.writeString(file, plant.formatted("{diag: [1]}"));
+    assertThat(Run.withInput("{\"state\": [1]}", command).out())
+        .startsWith("{\"t\":1,\"control\":[3.0]");
+    Files.writeString(file, plant.formatted("2"));
+    assertThat(Run.withInput("", command).err()).contains("another problem");
   }
 }

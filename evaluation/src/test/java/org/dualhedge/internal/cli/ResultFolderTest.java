@@ -182,6 +182,13 @@ class ResultFolderTest {
     for (String key : List.of("regret", "standardError", "sampleMean", "seconds")) {
       assertThat(replayed.get(key)).as(key).isEqualTo(stored.get(key));
     }
+    Path respelt = Motor.write(folder.resolve("respelt.yaml"), "Q: 1", "Q: {diag: [1]}");
+    assertThat(
+            Run.of(arguments(respelt, "--out", out, "--episodes", 20))
+                .json()
+                .at("/results/0/policies/0/seconds"))
+        .as("the time of the stored episodes")
+        .isEqualTo(stored.get("seconds"));
     String cost = "/results/0/policies/0/sampleMean";
     assertThat(Run.of(arguments(motor, "--out", out, "--episodes", 40)).json().at(cost).asDouble())
         .isCloseTo(

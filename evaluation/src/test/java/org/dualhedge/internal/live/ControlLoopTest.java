@@ -33,11 +33,11 @@ class ControlLoopTest {
               .build());
 
   private static ControlLoop running(Controller controller, boolean receding) {
-    return new ControlLoop(SETTING, random -> controller, 1, receding);
+    return ControlLoop.withFixedPolicy(SETTING, random -> controller, 1, receding);
   }
 
   private static double step(ControlLoop live, double state) {
-    return live.step(new double[] {state}, null, null)[0];
+    return live.step(new double[] {state}, null, null, null)[0];
   }
 
   @Test
@@ -46,7 +46,7 @@ class ControlLoopTest {
     step(live, 1);
     step(live, 0);
     assertThat(live.belief()[0]).isCloseTo(1 / (1 + Math.exp(-0.5)), within(1e-15));
-    live.step(new double[] {4}, new double[] {2}, null);
+    live.step(new double[] {4}, new double[] {2}, null, null);
     assertThat(live.belief()[0]).isCloseTo(1 / (1 + Math.exp(-0.5 + 2)), within(1e-15));
   }
 
@@ -96,7 +96,7 @@ class ControlLoopTest {
 
   @Test
   void aCheckpointHoldsWeightsTooSmallForProbabilities() {
-    RunIdentity run = new RunIdentity("problem", "pölicy", "bayes", Long.MIN_VALUE);
+    RunIdentity run = new RunIdentity("problem", "", "pölicy", "bayes", Long.MIN_VALUE);
     double[] weights = {0, -12345.678901234567, Double.NEGATIVE_INFINITY, -Double.MIN_VALUE};
     LiveState saved =
         new LiveState(
@@ -105,7 +105,8 @@ class ControlLoopTest {
             new double[] {0.1 + 0.2},
             new double[] {-0.0},
             Optional.of(new double[] {Double.NaN, Double.POSITIVE_INFINITY}),
-            Optional.empty());
+            Optional.empty(),
+            Optional.of(new double[] {6}));
     LiveState read = CheckpointFormat.read(run, CheckpointFormat.write(run, saved));
     assertThat(read).usingRecursiveComparison().ignoringFields("learner").isEqualTo(saved);
     assertThat(Arrays.toString(read.learner().orElseThrow())).isEqualTo("[NaN, Infinity]");
@@ -155,15 +156,15 @@ class ControlLoopTest {
 
   @Test
   void aControllersMemorySurvivesAFailureAndACheckpoint() {
-    ControlLoop live = new ControlLoop(SETTING, summing(true), 1, true);
+    ControlLoop live = ControlLoop.withFixedPolicy(SETTING, summing(true), 1, true);
     step(live, 1);
-    assertThat(live.step(new double[] {2}, new double[] {-0.5}, null)).containsExactly(-2.5);
+    assertThat(live.step(new double[] {2}, new double[] {-0.5}, null, null)).containsExactly(-2.5);
     assertThatThrownBy(() -> step(live, 9)).isInstanceOf(ControlFailedException.class);
-    RunIdentity run = new RunIdentity("problem", "summing", "bayes", 1);
-    ControlLoop resumed = new ControlLoop(SETTING, summing(true), 1, true);
+    RunIdentity run = new RunIdentity("problem", "", "summing", "bayes", 1);
+    ControlLoop resumed = ControlLoop.withFixedPolicy(SETTING, summing(true), 1, true);
     resumed.restore(CheckpointFormat.read(run, CheckpointFormat.write(run, live.snapshot())));
     for (ControlLoop loop : List.of(live, resumed)) {
-      assertThat(loop.step(new double[] {4}, new double[] {-1}, null)).containsExactly(-5.5);
+      assertThat(loop.step(new double[] {4}, new double[] {-1}, null, null)).containsExactly(-5.5);
     }
   }
 

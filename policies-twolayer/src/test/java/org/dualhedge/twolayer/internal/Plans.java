@@ -4,9 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
-import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.dualhedge.api.GainSchedule;
 import org.dualhedge.api.Options;
@@ -18,8 +16,6 @@ import org.dualhedge.api.Scenario;
 import org.dualhedge.api.Setting;
 import org.dualhedge.lqg.LqgBuilder;
 import org.dualhedge.lqg.LqgProblem;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.simple.SimpleMatrix;
 
 /** What the tests of the hedging policies share. */
 final class Plans {
@@ -61,29 +57,6 @@ final class Plans {
     return IntStream.range(0, scenarios.size())
         .mapToDouble(i -> scenarios.get(i).prior() * value.applyAsDouble(i))
         .sum();
-  }
-
-  /** The same problem without scenarios, in the coordinates x' = rotation·x. */
-  static LqgBuilder shell(LqgProblem problem, SimpleMatrix rotation) {
-    Function<DMatrixRMaj, double[][]> turn =
-        m -> rotation.mult(SimpleMatrix.wrap(m)).mult(rotation.transpose()).toArray2();
-    UnaryOperator<double[]> vector = v -> rotation.mult(new SimpleMatrix(v)).getDDRM().data;
-    return LqgProblem.builder()
-        .horizon(problem.horizon())
-        .x0(vector.apply(problem.initialState()))
-        .offset(vector.apply(problem.offset(0)))
-        .target(vector.apply(problem.target()))
-        .controlTarget(problem.controlTarget())
-        .a(turn.apply(problem.a(0)))
-        .noise(turn.apply(problem.noise(0)))
-        .q(turn.apply(problem.q()))
-        .terminalQ(turn.apply(problem.terminalQ()))
-        .r(problem.r().get2DData())
-        .cross(rotation.mult(SimpleMatrix.wrap(problem.cross())).toArray2());
-  }
-
-  static LqgBuilder shell(LqgProblem problem) {
-    return shell(problem, SimpleMatrix.identity(problem.stateSize()));
   }
 
   static void assertSameGains(GainSchedule got, GainSchedule want, double tolerance) {

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.dualhedge.twolayer.internal.Plans.prepare;
 import static org.dualhedge.twolayer.internal.Plans.scalar;
-import static org.dualhedge.twolayer.internal.Plans.shell;
 import static org.dualhedge.twolayer.internal.Plans.tl;
 
 import java.util.Random;
@@ -17,6 +16,7 @@ import org.dualhedge.api.Belief;
 import org.dualhedge.api.Controller;
 import org.dualhedge.api.Plan;
 import org.dualhedge.api.Setting;
+import org.dualhedge.fixtures.Equivalents;
 import org.dualhedge.fixtures.RandomProblems;
 import org.dualhedge.lqg.LqgBuilder;
 import org.dualhedge.lqg.LqgProblem;
@@ -29,7 +29,8 @@ class RollingTest {
       LqgProblem problem, int t, double[] state, double[] logWeights) {
     Belief belief = Belief.priorOf(problem);
     belief.setLogWeights(i -> logWeights[i]);
-    LqgBuilder rest = shell(problem).horizon(problem.horizon() - t).x0(state);
+    LqgBuilder rest =
+        Equivalents.withoutScenarios(problem).horizon(problem.horizon() - t).x0(state);
     for (int i = 0; i < belief.size(); i++) {
       rest.scenario("s", belief.probability(i), problem.b(i).get2DData());
     }
@@ -63,7 +64,7 @@ class RollingTest {
   @Test
   void aNegligibleScenarioThatTheNominalTrajectoryRevivesIsKept() {
     LqgProblem problem = scalar(5, 0.5, 1, 3).build();
-    LqgBuilder three = shell(problem).noise(1e-3);
+    LqgBuilder three = Equivalents.withoutScenarios(problem).noise(1e-3);
     Stream.of(1, 2, 3).forEach(gain -> three.scenario("s", 1.0 / 3, gain));
     assertMatchesAColdStart(three.build(), 1, new double[] {3}, new double[] {0, -40, 0});
   }

@@ -16,6 +16,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.dualhedge.api.Plan;
+import org.dualhedge.fixtures.Equivalents;
 import org.dualhedge.fixtures.RandomProblems;
 import org.dualhedge.lqg.LqgBuilder;
 import org.dualhedge.lqg.LqgProblem;
@@ -141,7 +142,7 @@ class UnitsAndOrderTest {
     List<Integer> order = new ArrayList<>(IntStream.range(0, count).boxed().toList());
     List<Plan> plans = new ArrayList<>();
     for (int trial = 0; trial < 2; trial++) {
-      LqgBuilder builder = Plans.shell(centre);
+      LqgBuilder builder = Equivalents.withoutScenarios(centre);
       order.forEach(
           i ->
               builder.scenario(

@@ -8,24 +8,24 @@ import java.util.Optional;
 import java.util.Set;
 import org.dualhedge.api.InvalidInputException;
 import org.dualhedge.api.Problem;
-import org.dualhedge.api.ProblemKind;
 import org.dualhedge.api.internal.Names;
 import org.dualhedge.internal.input.ProblemSource;
 import org.dualhedge.internal.simulation.Environment;
+import org.dualhedge.internal.simulation.Problems;
 import org.slf4j.LoggerFactory;
 
 /** Builds a study's problems at each point of the sweeps over their keys. */
 public final class Cases {
   private static final String OF_TRUTH = "truth.";
 
-  private final List<ProblemKind> kinds;
+  private final Problems problems;
   private final Optional<ProblemSource> truth;
   private final List<Map<String, String>> points;
   private final Set<String> titles = new HashSet<>();
 
   /** Cases that simulate the given truth, if any. A sweep's key is the truth's after "truth.". */
-  public Cases(List<ProblemKind> kinds, Optional<ProblemSource> truth, List<Sweep> sweeps) {
-    this.kinds = kinds;
+  public Cases(Problems problems, Optional<ProblemSource> truth, List<Sweep> sweeps) {
+    this.problems = problems;
     this.truth = truth;
     points = Sweep.grid(sweeps);
     for (Sweep sweep : sweeps) {
@@ -69,8 +69,8 @@ public final class Cases {
       Optional<ProblemSource> plant,
       Map<String, String> point,
       Map<String, Double> published) {
-    Problem problem = model.build(kinds);
-    Problem simulated = plant.map(file -> file.build(kinds)).orElse(problem);
+    Problem problem = problems.build(model);
+    Problem simulated = plant.map(problems::build).orElse(problem);
     plant.ifPresent(
         file -> Environment.requireSameSizes("--truth " + file.label(), problem, simulated));
     return new Case(problem, simulated, Optional.of(model), plant, point, published);

@@ -15,6 +15,7 @@ import org.dualhedge.api.internal.Limits;
 import org.dualhedge.api.internal.Names;
 import org.dualhedge.internal.plugins.Catalog;
 import org.dualhedge.internal.plugins.Choice;
+import org.dualhedge.internal.simulation.PolicyFactories;
 import org.dualhedge.internal.simulation.PolicyFactory;
 
 /** The policies and belief models of a study, and the sweeps over their options. */
@@ -89,7 +90,8 @@ public final class PolicySelection {
   }
 
   /** Each policy under each belief model, at each value of the sweeps over their options. */
-  public List<PolicyVariant> variants(List<Sweep> sweeps, Optional<String> solver) {
+  public List<PolicyVariant> variants(
+      PolicyFactories factories, List<Sweep> sweeps, Optional<String> solver) {
     Map<List<String>, PolicyVariant> variants = new LinkedHashMap<>();
     for (Choice<BeliefModelProvider> belief : beliefs) {
       for (Choice<PolicyProvider> policy : policies) {
@@ -106,7 +108,7 @@ public final class PolicySelection {
           PolicyLabel label =
               new PolicyLabel(label(policy, own, point), label(belief, own, point), series, point);
           PolicyFactory factory =
-              PolicyFactory.named(catalog, label.policy(), label.belief(), solver.orElse(null));
+              factories.named(label.policy(), label.belief(), solver.orElse(null));
           variants.putIfAbsent(
               List.of(label.policy(), label.belief()),
               new PolicyVariant(label, factory, requested));

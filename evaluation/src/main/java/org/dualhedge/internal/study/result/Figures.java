@@ -2,6 +2,7 @@ package org.dualhedge.internal.study.result;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.dualhedge.internal.statistics.Distribution;
 import org.dualhedge.internal.statistics.SampleMean;
 
@@ -14,6 +15,7 @@ import org.dualhedge.internal.statistics.SampleMean;
  * @param tailWarning why the intervals cannot be trusted, if there is a sign of that
  * @param regret the expected cost less the known-scenario cost
  * @param outcome the problem's outcome, such as final wealth; its deviation is the spread
+ * @param saturation the share of steps with an input at a limit, where there are limits
  * @param costs the distribution of the realised costs
  * @param byScenario the realised cost in each scenario that was drawn
  * @param timeline means over time, from the traced episodes
@@ -26,6 +28,7 @@ public record Figures(
     Optional<String> tailWarning,
     Optional<SampleMean> regret,
     Optional<SampleMean> outcome,
+    OptionalDouble saturation,
     Distribution costs,
     List<ScenarioCost> byScenario,
     Timeline timeline,

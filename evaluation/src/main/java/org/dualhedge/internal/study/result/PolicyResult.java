@@ -13,6 +13,8 @@ import org.dualhedge.internal.study.definition.PolicyLabel;
  * @param failedEpisodes those in which the policy threw or diverged, or which it could not start
  * @param failure the first failure, in words
  * @param safeguardedSolves how many solves the safeguard had to finish
+ * @param unsettledSolves how many ended without meeting their tolerance
+ * @param clippedControls how many controls lay outside the limits, and were clipped
  * @param seconds the time to prepare, plus the time of all episodes on their threads
  * @param figures absent if any episode failed, or there was none
  * @param published the paper's figure
@@ -24,6 +26,8 @@ public record PolicyResult(
     long failedEpisodes,
     Optional<String> failure,
     long safeguardedSolves,
+    long unsettledSolves,
+    long clippedControls,
     double seconds,
     Optional<Figures> figures,
     OptionalDouble published) {

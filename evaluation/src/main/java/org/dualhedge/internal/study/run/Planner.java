@@ -6,18 +6,25 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.dualhedge.api.Feature;
 import org.dualhedge.api.GainSchedule;
 import org.dualhedge.api.InvalidInputException;
 import org.dualhedge.api.Plan;
+import org.dualhedge.api.Policy;
 import org.dualhedge.api.Problem;
 import org.dualhedge.api.Residual;
 import org.dualhedge.api.Setting;
 import org.dualhedge.api.UnsupportedProblemException;
 import org.dualhedge.api.Workers;
 import org.dualhedge.api.internal.PlanCosts;
+import org.dualhedge.internal.simulation.Environment;
 import org.dualhedge.internal.simulation.Failures;
 import org.dualhedge.internal.simulation.KnownOptima;
+import org.dualhedge.internal.simulation.Sampling;
+import org.dualhedge.internal.simulation.Simulator;
+import org.dualhedge.internal.statistics.SampleMean;
 import org.dualhedge.internal.study.definition.Case;
+import org.dualhedge.internal.study.definition.Goal;
 import org.dualhedge.internal.study.definition.PolicyVariant;
 import org.dualhedge.internal.study.result.PlanResult;
 import org.slf4j.Logger;
@@ -26,6 +33,12 @@ import org.slf4j.LoggerFactory;
 /** Computes gain schedules, with their exact costs. */
 public final class Planner {
   private static final Logger LOG = LoggerFactory.getLogger(Planner.class);
+
+  /** The most episodes for a simulated cost, and the multiplications beyond which it gets fewer. */
+  private static final int EPISODES = 10_000;
+
+  private static final double WORK = 1e8;
+  private static final int FEWEST_EPISODES = 100;
 
   private Planner() {}
 
@@ -44,13 +57,14 @@ public final class Planner {
             .factory()
             .setting(problem, workers)
             .withListener(residual -> note(title, residual, residuals));
-    Optional<Plan> plan;
+    Policy policy;
     try {
-      plan = variant.factory().prepare(setting).plan();
+      policy = variant.factory().prepare(setting);
     } catch (UnsupportedProblemException | InvalidInputException e) {
       throw new InvalidInputException(
           variant.label().policy() + " on " + subject.origin(), Failures.describe(e));
     }
+    Optional<Plan> plan = policy.plan();
     if (plan.isEmpty()) {
       throw new InvalidInputException(
           title,
@@ -65,6 +79,9 @@ public final class Planner {
         plan.get(),
         List.copyOf(residuals),
         expectedCost(title, problem, gains, workers),
+        problem.features().contains(Feature.LIMITS)
+            ? simulatedCost(title, setting, policy)
+            : Optional.empty(),
         KnownOptima.of(problem).stream().mapToDouble(KnownOptima::cost).findAny());
   }
 
@@ -104,5 +121,25 @@ public final class Planner {
       return OptionalDouble.empty();
     }
     return cost;
+  }
+
+  /** The cost that {@code evaluate} would estimate with the default seed. */
+  private static Optional<SampleMean> simulatedCost(String title, Setting setting, Policy policy) {
+    Problem problem = setting.problem();
+    double size =
+        Math.pow(problem.stateSize() + problem.controlSize(), 2)
+            * problem.horizon()
+            * problem.scenarios().size();
+    long episodes = (long) Math.max(FEWEST_EPISODES, Math.min(EPISODES, WORK / size));
+    Environment environment =
+        Environment.of(problem, problem, Sampling.WEIGHTED, Goal.DEFAULT_SEED);
+    PolicyStatistics statistics = new PolicyStatistics(environment);
+    statistics.add(
+        new Simulator(environment, policy, setting.beliefModel()).run(0, episodes), episodes);
+    if (!statistics.hasFigures()) {
+      return Optional.empty();
+    }
+    statistics.tailWarning().ifPresent(warning -> LOG.warn("{}: {}", title, warning));
+    return Optional.of(statistics.expectedCost());
   }
 }

@@ -12,7 +12,6 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import org.dualhedge.api.InvalidInputException;
 import org.dualhedge.api.UnsupportedProblemException;
-import org.dualhedge.api.internal.Names;
 import org.dualhedge.internal.simulation.Batch;
 import org.dualhedge.internal.simulation.BatchRunner;
 import org.dualhedge.internal.simulation.Environment;
@@ -47,6 +46,7 @@ final class PolicyRun implements AutoCloseable {
   private final Journal journal;
   private final PolicyStatistics statistics;
   private final Timing timing;
+  private final boolean exact;
   private final Deque<Future<Batch>> submitted = new ArrayDeque<>();
   private final Deque<Batch> unpaired = new ArrayDeque<>();
   private @Nullable Future<Prepared> preparing;
@@ -69,6 +69,15 @@ final class PolicyRun implements AutoCloseable {
     preparation = journal.preparation().orElse(null);
     statistics = new PolicyStatistics(environment);
     timing = new Timing(context.runner());
+    exact = isExact(variant.factory());
+  }
+
+  private static boolean isExact(PolicyFactory factory) {
+    try {
+      return factory.beliefModel().get().isExact();
+    } catch (RuntimeException | LinkageError reportedWhenPreparing) {
+      return false;
+    }
   }
 
   /** Sets the number of episodes to reach next. */
@@ -292,7 +301,7 @@ final class PolicyRun implements AutoCloseable {
   }
 
   boolean learnsExactly() {
-    return Names.normalise(label().belief()).equals(PolicyFactory.DEFAULT_BELIEF);
+    return exact;
   }
 
   PolicyLabel label() {

@@ -6,9 +6,12 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import org.dualhedge.api.Feature;
+import org.dualhedge.api.Plan;
 import org.dualhedge.api.Scenario;
 import org.dualhedge.internal.simulation.Batch;
 import org.dualhedge.internal.simulation.Environment;
+import org.dualhedge.internal.simulation.Event;
 import org.dualhedge.internal.simulation.Trace;
 import org.dualhedge.internal.statistics.Moments;
 import org.dualhedge.internal.statistics.SampleMean;
@@ -25,12 +28,16 @@ final class PolicyStatistics {
   private final Moments cost = new Moments();
   private final Moments regret = new Moments();
   private final Moments outcome = new Moments();
+  private final Moments saturatedSteps = new Moments();
   private final Moments[] byScenario;
   private final Sketch costs = new Sketch();
   private final TraceStatistics traces;
   private final TailCheck tail;
+  private final boolean limited;
   private long episodes;
   private long safeguardedSolves;
+  private long unsettledSolves;
+  private long clippedControls;
   private double seconds;
   private @Nullable String failure;
 
@@ -40,6 +47,7 @@ final class PolicyStatistics {
     Arrays.setAll(byScenario, i -> new Moments());
     traces = new TraceStatistics(environment);
     tail = new TailCheck(environment);
+    limited = environment.truth().features().contains(Feature.LIMITS);
   }
 
   /** Adds the batch's episodes from the first that is missing to the one before {@code to}. */
@@ -63,7 +71,12 @@ final class PolicyStatistics {
     byScenario[scenario].add(batch.cost(episode));
     costs.add(batch.cost(episode), weight);
     tail.add(scenario, weight * batch.cost(episode), batch.weightedRegret(episode));
-    safeguardedSolves += batch.safeguardedSolves(episode);
+    safeguardedSolves += batch.count(episode, Event.SAFEGUARDED_SOLVE);
+    unsettledSolves += batch.count(episode, Event.UNSETTLED_SOLVE);
+    clippedControls += batch.count(episode, Event.CLIPPED_CONTROL);
+    if (limited) {
+      saturatedSteps.add((double) batch.count(episode, Event.SATURATED_STEP), weight);
+    }
     Trace trace = batch.trace(episode);
     if (trace != null) {
       traces.add(episode, scenario, trace);
@@ -100,6 +113,10 @@ final class PolicyStatistics {
         .orElseGet(cost::estimate);
   }
 
+  Optional<String> tailWarning() {
+    return tail.warning(expectedCost(), cost.estimate());
+  }
+
   /** The row for a comparison of that many episodes; any that the policy missed count as failed. */
   PolicyResult result(
       PolicyLabel label,
@@ -113,7 +130,9 @@ final class PolicyStatistics {
         ending,
         count - cost.count(),
         Optional.ofNullable(failure),
-        safeguardedSolves == 0 && preparation.safeguarded() ? 1 : safeguardedSolves,
+        Math.max(safeguardedSolves, preparation.status() == Plan.Status.SAFEGUARDED ? 1 : 0),
+        Math.max(unsettledSolves, preparation.status() == Plan.Status.UNSETTLED ? 1 : 0),
+        clippedControls,
         preparation.seconds() + seconds,
         hasFigures() ? Optional.of(figures()) : Optional.empty(),
         published);
@@ -124,9 +143,12 @@ final class PolicyStatistics {
     return new Figures(
         expectedCost(),
         cost.estimate(),
-        tail.warning(expectedCost(), cost.estimate()),
+        tailWarning(),
         environment.optima().map(known -> regret.estimate().beside(known.cost())),
         environment.truth().outcome().map(present -> outcome.estimate()),
+        limited
+            ? OptionalDouble.of(saturatedSteps.estimate().mean() / environment.truth().horizon())
+            : OptionalDouble.empty(),
         costs.distribution(),
         IntStream.range(0, byScenario.length)
             .filter(i -> byScenario[i].count() > 0)

@@ -3,6 +3,7 @@ package org.dualhedge.internal.study.storage;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
 import org.dualhedge.api.Optimum;
 import org.dualhedge.api.Plan;
@@ -13,26 +14,31 @@ import org.dualhedge.api.Policy;
  * episodes are all on disk is not prepared again.
  *
  * @param seconds how long preparing took
- * @param safeguarded whether the safeguard finished the policy's initial plan
+ * @param status how the policy's initial plan ended; converged if it has none
  * @param optimum the Bayes-optimal cost, if the policy knows it
  */
-public record Preparation(double seconds, boolean safeguarded, Optional<Optimum> optimum) {
+public record Preparation(double seconds, Plan.Status status, Optional<Optimum> optimum) {
+  /** In the order of their stored numbers. */
+  private static final List<Plan.Status> STATUSES =
+      List.of(Plan.Status.CONVERGED, Plan.Status.SAFEGUARDED, Plan.Status.UNSETTLED);
+
   /** That of a policy that was never prepared. */
-  public static final Preparation NONE = new Preparation(0, false, Optional.empty());
+  public static final Preparation NONE =
+      new Preparation(0, Plan.Status.CONVERGED, Optional.empty());
 
   /** Describes a policy whose preparation began at the given {@link System#nanoTime}. */
   public static Preparation of(Policy policy, long startNanos) {
-    boolean safeguarded = policy.plan().flatMap(Plan::safeguardReason).isPresent();
+    Plan.Status status = policy.plan().map(Plan::status).orElse(Plan.Status.CONVERGED);
     Optional<Optimum> optimum = policy.optimum();
     if (optimum.filter(o -> !Double.isFinite(o.cost() + o.discretisationError())).isPresent()) {
       throw new ArithmeticException("the policy gives an optimum that is not finite");
     }
-    return new Preparation((System.nanoTime() - startNanos) * 1e-9, safeguarded, optimum);
+    return new Preparation((System.nanoTime() - startNanos) * 1e-9, status, optimum);
   }
 
   void write(DataOutput out) throws IOException {
     out.writeDouble(seconds);
-    out.writeBoolean(safeguarded);
+    out.writeByte(STATUSES.indexOf(status));
     out.writeBoolean(optimum.isPresent());
     if (optimum.isPresent()) {
       out.writeDouble(optimum.get().cost());
@@ -43,7 +49,7 @@ public record Preparation(double seconds, boolean safeguarded, Optional<Optimum>
   static Preparation read(DataInput in) throws IOException {
     return new Preparation(
         in.readDouble(),
-        in.readBoolean(),
+        STATUSES.get(in.readByte()),
         in.readBoolean()
             ? Optional.of(new Optimum(in.readDouble(), in.readDouble()))
             : Optional.empty());

@@ -4,10 +4,14 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.dualhedge.api.InvalidInputException;
 import org.dualhedge.internal.input.ProblemSource;
@@ -31,8 +35,11 @@ public final class ResultFolder implements Closeable {
   private final Path folder;
   private final LockFile lock;
   private final Sampling sampling;
+  private final Function<ProblemSource, String> valueHash;
 
-  private ResultFolder(Path folder, LockFile lock, Sampling sampling) {
+  private ResultFolder(
+      Path folder, LockFile lock, Sampling sampling, Function<ProblemSource, String> valueHash) {
+    this.valueHash = valueHash;
     this.folder = folder;
     this.lock = lock;
     this.sampling = sampling;
@@ -41,11 +48,18 @@ public final class ResultFolder implements Closeable {
   /**
    * Opens the folder of an earlier run of the same study, or begins one that is new or empty.
    *
+   * @param hasher gives a hash of the values in a problem file
    * @param problems as their files have them, before any sweep
    * @throws InvalidInputException for any other folder, or one in use; it is left as it was
    */
   public static ResultFolder open(
-      Path folder, Provenance run, List<ProblemSource> problems, Optional<ProblemSource> truth) {
+      Path folder,
+      Provenance run,
+      Function<ProblemSource, String> hasher,
+      List<ProblemSource> problems,
+      Optional<ProblemSource> truth) {
+    Map<ProblemSource, String> hashes = new IdentityHashMap<>();
+    Function<ProblemSource, String> valueHash = source -> hashes.computeIfAbsent(source, hasher);
     try {
       requireOursOrEmpty(folder);
       Files.createDirectories(folder);
@@ -54,7 +68,10 @@ public final class ResultFolder implements Closeable {
               .orElseThrow(() -> refusal(folder, "it is in use by another run"));
       try {
         return new ResultFolder(
-            folder, lock, claim(folder, Manifest.of(run, problems, truth)).sampling());
+            folder,
+            lock,
+            claim(folder, Manifest.of(run, valueHash, problems, truth)).sampling(),
+            valueHash);
       } catch (IOException | RuntimeException e) {
         lock.close();
         throw e;
@@ -90,12 +107,15 @@ public final class ResultFolder implements Closeable {
     if (conflict.isPresent()) {
       throw refusal(folder, "it holds results from " + conflict.get());
     }
-    if (!stored.version().equals(manifest.version())) {
+    if (!stored.values().equals(manifest.values())) {
+      stored.withValuesOf(manifest).write(folder);
+    }
+    if (stored.format() < manifest.format() || !stored.version().equals(manifest.version())) {
       LoggerFactory.getLogger(ResultFolder.class)
           .warn(
-              "{} was begun by dualhedge {}; the episodes that it holds are kept as they are",
-              folder,
-              stored.version());
+              "{} was begun by another release of dualhedge; the episodes that it holds are kept as"
+                  + " they are",
+              folder);
     }
     return stored;
   }
@@ -122,14 +142,23 @@ public final class ResultFolder implements Closeable {
 
   /** Opens a job's journal. Any fault of the disk, now or later, goes to the consumer in words. */
   public Journal journal(Job job, Consumer<String> onFault) {
-    Path file = folder.resolve(JOURNALS).resolve(job.fingerprint().substring(0, 32) + ".bin");
+    Path file = journalFile(job.fingerprint(valueHash));
+    Path bySpelling = journalFile(job.fingerprint(ProblemSource::fingerprint));
     try {
       Files.createDirectories(folder.resolve(JOURNALS));
+      if (Files.notExists(file) && Files.exists(bySpelling)) {
+        // The first release named journals by the problem's spelling.
+        Files.move(bySpelling, file, StandardCopyOption.ATOMIC_MOVE);
+      }
       return new JournalFile(file, onFault);
     } catch (IOException e) {
       onFault.accept(AtomicFile.cannotWrite(file, e));
       return Journal.NONE;
     }
+  }
+
+  private Path journalFile(String fingerprint) {
+    return folder.resolve(JOURNALS).resolve(fingerprint.substring(0, 32) + ".bin");
   }
 
   @Override

@@ -3,6 +3,7 @@ package org.dualhedge.internal.study.run;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.google.inject.Injector;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,11 +18,12 @@ import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.stream.Stream;
-import org.dualhedge.api.ProblemKind;
 import org.dualhedge.internal.input.ProblemSource;
 import org.dualhedge.internal.plugins.Catalog;
 import org.dualhedge.internal.simulation.Batch;
 import org.dualhedge.internal.simulation.BatchRunner;
+import org.dualhedge.internal.simulation.PolicyFactories;
+import org.dualhedge.internal.simulation.Problems;
 import org.dualhedge.internal.statistics.SampleMean;
 import org.dualhedge.internal.study.definition.Case;
 import org.dualhedge.internal.study.definition.Cases;
@@ -35,6 +37,7 @@ import org.dualhedge.internal.study.result.Figures;
 import org.dualhedge.internal.study.result.PolicyResult;
 import org.dualhedge.internal.study.result.ProblemResult;
 import org.dualhedge.internal.study.storage.ResultFolder;
+import org.dualhedge.internal.wiring.Wiring;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -42,6 +45,7 @@ class StudyTest {
   private static final String MOTOR =
       "{horizon: 4, A: 1, Q: 1, R: 1, noise: 1, x0: 1, scenarios: [{B: 1}, {B: 3}]}";
   private static final Catalog CATALOG = Catalog.load(List.of());
+  private static final Injector GRAPH = Wiring.injector(CATALOG);
   private static final String CLOCKED = "seconds=[^,]*|DecisionTimes\\[[^]]*";
 
   @TempDir Path out;
@@ -85,16 +89,20 @@ class StudyTest {
       throws IOException {
     ProblemSource source = ProblemSource.parse("motor", MOTOR);
     List<Case> cases =
-        new Cases(CATALOG.all(ProblemKind.class), Optional.empty(), List.of()).of(source, Map.of());
+        new Cases(GRAPH.getInstance(Problems.class), Optional.empty(), List.of())
+            .of(source, Map.of());
     List<PolicyVariant> variants =
         new PolicySelection(CATALOG, List.of(policies), List.of())
-            .variants(List.of(), Optional.empty());
+            .variants(GRAPH.getInstance(PolicyFactories.class), List.of(), Optional.empty());
     Provenance provenance =
         new Provenance(List.of(), "test", OptionalLong.of(1), Optional.empty(), List.of());
     computed.clear();
     stop = new StopRequest();
     try (ResultFolder folder =
-        keep ? ResultFolder.open(out, provenance, List.of(source), Optional.empty()) : null) {
+        keep
+            ? ResultFolder.open(
+                out, provenance, ProblemSource::fingerprint, List.of(source), Optional.empty())
+            : null) {
       return new Study(cases, variants, goal, 1, Optional.empty())
           .run(
               new RunContext(

@@ -9,7 +9,7 @@ import java.util.List;
  * A small run of the everyday commands. The launcher records the classes that it loads, so that
  * later runs start from a class-data archive.
  */
-public final class Rehearsal {
+public final class ClassLoadingRun {
   private static final String PROBLEM =
       """
       horizon: 2
@@ -28,7 +28,7 @@ public final class Rehearsal {
        "scenarios": [{"B": [0, 1]}, {"B": [0, 2]}]}
       """;
 
-  private Rehearsal() {}
+  private ClassLoadingRun() {}
 
   /** Runs the commands, and exits with 0 if all succeeded. */
   public static void main(String[] args) throws IOException {
