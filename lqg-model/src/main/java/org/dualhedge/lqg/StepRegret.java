@@ -3,8 +3,10 @@ package org.dualhedge.lqg;
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import org.dualhedge.api.Belief;
+import org.dualhedge.api.ControlLimits;
 import org.dualhedge.api.KnownOptimum;
 import org.dualhedge.lqg.internal.RiccatiOptimum;
+import org.dualhedge.numerics.internal.BoxQp;
 import org.dualhedge.numerics.internal.Matrices;
 import org.dualhedge.numerics.internal.SemidefiniteSolver;
 import org.ejml.data.DMatrixRMaj;
@@ -36,6 +38,9 @@ public final class StepRegret {
   private final SemidefiniteSolver solver;
   private final double[] cautious;
   private final DMatrixRMaj discounted;
+  private final BoxQp box;
+  private final double[] lower;
+  private final double[] upper;
   private double least;
 
   /** βᵗ, which the fields above lack, save the discounted curvature. */
@@ -53,6 +58,9 @@ public final class StepRegret {
     solution = new DMatrixRMaj(inputs, 1);
     solver = new SemidefiniteSolver(inputs);
     cautious = new double[inputs];
+    box = new BoxQp(inputs);
+    lower = new double[inputs];
+    upper = new double[inputs];
   }
 
   /**
@@ -98,6 +106,20 @@ public final class StepRegret {
   /** ū, the control with the least expected regret; of least norm if there are several. */
   public double[] cautious() {
     return cautious;
+  }
+
+  /** Writes the control with the least expected regret within the limits; ū if they admit it. */
+  public void cautiousWithin(ControlLimits limits, double[] control) {
+    System.arraycopy(cautious, 0, control, 0, inputs);
+    if (!limits.clip(control) || inputs == 1) {
+      return;
+    }
+    for (int i = 0; i < inputs; i++) {
+      right.data[i] = -Matrices.rowTimes(curvature, i, cautious);
+      lower[i] = limits.min(i);
+      upper[i] = limits.max(i);
+    }
+    box.solveFrom(curvature, right.data, lower, upper, control);
   }
 
   /** The regret of ū. */

@@ -1,15 +1,21 @@
 package org.dualhedge.baseline.internal;
 
+import java.util.Set;
 import java.util.function.IntFunction;
+import org.dualhedge.api.Feature;
 import org.dualhedge.api.KnownOptimum;
 import org.dualhedge.api.Options;
 import org.dualhedge.api.Policy;
 import org.dualhedge.api.PolicyProvider;
+import org.dualhedge.api.Problem;
 import org.dualhedge.api.Setting;
 import org.dualhedge.api.UnsupportedProblemException;
 import org.dualhedge.lqg.StepRegret;
 
-/** Minimises this step's expected regret, and ignores what it teaches: u = (ΣpH)⁻¹ ΣpHu*. */
+/**
+ * Minimises this step's expected regret, and ignores what it teaches: u = (ΣpH)⁻¹ ΣpHu*, or the
+ * minimum over the box of limits if that is outside it.
+ */
 public final class Cautious implements PolicyProvider {
   @Override
   public String name() {
@@ -22,6 +28,11 @@ public final class Cautious implements PolicyProvider {
   }
 
   @Override
+  public Set<Feature> features() {
+    return Set.of(Feature.LIMITS, Feature.SCHEDULES);
+  }
+
+  @Override
   public Policy prepare(Setting setting, Options options) {
     KnownOptimum[] optima =
         ScenarioControls.knownOptima(setting)
@@ -29,7 +40,9 @@ public final class Cautious implements PolicyProvider {
                 () ->
                     new UnsupportedProblemException(
                         "it needs each scenario's exact action value, which this problem lacks"));
-    int inputs = setting.problem().controlSize();
+    Problem problem = setting.problem();
+    int inputs = problem.controlSize();
+    boolean limited = problem.features().contains(Feature.LIMITS);
     IntFunction<KnownOptimum> byScenario = i -> optima[i];
     ThreadLocal<StepRegret> perThread =
         ThreadLocal.withInitial(() -> new StepRegret(optima.length, inputs));
@@ -37,7 +50,11 @@ public final class Cautious implements PolicyProvider {
         (t, state, belief, control) -> {
           StepRegret regret = perThread.get();
           regret.set(t, state, belief, byScenario);
-          System.arraycopy(regret.cautious(), 0, control, 0, inputs);
+          if (limited) {
+            regret.cautiousWithin(problem.controlLimits(t), control);
+          } else {
+            System.arraycopy(regret.cautious(), 0, control, 0, inputs);
+          }
         };
   }
 }

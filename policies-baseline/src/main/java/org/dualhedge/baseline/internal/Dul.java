@@ -1,12 +1,15 @@
 package org.dualhedge.baseline.internal;
 
 import java.util.Arrays;
+import java.util.Set;
+import org.dualhedge.api.Feature;
 import org.dualhedge.api.Options;
 import org.dualhedge.api.Policy;
 import org.dualhedge.api.PolicyProvider;
+import org.dualhedge.api.Problem;
 import org.dualhedge.api.Setting;
 
-/** The policy of Deshpande, Upadhyay and Lainiotis: u = Σᵢ pᵢ uᵢ*. */
+/** The policy of Deshpande, Upadhyay and Lainiotis: u = Σᵢ pᵢ uᵢ*, clipped to the limits. */
 public final class Dul implements PolicyProvider {
   @Override
   public String name() {
@@ -19,9 +22,16 @@ public final class Dul implements PolicyProvider {
   }
 
   @Override
+  public Set<Feature> features() {
+    return Set.of(Feature.LIMITS, Feature.SCHEDULES);
+  }
+
+  @Override
   public Policy prepare(Setting setting, Options options) {
     ScenarioControls controls = ScenarioControls.of(setting);
-    int inputs = setting.problem().controlSize();
+    Problem problem = setting.problem();
+    int inputs = problem.controlSize();
+    boolean limited = problem.features().contains(Feature.LIMITS);
     return random -> {
       double[] own = new double[inputs];
       return (t, state, belief, control) -> {
@@ -34,6 +44,9 @@ public final class Dul implements PolicyProvider {
               control[j] += probability * own[j];
             }
           }
+        }
+        if (limited) {
+          problem.controlLimits(t).clip(control);
         }
       };
     };

@@ -1,8 +1,10 @@
 package org.dualhedge.baseline.internal;
 
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.dualhedge.api.Belief;
+import org.dualhedge.api.Feature;
 import org.dualhedge.api.Option;
 import org.dualhedge.api.Options;
 import org.dualhedge.api.Policy;
@@ -38,8 +40,13 @@ public final class EpsilonGreedy implements PolicyProvider {
   }
 
   @Override
+  public Set<Feature> features() {
+    return Set.of(Feature.LIMITS, Feature.SCHEDULES);
+  }
+
+  @Override
   public Policy prepare(Setting setting, Options options) {
-    ScenarioControls controls = ScenarioControls.of(setting);
+    ScenarioControls controls = ScenarioControls.clipped(setting);
     double epsilon = options.get(EPSILON);
     boolean uniform = options.get(EXPLORE) == Exploration.UNIFORM;
     Belief prior = Belief.priorOf(setting.problem());

@@ -1,5 +1,7 @@
 package org.dualhedge.baseline.internal;
 
+import java.util.Set;
+import org.dualhedge.api.Feature;
 import org.dualhedge.api.Options;
 import org.dualhedge.api.Policy;
 import org.dualhedge.api.PolicyProvider;
@@ -18,8 +20,13 @@ public final class Greedy implements PolicyProvider {
   }
 
   @Override
+  public Set<Feature> features() {
+    return Set.of(Feature.LIMITS, Feature.SCHEDULES);
+  }
+
+  @Override
   public Policy prepare(Setting setting, Options options) {
-    ScenarioControls controls = ScenarioControls.of(setting);
+    ScenarioControls controls = ScenarioControls.clipped(setting);
     return random ->
         (t, state, belief, control) -> controls.write(belief.likeliest(), t, state, control);
   }

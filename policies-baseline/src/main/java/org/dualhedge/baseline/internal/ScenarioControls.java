@@ -3,6 +3,7 @@ package org.dualhedge.baseline.internal;
 import java.util.List;
 import java.util.Optional;
 import org.dualhedge.api.Belief;
+import org.dualhedge.api.Feature;
 import org.dualhedge.api.GainSchedule;
 import org.dualhedge.api.KnownOptimum;
 import org.dualhedge.api.Problem;
@@ -21,6 +22,19 @@ interface ScenarioControls {
         .<ScenarioControls>map(
             optima -> (i, t, state, control) -> optima[i].control(t, state, control))
         .orElseGet(() -> solvedAtEachStep(setting));
+  }
+
+  /** As {@link #of}, with each control clipped to the problem's limits. */
+  static ScenarioControls clipped(Setting setting) {
+    ScenarioControls unlimited = of(setting);
+    Problem problem = setting.problem();
+    if (!problem.features().contains(Feature.LIMITS)) {
+      return unlimited;
+    }
+    return (scenario, t, state, control) -> {
+      unlimited.write(scenario, t, state, control);
+      problem.controlLimits(t).clip(control);
+    };
   }
 
   /** The scenarios' exact solutions, with no entry where the prior is zero. */

@@ -4,15 +4,22 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.DoubleStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import org.dualhedge.api.Belief;
+import org.dualhedge.api.ControlLimits;
 import org.dualhedge.api.Controller;
 import org.dualhedge.api.Options;
 import org.dualhedge.api.PolicyProvider;
 import org.dualhedge.api.Problem;
 import org.dualhedge.api.Setting;
+import org.dualhedge.fixtures.RandomProblems;
+import org.dualhedge.lqg.LqgBuilder;
 import org.dualhedge.lqg.LqgProblem;
+import org.dualhedge.lqg.StepRegret;
 import org.junit.jupiter.api.Test;
 
 /**
@@ -74,6 +81,46 @@ class BaselinesTest {
     assertThat(shareOfWeak(new EpsilonGreedy(), "epsilon=0.5")).isCloseTo(0.1, within(0.01));
     assertThat(shareOfWeak(new EpsilonGreedy(), "epsilon=0.5,explore=uniform"))
         .isCloseTo(0.25, within(0.01));
+  }
+
+  @Property(tries = 40, seed = "1")
+  void simpleBaselinesClipAndCautiousMinimisesOverTheBox(@ForAll long seed) {
+    RandomProblems problems = new RandomProblems(seed);
+    LqgBuilder builder = problems.scheduled(3, 2, 3, 4);
+    LqgProblem free = builder.build();
+    LqgProblem limited =
+        builder
+            .controlMin(problems.schedule(4, () -> new double[] {-0.1 * problems.between(0, 5), 0}))
+            .controlMax(0.5)
+            .build();
+    int t = problems.between(0, 3);
+    ControlLimits limits = limited.controlLimits(t);
+    for (PolicyProvider provider :
+        List.of(new Dul(), new Greedy(), new EpsilonGreedy(), new Thompson())) {
+      double[] clipped = control(provider, free, t);
+      limits.clip(clipped);
+      assertThat(control(provider, limited, t)).containsExactly(clipped);
+      assertThat(provider.features()).containsAll(limited.features());
+    }
+
+    double[] cautious = control(new Cautious(), limited, t);
+    assertThat(limits.clip(cautious)).isFalse();
+    StepRegret regret = new StepRegret(3, 2);
+    regret.set(t, free.initialState(), Belief.priorOf(free), i -> free.knownOptimum(i).get());
+    for (int k = 0; k < 200; k++) {
+      double[] other = problems.normal(2, 1, 0.4).getDDRM().data;
+      limits.clip(other);
+      assertThat(regret.of(cautious)).isLessThanOrEqualTo(regret.of(other) + 1e-12);
+    }
+  }
+
+  private static double[] control(PolicyProvider provider, Problem problem, int t) {
+    double[] control = new double[problem.controlSize()];
+    provider
+        .prepare(Setting.of(problem), Options.parse(provider, ""))
+        .newController(new Random(1))
+        .decide(t, problem.initialState(), Belief.priorOf(problem), control);
+    return control;
   }
 
   private static double shareOfWeak(PolicyProvider provider, String options) {
