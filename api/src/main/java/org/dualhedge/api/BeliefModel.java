@@ -13,10 +13,30 @@ import java.util.function.Function;
 @FunctionalInterface
 public interface BeliefModel {
   /** Exact Bayes' rule. */
-  BeliefModel BAYES = new BasicRules.Bayes();
+  BeliefModel BAYES =
+      new BeliefModel() {
+        @Override
+        public void update(Belief belief, Evidence evidence) {
+          belief.condition(evidence);
+        }
+
+        @Override
+        public boolean isExact() {
+          return true;
+        }
+      };
 
   /** Learns nothing, which turns revised progressive hedging into the classical algorithm. */
-  BeliefModel FROZEN = new BasicRules.Frozen();
+  BeliefModel FROZEN =
+      new BeliefModel() {
+        @Override
+        public void update(Belief belief, Evidence evidence) {}
+
+        @Override
+        public boolean learns() {
+          return false;
+        }
+      };
 
   /**
    * Changes the belief in place. A scenario whose prior is zero must stay impossible.

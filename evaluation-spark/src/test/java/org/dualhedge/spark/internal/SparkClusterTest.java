@@ -16,7 +16,9 @@ import org.dualhedge.internal.simulation.BatchRunner;
 import org.dualhedge.internal.simulation.Job;
 import org.dualhedge.internal.simulation.Sampling;
 import org.dualhedge.internal.simulation.Simulator;
+import org.dualhedge.internal.simulation.Simulators;
 import org.dualhedge.internal.simulation.Threads;
+import org.dualhedge.internal.wiring.Wiring;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -44,7 +46,8 @@ class SparkClusterTest {
                 null,
                 Sampling.WEIGHTED,
                 7);
-        Simulator simulator = job.simulator(catalog, Workers.SERIAL);
+        Simulator simulator =
+            Wiring.injector(catalog).getInstance(Simulators.class).prepare(job, Workers.SERIAL);
         Batch here = simulator.run(10, 60);
         Batch there =
             runner.submit(new BatchRunner.Task(simulator, Optional.of(job), unused), 10, 60).get();

@@ -1,6 +1,5 @@
 package org.dualhedge.twolayer.internal;
 
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.dualhedge.twolayer.internal.Plans.assertSameGains;
 import static org.dualhedge.twolayer.internal.Plans.prepare;

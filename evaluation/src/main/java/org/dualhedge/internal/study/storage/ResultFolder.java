@@ -7,7 +7,6 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -58,7 +57,7 @@ public final class ResultFolder implements Closeable {
       Function<ProblemSource, String> hasher,
       List<ProblemSource> problems,
       Optional<ProblemSource> truth) {
-    Map<ProblemSource, String> hashes = new IdentityHashMap<>();
+    IdentityHashMap<ProblemSource, String> hashes = new IdentityHashMap<>();
     Function<ProblemSource, String> valueHash = source -> hashes.computeIfAbsent(source, hasher);
     try {
       requireOursOrEmpty(folder);
