@@ -13,6 +13,8 @@ import java.util.stream.IntStream;
 import org.dualhedge.api.Plan;
 import org.dualhedge.api.Problem;
 import org.dualhedge.api.Setting;
+import org.dualhedge.api.Workers;
+import org.dualhedge.api.internal.PlanCosts;
 import org.dualhedge.fixtures.RandomProblems;
 import org.dualhedge.lqg.LqgBuilder;
 import org.dualhedge.lqg.LqgProblem;
@@ -94,18 +96,14 @@ public final class Convergence {
 
   private static Solve solve(String policy, Problem problem, double costScale) {
     Plan plan = Subjects.policy(policy, Setting.of(problem)).plan().orElseThrow();
-    double cost = 0;
-    for (int i = 0; i < problem.scenarios().size(); i++) {
-      cost +=
-          problem.scenarios().get(i).prior() * problem.expectedCost(i, plan.gains()).orElseThrow();
-    }
-    return new Solve(plan.safeguardReason().orElse(""), plan.iterations(), cost / costScale);
+    double cost = PlanCosts.expected(problem, plan.gains(), Workers.SERIAL).orElseThrow();
+    String unsettled = plan.status() == Plan.Status.UNSETTLED ? plan.warnings().get(0) : "";
+    return new Solve(plan.safeguardReason().orElse(unsettled), plan.iterations(), cost / costScale);
   }
 
   private static void printEndings(String label, List<Solve> solves) {
     Function<String, Long> ending =
-        word ->
-            solves.stream().filter(solve -> solve.reason.split(";", -1)[0].contains(word)).count();
+        word -> solves.stream().filter(solve -> solve.reason.contains(word)).count();
     row(
         label,
         solves.stream().filter(Solve::converged).count(),

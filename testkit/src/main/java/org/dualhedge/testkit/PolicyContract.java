@@ -3,14 +3,17 @@ package org.dualhedge.testkit;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.dualhedge.api.Belief;
 import org.dualhedge.api.Controller;
+import org.dualhedge.api.Feature;
 import org.dualhedge.api.Policy;
 import org.dualhedge.api.PolicyProvider;
 import org.dualhedge.api.Problem;
@@ -40,9 +43,13 @@ public abstract class PolicyContract extends ProviderContract<PolicyProvider> {
     super(PolicyProvider.class);
   }
 
-  /** The problems to run; by default, small LQG ones. Unsupported ones are passed over. */
+  /**
+   * The problems to run; by default, small LQG ones, some with the features that the provider
+   * declares. Unsupported ones are passed over.
+   */
   protected List<Problem> problems() {
-    return Samples.problems();
+    return Stream.concat(Samples.problems().stream(), Samples.with(provider().features()).stream())
+        .toList();
   }
 
   /** It writes every entry of the control with a finite number, also at rest and when certain. */
@@ -61,6 +68,21 @@ public abstract class PolicyContract extends ProviderContract<PolicyProvider> {
               controls.stream().allMatch(Double::isFinite),
               "a control was left unwritten, or is not finite");
         });
+  }
+
+  /** If it says that it handles limits, no control leaves them. */
+  @Test
+  public void keepsTheLimitsThatItHandles() {
+    assumeTrue(provider().features().contains(Feature.LIMITS), "it does not say that it does");
+    withEachPolicy(
+        (problem, policy) ->
+            episodes(problem, policy).stream()
+                .flatMap(episode -> episode.finish().steps().stream())
+                .forEach(
+                    step ->
+                        assertFalse(
+                            problem.controlLimits(step.t()).clip(Episode.array(step.control())),
+                            "the control at t = " + step.t() + " is outside the limits")));
   }
 
   /** It changes neither the state nor the belief that it is given. */

@@ -1,9 +1,15 @@
 package org.dualhedge.testkit;
 
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.dualhedge.api.Belief;
+import org.dualhedge.api.Feature;
 import org.dualhedge.api.Problem;
+import org.dualhedge.lqg.LqgBuilder;
 import org.dualhedge.lqg.LqgProblem;
+import org.dualhedge.lqg.Schedule;
 
 /** Small problems of different shapes. */
 final class Samples {
@@ -11,17 +17,7 @@ final class Samples {
 
   static List<Problem> problems() {
     return List.of(
-        LqgProblem.builder()
-            .name("scalar")
-            .horizon(3)
-            .x0(1)
-            .a(1)
-            .q(1)
-            .r(1)
-            .noise(1)
-            .scenario("weak", 0.4, 0.5)
-            .scenario("strong", 0.6, 2)
-            .build(),
+        scalar("scalar").build(),
         LqgProblem.builder()
             .name("two states, one input, a zero prior")
             .horizon(4)
@@ -48,6 +44,34 @@ final class Samples {
             .scenario("worn", 0.2, 0.5)
             .scenario("crossed", 0.1, new double[][] {{0.3, 0.7}, {0.7, 0.3}})
             .build());
+  }
+
+  /** The problems with limits or schedules whose features are all among the given ones. */
+  static List<Problem> with(Set<Feature> features) {
+    Schedule<double[]> moving = Schedule.from(Map.of(0, new double[] {0}, 2, new double[] {3}));
+    return Stream.<Problem>of(
+            scalar("a one-sided limit").x0(-4).controlMax(1).build(),
+            scalar("a moving target, a discount").target(moving).discount(0.9).build(),
+            scalar("limits, a moving target")
+                .target(moving)
+                .controlMin(-0.5)
+                .controlMax(0.8)
+                .build())
+        .filter(problem -> features.containsAll(problem.features()))
+        .toList();
+  }
+
+  private static LqgBuilder scalar(String name) {
+    return LqgProblem.builder()
+        .name(name)
+        .horizon(3)
+        .x0(1)
+        .a(1)
+        .q(1)
+        .r(1)
+        .noise(1)
+        .scenario("weak", 0.4, 0.5)
+        .scenario("strong", 0.6, 2);
   }
 
   /** The belief that has settled on one scenario. */

@@ -11,18 +11,22 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Random;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import org.dualhedge.api.Belief;
 import org.dualhedge.api.BeliefModel;
 import org.dualhedge.api.BeliefModelProvider;
 import org.dualhedge.api.Controller;
+import org.dualhedge.api.Feature;
 import org.dualhedge.api.GainSchedule;
 import org.dualhedge.api.Memory;
+import org.dualhedge.api.Options;
 import org.dualhedge.api.Policy;
 import org.dualhedge.api.PolicyProvider;
 import org.dualhedge.api.ScenarioSolver;
 import org.dualhedge.api.ScenarioSolverProvider;
+import org.dualhedge.api.Setting;
 import org.dualhedge.api.UnsupportedProblemException;
 import org.junit.jupiter.api.Test;
 
@@ -92,6 +96,23 @@ class BadProvidersTest {
     assertFails(
         controller((t, x, p, u) -> Arrays.fill(u, 1 / x[0]))::givesFiniteControls, "finite");
     assertFails(controller((t, x, p, u) -> u[0] = 0)::givesFiniteControls, "two inputs");
+  }
+
+  @Test
+  void aPolicyThatLeavesLimitsWhichItSaysItHandles() {
+    StubPolicy boastful =
+        new StubPolicy() {
+          @Override
+          public Policy prepare(Setting setting, Options options) {
+            return random -> (t, x, p, u) -> Arrays.fill(u, 2);
+          }
+
+          @Override
+          public Set<Feature> features() {
+            return Set.of(Feature.LIMITS);
+          }
+        };
+    assertFails(prepared(boastful)::keepsTheLimitsThatItHandles, "outside the limits");
   }
 
   @Test

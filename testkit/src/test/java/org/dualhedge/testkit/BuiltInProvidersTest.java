@@ -1,9 +1,11 @@
 package org.dualhedge.testkit;
 
+import java.util.EnumSet;
 import java.util.List;
 import java.util.ServiceLoader;
 import java.util.stream.Stream;
 import org.dualhedge.api.BeliefModelProvider;
+import org.dualhedge.api.Feature;
 import org.dualhedge.api.PolicyProvider;
 import org.dualhedge.api.Problem;
 import org.dualhedge.api.Provider;
@@ -67,7 +69,8 @@ class BuiltInProvidersTest {
 
     @Override
     protected List<Problem> problems() {
-      return everyKind();
+      return Stream.concat(everyKind().stream(), Samples.with(provider.features()).stream())
+          .toList();
     }
   }
 
@@ -104,7 +107,9 @@ class BuiltInProvidersTest {
   class Problems extends ProblemContract {
     @Override
     protected List<Problem> problems() {
-      return everyKind();
+      return Stream.concat(
+              everyKind().stream(), Samples.with(EnumSet.allOf(Feature.class)).stream())
+          .toList();
     }
   }
 }

@@ -144,8 +144,8 @@ final class FileFields implements Fields {
   private boolean fits(String key, Node value, BiFunction<Fields, String, ?> reader) {
     MatrixForms trial = new MatrixForms(new CommaDoubts(), new LabelDoubts(Set.of()));
     try {
-      reader.apply(only(key, value, trial, new ValuesRead(false), unused -> {}), key);
-      return true;
+      return reader.apply(only(key, value, trial, new ValuesRead(false), unused -> {}), key)
+          != null;
     } catch (InvalidInputException e) {
       return false;
     }

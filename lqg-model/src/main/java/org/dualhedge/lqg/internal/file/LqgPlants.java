@@ -67,7 +67,7 @@ final class LqgPlants {
     int columns = m;
     SortedMap<Integer, double[][]> read =
         fields.schedule("B", (entry, key) -> entry.matrix(key, n, columns));
-    m = read.get(read.firstKey())[0].length;
+    m = read.values().iterator().next()[0].length;
     boolean alike = read.values().stream().allMatch(b -> b[0].length == m);
     return alike ? read : readInputMatrices(fields);
   }
