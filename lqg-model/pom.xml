@@ -27,6 +27,12 @@
       <groupId>org.ejml</groupId>
       <artifactId>ejml-simple</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.ojalgo</groupId>
+      <artifactId>ojalgo</artifactId>
+      <version>55.1.0</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <profiles>

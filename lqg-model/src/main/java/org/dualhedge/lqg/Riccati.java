@@ -109,7 +109,7 @@ public final class Riccati {
         terminalQ == null ? null : MatrixInput.of(terminalQ).resolve("terminalQ", n, n));
   }
 
-  private static Dynamics fitted(LqgDynamics model, LqgModel problem) {
+  static Dynamics fitted(LqgDynamics model, LqgModel problem) {
     DMatrixRMaj b = model.dynamics.b();
     if (b.numRows != problem.stateSize() || b.numCols != problem.controlSize()) {
       throw new InvalidInputException(
@@ -120,7 +120,7 @@ public final class Riccati {
     return model.dynamics;
   }
 
-  private static void requireTime(int t, int first, int last) {
+  static void requireTime(int t, int first, int last) {
     if (t < first || t > last) {
       throw new InvalidInputException(
           "t", "expected a time from " + first + " to " + last + ", found " + t);

@@ -1,0 +1,109 @@
+package org.dualhedge.baseline.internal;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.dualhedge.api.Belief;
+import org.dualhedge.api.Controller;
+import org.dualhedge.api.Feature;
+import org.dualhedge.api.InvalidInputException;
+import org.dualhedge.api.Memory;
+import org.dualhedge.api.Option;
+import org.dualhedge.api.Options;
+import org.dualhedge.api.Policy;
+import org.dualhedge.api.PolicyProvider;
+import org.dualhedge.api.Setting;
+import org.dualhedge.api.internal.Numbers;
+import org.dualhedge.lqg.LimitedPlanner;
+import org.dualhedge.lqg.LqgProblem;
+
+/** Model predictive control of the posterior-mean model. */
+public final class Mpc implements PolicyProvider {
+  private static final Option<Integer> HORIZON =
+      Option.of(
+          "horizon",
+          "all",
+          "The steps ahead in which it plans within the limits",
+          "a whole number above 0, or all",
+          text ->
+              text.equalsIgnoreCase("all")
+                  ? Optional.of(Integer.MAX_VALUE)
+                  : Numbers.parse(text)
+                      .filter(steps -> steps >= 1 && steps == Math.rint(steps))
+                      .map(Double::intValue));
+
+  @Override
+  public String name() {
+    return "mpc";
+  }
+
+  @Override
+  public String description() {
+    return "As ce, but plans the steps ahead within the control limits and plays the first";
+  }
+
+  @Override
+  public List<Option<?>> options() {
+    return List.of(HORIZON);
+  }
+
+  @Override
+  public Set<Feature> features() {
+    return Set.of(Feature.LIMITS, Feature.SCHEDULES);
+  }
+
+  @Override
+  public Policy prepare(Setting setting, Options options) {
+    LqgProblem problem = MeanModel.linearProblem(setting);
+    // Where there are no limits, the Riccati cost-to-go is exact after one step.
+    int steps = problem.features().contains(Feature.LIMITS) ? options.get(HORIZON) : 1;
+    ThreadLocal<Workspace> perThread =
+        ThreadLocal.withInitial(
+            () -> new Workspace(new MeanModel(problem), new LimitedPlanner(problem, steps)));
+    return random -> new WarmController(perThread::get, problem.controlSize());
+  }
+
+  private record Workspace(MeanModel model, LimitedPlanner planner) {}
+
+  /** Starts each plan from the rest of the one before, which is its memory. */
+  private static final class WarmController implements Controller, Memory {
+    private final Supplier<Workspace> workspaces;
+    private final int inputs;
+    private double[] rest = {};
+
+    WarmController(Supplier<Workspace> workspaces, int inputs) {
+      this.workspaces = workspaces;
+      this.inputs = inputs;
+    }
+
+    @Override
+    public void decide(int t, double[] state, Belief belief, double[] control) {
+      Workspace workspace = workspaces.get();
+      workspace.model.weigh(belief);
+      double[] plan = workspace.planner.plan(t, state, workspace.model, rest);
+      System.arraycopy(plan, 0, control, 0, inputs);
+      rest = Arrays.copyOfRange(plan, inputs, plan.length);
+    }
+
+    @Override
+    public Optional<Memory> memory() {
+      return Optional.of(this);
+    }
+
+    @Override
+    public double[] save() {
+      return rest.clone();
+    }
+
+    @Override
+    public void restore(double[] saved) {
+      if (saved.length % inputs != 0 || !Arrays.stream(saved).allMatch(Double::isFinite)) {
+        throw new InvalidInputException(
+            "memory", "expected planned controls, each of " + inputs + " finite numbers");
+      }
+      rest = saved.clone();
+    }
+  }
+}
