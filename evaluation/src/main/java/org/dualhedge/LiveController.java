@@ -6,7 +6,9 @@ import org.dualhedge.internal.live.ControlLoop;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Steers a real plant: it counts the steps, and learns from each state that it is given.
+ * Steers a real plant: it counts the steps, and learns from each state that it is given. Where the
+ * problem has {@linkplain Problem#sensors sensors}, their output takes the place of the state, and
+ * NaN in it is a missing reading.
  *
  * <p>A step throws {@link InvalidInputException} for a wrong or impossible measurement or one past
  * the horizon, and {@link IllegalStateException} if the policy fails. Either leaves the controller
@@ -57,6 +59,14 @@ public final class LiveController {
   /** Each scenario's probability when the last control was chosen; at first, the priors. */
   public double[] belief() {
     return loop.belief();
+  }
+
+  /**
+   * The estimate of the state from which the last control was chosen; without sensors, that state
+   * itself.
+   */
+  public double[] estimate() {
+    return loop.estimate();
   }
 
   /** How many of the policy's solves the safeguard has had to finish. */

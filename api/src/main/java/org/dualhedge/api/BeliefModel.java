@@ -39,7 +39,8 @@ public interface BeliefModel {
       };
 
   /**
-   * Changes the belief in place. A scenario whose prior is zero must stay impossible.
+   * Changes the belief in place. A scenario whose probability and prior are both zero must stay
+   * impossible.
    *
    * @throws UnsupportedProblemException if the model {@linkplain #hasMemory has memory}
    */
@@ -50,9 +51,15 @@ public interface BeliefModel {
     return new LearnerModel(learners);
   }
 
-  /** A learner for the problem, for use by one thread. */
+  /**
+   * A learner for the problem, for use by one thread. By default it is the problem's filter, with
+   * this rule in the place of Bayes': it follows the transitions, and reads the sensors.
+   */
   default Learner newLearner(Problem problem) {
-    return new RuleLearner(problem, this);
+    return problem
+        .sensors()
+        .map(sensors -> sensors.newFilter(this))
+        .orElseGet(() -> new RuleLearner(problem, this));
   }
 
   /** Whether it needs more than {@link #update} is told, and so works only through a learner. */

@@ -44,7 +44,7 @@ public interface Fields {
   /** A vector of probabilities, rescaled if they nearly sum to one. */
   double[] priors(String key, int length);
 
-  /** A matrix, as rows, of the given shape; the columns may be {@link #ANY}. */
+  /** A matrix, as rows, of the given shape; either the rows or the columns may be {@link #ANY}. */
   double[][] matrix(String key, int rows, int columns);
 
   /**
@@ -75,4 +75,7 @@ public interface Fields {
    * missing priors are equal, and priors that nearly sum to one are rescaled.
    */
   List<Scenario> scenarios(String key);
+
+  /** Warns the user about a key's value, which is used all the same. */
+  void warn(String key, String warning);
 }

@@ -1,5 +1,7 @@
 package org.dualhedge.api;
 
+import org.ejml.data.DMatrixRMaj;
+
 /**
  * All that is known at one moment of an episode. What the getters give is valid until the next
  * step, and is not to be changed.
@@ -10,6 +12,18 @@ public interface InformationState {
 
   /** The best estimate of the state; the state itself, where that is measured exactly. */
   double[] estimate();
+
+  /** The estimate of the state if the given scenario is the true one now. */
+  default double[] estimate(int scenario) {
+    return estimate();
+  }
+
+  /**
+   * A copy of the covariance of that estimate's error; zero where the state is measured exactly.
+   */
+  default DMatrixRMaj covariance(int scenario) {
+    return new DMatrixRMaj(estimate().length, estimate().length);
+  }
 
   /** A copy of everything, from which a {@link Learner} of the same belief model can go on. */
   double[] save();

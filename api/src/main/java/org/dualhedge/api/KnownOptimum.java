@@ -10,7 +10,11 @@ import org.ejml.data.DMatrixRMaj;
  * its low-variance estimator.
  */
 public interface KnownOptimum {
-  /** The expected cost from the initial state. */
+  /**
+   * The expected cost from the initial state. With sensors it is that of a controller that sees
+   * only their outputs, unless the problem has transitions too: no finite filter is exact then, and
+   * it is the cost with the state seen.
+   */
   double cost();
 
   /** A copy of the optimal feedback. */

@@ -8,14 +8,27 @@ package org.dualhedge.api;
  * <p>Methods leave their arguments as they found them, and do not keep them.
  */
 public interface Learner extends InformationState, Memory {
-  /** Forgets everything, and begins an episode with a belief and the first state. */
+  /** Forgets everything, and begins an episode with a belief and the first state, or its mean. */
   void start(Belief belief, double[] state);
 
   /**
-   * Learns from the step that began at time t. A scenario whose prior is zero must stay impossible.
+   * Learns from the output at t = 0. This follows {@link #start} where the problem has {@link
+   * Sensors}.
+   *
+   * @param output in which NaN is a reading that is missing
+   */
+  default void observeFirst(double[] output) {
+    throw new UnsupportedProblemException(
+        "the belief model needs the state, and cannot learn from outputs");
+  }
+
+  /**
+   * Learns from the step that began at time t. A scenario that is not {@linkplain
+   * Problem#isPossible possible} must stay so.
    *
    * @param control the control that was really applied
-   * @param observation what followed, as in {@link Plant#step}
+   * @param observation what followed, as in {@link Plant#step}; with {@link Sensors}, the output at
+   *     t + 1, in which NaN is a reading that is missing
    * @throws NumericalFailureException if no scenario can explain it
    */
   void observe(int t, double[] control, double[] observation);

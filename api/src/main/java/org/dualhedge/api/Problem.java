@@ -6,8 +6,8 @@ import java.util.OptionalDouble;
 import java.util.Set;
 
 /**
- * A finite-horizon control problem in which one of several scenarios is true throughout, and the
- * controller does not know which. Immutable, and shared between threads.
+ * A finite-horizon control problem in which one of several scenarios is true, and the controller
+ * does not know which. Immutable, and shared between threads.
  *
  * <p>The methods that return an optional value are capabilities. Where one is absent, the figures
  * that rest on it are left out and the policies that need it are skipped.
@@ -36,7 +36,7 @@ public interface Problem {
   /** The candidates, whose priors sum to one. */
   List<Scenario> scenarios();
 
-  /** A copy of the state at t = 0. */
+  /** A copy of the state at t = 0; its mean, where the problem has {@link #sensors}. */
   double[] initialState();
 
   /** The dynamics and costs, for use by one thread. */
@@ -45,12 +45,19 @@ public interface Problem {
   /** The lower layer's solver, for use by one solve at a time. */
   ScenarioSolver newSolver();
 
-  /** The exact solution when the given scenario is known to be true. */
+  /**
+   * The exact solution when the given scenario is known to be true. Under {@link #transitions} it
+   * is the solution for the times at which that scenario is true, of a controller that is always
+   * told which one is.
+   */
   default Optional<KnownOptimum> knownOptimum(int scenario) {
     return Optional.empty();
   }
 
-  /** The exact expected cost of following the gains from the initial state in one scenario. */
+  /**
+   * The exact expected cost of following the gains from the initial state, in an episode that
+   * starts in the given scenario.
+   */
   default OptionalDouble expectedCost(int scenario, GainSchedule gains) {
     return OptionalDouble.empty();
   }
@@ -99,5 +106,24 @@ public interface Problem {
    */
   default Problem startingAt(long steps) {
     return this;
+  }
+
+  /** How the true scenario changes. A problem that has this lists {@link Feature#SWITCHING}. */
+  default Optional<ScenarioChain> transitions() {
+    return Optional.empty();
+  }
+
+  /**
+   * Whether a scenario can ever be true: its prior is not zero, or the transitions can reach it.
+   */
+  default boolean isPossible(int scenario) {
+    return scenarios().get(scenario).prior() > 0;
+  }
+
+  /**
+   * How the state is seen, unless exactly. A problem that has this lists {@link Feature#OUTPUTS}.
+   */
+  default Optional<Sensors> sensors() {
+    return Optional.empty();
   }
 }

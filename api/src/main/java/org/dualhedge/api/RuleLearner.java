@@ -1,11 +1,17 @@
 package org.dualhedge.api;
 
 import org.dualhedge.api.internal.Ties;
+import org.jspecify.annotations.Nullable;
 
-/** The learner of a belief model without memory: it keeps the belief and the last state. */
+/**
+ * The learner of a belief model without memory: it keeps the belief and the last state. Under
+ * transitions it is the Markov filter, which conditions on the step and then predicts the next
+ * scenario.
+ */
 final class RuleLearner implements Learner {
   private final BeliefModel rule;
   private final Plant plant;
+  private final @Nullable ScenarioChain chain;
   private final Belief belief;
   private final Evidence evidence;
   private final double[] state;
@@ -13,6 +19,7 @@ final class RuleLearner implements Learner {
   RuleLearner(Problem problem, BeliefModel rule) {
     this.rule = rule;
     plant = problem.newPlant();
+    chain = problem.transitions().orElse(null);
     belief = Belief.priorOf(problem);
     evidence = new Evidence(belief.size());
     state = problem.initialState();
@@ -30,6 +37,9 @@ final class RuleLearner implements Learner {
       plant.explain(t, state, control, observation, evidence);
       Ties.restore(belief, evidence);
       rule.update(belief, evidence);
+    }
+    if (chain != null) {
+      chain.predict(belief);
     }
     moveTo(observation);
   }

@@ -1,14 +1,19 @@
 package org.dualhedge.lqg;
 
 import java.util.List;
+import java.util.Objects;
 import org.dualhedge.api.Fields;
 import org.dualhedge.api.InvalidInputException;
 import org.dualhedge.api.Scenario;
+import org.dualhedge.api.ScenarioChain;
 import org.dualhedge.api.internal.Limits;
 import org.dualhedge.api.internal.MatrixChecks;
 import org.dualhedge.api.internal.Numbers;
 import org.dualhedge.api.internal.Priors;
 import org.dualhedge.lqg.internal.LqgModel;
+import org.dualhedge.lqg.internal.Unknowns;
+import org.dualhedge.numerics.internal.Gaussian;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Describes an {@link LqgProblem}, in the terms of a problem file. A matrix is given as rows, or as
@@ -21,6 +26,8 @@ public final class LqgBuilder {
   private int horizon;
   private double[] x0 = {};
   private double discount = 1;
+  private @Nullable MatrixInput transitions;
+  private @Nullable MatrixInput x0Covariance;
 
   LqgBuilder() {}
 
@@ -215,6 +222,63 @@ public final class LqgBuilder {
     return this;
   }
 
+  /**
+   * Lets the true scenario change: row i holds the probabilities of the scenario that follows i.
+   */
+  public LqgBuilder transitions(double[][] transitions) {
+    this.transitions = MatrixInput.rows(transitions);
+    return this;
+  }
+
+  /** Lets the controller see only y = Cx + noise, in the scenarios that have no C of their own. */
+  public LqgBuilder c(double[][] c) {
+    return c(Schedule.constant(c));
+  }
+
+  /** As {@link #c(double[][])}, for each time. */
+  public LqgBuilder c(Schedule<double[][]> c) {
+    stages.c = ScheduleInput.rows(c);
+    return this;
+  }
+
+  /** As {@link #c(double[][])}. */
+  public LqgBuilder c(double c) {
+    stages.c = ScheduleInput.of(MatrixInput.identity(c));
+    return this;
+  }
+
+  /**
+   * The covariance of the noise in y, for the scenarios that have none of their own; zero by
+   * default.
+   */
+  public LqgBuilder sensorNoise(double[][] sensorNoise) {
+    return sensorNoise(Schedule.constant(sensorNoise));
+  }
+
+  /** As {@link #sensorNoise(double[][])}, for each time. */
+  public LqgBuilder sensorNoise(Schedule<double[][]> sensorNoise) {
+    stages.sensorNoise = ScheduleInput.rows(sensorNoise);
+    return this;
+  }
+
+  /** As {@link #sensorNoise(double[][])}. */
+  public LqgBuilder sensorNoise(double sensorNoise) {
+    stages.sensorNoise = ScheduleInput.of(MatrixInput.identity(sensorNoise));
+    return this;
+  }
+
+  /** The covariance of the true first state about x0, for a problem that has C; zero by default. */
+  public LqgBuilder x0Covariance(double[][] x0Covariance) {
+    this.x0Covariance = MatrixInput.rows(x0Covariance);
+    return this;
+  }
+
+  /** As {@link #x0Covariance(double[][])}. */
+  public LqgBuilder x0Covariance(double x0Covariance) {
+    this.x0Covariance = MatrixInput.identity(x0Covariance);
+    return this;
+  }
+
   /** Adds a scenario with the given input matrix. */
   public LqgBuilder scenario(String name, double prior, double[][] b) {
     return scenario(LqgScenario.of(name, prior, b));
@@ -230,7 +294,7 @@ public final class LqgBuilder {
     return scenario(LqgScenario.of(name, prior, b));
   }
 
-  /** Adds a scenario, which may have its own A, offset or noise. */
+  /** Adds a scenario, which may have its own A, offset, noise or sensors. */
   public LqgBuilder scenario(LqgScenario scenario) {
     stages.scenarios.add(scenario);
     return this;
@@ -243,7 +307,8 @@ public final class LqgBuilder {
    * @throws InvalidInputException if a schedule has no value at t = 0
    * @throws InvalidInputException if the discount is outside (0, 1], or a minimum is above its
    *     maximum
-   * @throws InvalidInputException if the priors do not sum to one
+   * @throws InvalidInputException if the priors, or a row of the transitions, do not sum to one
+   * @throws InvalidInputException if the sensor noise or the covariance of x0 is given without C
    * @throws InvalidInputException if a cost or a covariance is not symmetric and positive
    *     semidefinite up to round-off, or the cross term makes the stage cost indefinite
    * @throws InvalidInputException if the problem is past the limits of size or memory
@@ -261,8 +326,26 @@ public final class LqgBuilder {
           "discount", "expected a number above 0 and at most 1, found " + Numbers.exact(discount));
     }
     LqgModel.requireMemory(horizon, n, m, named.size());
-    int[] candidates = LqgModel.candidates(named);
-    LqgModel model = new LqgModel(horizon, discount, candidates, stages.resolve(n, m, candidates));
+    ScenarioChain chain =
+        transitions == null
+            ? null
+            : ScenarioChain.of(
+                transitions.resolve("transitions", named.size(), named.size()).get2DData());
+    Unknowns unknowns = Unknowns.of(named, chain, initialError(n));
+    LqgModel model =
+        new LqgModel(horizon, discount, unknowns, stages.resolve(n, m, unknowns.candidates()));
     return new LqgProblem(name, named, MatrixChecks.vector("x0", x0, n), model);
+  }
+
+  private @Nullable Gaussian initialError(int n) {
+    String key = "x0Covariance";
+    if (stages.hasSensors()) {
+      return StageInputs.law(
+          key, Objects.requireNonNullElse(x0Covariance, MatrixInput.ZERO).resolve(key, n, n));
+    }
+    if (x0Covariance != null) {
+      throw StageInputs.needsC(key);
+    }
+    return null;
   }
 }

@@ -1,5 +1,6 @@
 package org.dualhedge.lqg;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
@@ -7,6 +8,8 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.stream.IntStream;
+import org.dualhedge.api.Belief;
 import org.dualhedge.api.ControlLimits;
 import org.dualhedge.api.Feature;
 import org.dualhedge.api.GainSchedule;
@@ -15,18 +18,22 @@ import org.dualhedge.api.KnownOptimum;
 import org.dualhedge.api.Plant;
 import org.dualhedge.api.Problem;
 import org.dualhedge.api.Scenario;
+import org.dualhedge.api.ScenarioChain;
 import org.dualhedge.api.ScenarioSolver;
+import org.dualhedge.api.Sensors;
 import org.dualhedge.lqg.internal.ExactCost;
+import org.dualhedge.lqg.internal.LinearSensors;
 import org.dualhedge.lqg.internal.LqgModel;
 import org.dualhedge.lqg.internal.RiccatiOptimum;
 import org.dualhedge.lqg.internal.RiccatiSolver;
 import org.dualhedge.lqg.internal.Stage;
+import org.dualhedge.numerics.internal.Gaussian;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.MatrixFeatures_DDRM;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A linear plant with Gaussian noise and quadratic costs, in which one scenario is true throughout:
+ * A linear plant with Gaussian noise and quadratic costs, in which one scenario i is true:
  *
  * <pre>
  * x[t+1] = Aᵢx + Bᵢu + offsetᵢ + noise,   noise ~ N(0, noiseᵢ)
@@ -34,9 +41,12 @@ import org.jspecify.annotations.Nullable;
  * e = x − target,   v = u − controlTarget,   controlMin ≤ u ≤ controlMax
  * </pre>
  *
- * <p>All but β and terminalQ may change from one {@linkplain #stage stage} to the next. Costs,
- * regrets and curvatures are in present value, that is, with their factor βᵗ. Plants, known optima
- * and the solver ignore the limits, so a known optimum's cost is a lower bound.
+ * <p>The scenario may change by {@link #transitions}, and the state may be seen only through {@link
+ * #sensors}, as y = Cᵢx + noise.
+ *
+ * <p>All but β, terminalQ and the transitions may change from one {@linkplain #stage stage} to the
+ * next. Costs, regrets and curvatures are in present value, that is, with their factor βᵗ. Plants,
+ * known optima and the solver ignore the limits, so a known optimum's cost is a lower bound.
  *
  * <p>Immutable. Every getter returns a copy, in discrete time.
  */
@@ -45,6 +55,7 @@ public final class LqgProblem implements Problem {
   private final List<Scenario> scenarios;
   private final double[] initialState;
   private final LqgModel model;
+  private final Optional<Sensors> sensors;
   private final AtomicReferenceArray<@Nullable RiccatiOptimum> optima;
 
   /** The problem once all schedules have ended. Threads that race make equal ones. */
@@ -56,6 +67,10 @@ public final class LqgProblem implements Problem {
     this.initialState = initialState;
     this.model = model;
     optima = new AtomicReferenceArray<>(scenarios.size());
+    sensors =
+        model.initialError() == null
+            ? Optional.empty()
+            : Optional.of(new LinearSensors(model, Belief.priorOf(this), initialState));
   }
 
   /** Starts describing a problem. */
@@ -75,6 +90,12 @@ public final class LqgProblem implements Problem {
   /** Zero and each time at which the stage changes, ascending; some may be past the horizon. */
   public int[] stageStarts() {
     return model.stages().starts();
+  }
+
+  /** The covariance of x[0]; zero where the state is measured exactly. */
+  public DMatrixRMaj x0Covariance() {
+    Gaussian error = model.initialError();
+    return error == null ? new DMatrixRMaj(stateSize(), stateSize()) : error.covariance();
   }
 
   /** β. */
@@ -184,7 +205,12 @@ public final class LqgProblem implements Problem {
 
   @Override
   public OptionalDouble expectedCost(int scenario, GainSchedule gains) {
-    return model.hasLimits()
+    // With sensors and several scenarios, the gains act on an estimate that is not linear.
+    boolean linear =
+        !model.hasLimits()
+            && (sensors.isEmpty()
+                || IntStream.range(0, scenarios.size()).filter(model::isPossible).count() == 1);
+    return !linear
         ? OptionalDouble.empty()
         : OptionalDouble.of(ExactCost.of(model, scenario, initialState, gains));
   }
@@ -198,7 +224,28 @@ public final class LqgProblem implements Problem {
     if (!model.isConstant() || model.discount() < 1) {
       features.add(Feature.SCHEDULES);
     }
+    if (model.chain() != null) {
+      features.add(Feature.SWITCHING);
+    }
+    if (sensors.isPresent()) {
+      features.add(Feature.OUTPUTS);
+    }
     return Collections.unmodifiableSet(features);
+  }
+
+  @Override
+  public Optional<ScenarioChain> transitions() {
+    return Optional.ofNullable(model.chain());
+  }
+
+  @Override
+  public boolean isPossible(int scenario) {
+    return model.isPossible(scenario);
+  }
+
+  @Override
+  public Optional<Sensors> sensors() {
+    return sensors;
   }
 
   @Override
@@ -266,8 +313,12 @@ public final class LqgProblem implements Problem {
   private RiccatiOptimum optimum(int scenario) {
     RiccatiOptimum optimum = optima.get(scenario);
     if (optimum == null) {
-      optimum = new RiccatiOptimum(model, scenario, initialState);
-      optima.set(scenario, optimum);
+      int[] coupled = model.coupledWith(scenario);
+      List<RiccatiOptimum> solved = RiccatiOptimum.solve(model, coupled, initialState);
+      for (int i = 0; i < coupled.length; i++) {
+        optima.set(coupled[i], solved.get(i));
+      }
+      optimum = solved.get(Arrays.binarySearch(coupled, scenario));
     }
     return optimum;
   }

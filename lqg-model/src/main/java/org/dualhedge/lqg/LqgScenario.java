@@ -1,27 +1,29 @@
 package org.dualhedge.lqg;
 
+import java.util.EnumMap;
+import java.util.Map;
 import org.dualhedge.api.Scenario;
 import org.jspecify.annotations.Nullable;
 
 /** One candidate plant of an {@link LqgProblem}: its own B, and perhaps more. Immutable. */
 public final class LqgScenario {
+  /** What a scenario may have in place of the problem's. */
+  enum Term {
+    A,
+    OFFSET,
+    NOISE,
+    C,
+    SENSOR_NOISE
+  }
+
   final Scenario scenario;
   final ScheduleInput b;
-  final @Nullable ScheduleInput a;
-  final @Nullable ScheduleInput offset;
-  final @Nullable ScheduleInput noise;
+  private final Map<Term, ScheduleInput> own;
 
-  private LqgScenario(
-      Scenario scenario,
-      ScheduleInput b,
-      @Nullable ScheduleInput a,
-      @Nullable ScheduleInput offset,
-      @Nullable ScheduleInput noise) {
+  private LqgScenario(Scenario scenario, ScheduleInput b, Map<Term, ScheduleInput> own) {
     this.scenario = scenario;
     this.b = b;
-    this.a = a;
-    this.offset = offset;
-    this.noise = noise;
+    this.own = own;
   }
 
   /** A scenario with the given input matrix, as rows. */
@@ -32,12 +34,12 @@ public final class LqgScenario {
   /** A scenario whose input matrix is that multiple of the identity. */
   public static LqgScenario of(String name, double prior, double b) {
     return new LqgScenario(
-        new Scenario(name, prior), ScheduleInput.of(MatrixInput.identity(b)), null, null, null);
+        new Scenario(name, prior), ScheduleInput.of(MatrixInput.identity(b)), Map.of());
   }
 
   /** A scenario whose input matrix changes with time. */
   public static LqgScenario of(String name, double prior, Schedule<double[][]> b) {
-    return new LqgScenario(new Scenario(name, prior), ScheduleInput.rows(b), null, null, null);
+    return new LqgScenario(new Scenario(name, prior), ScheduleInput.rows(b), Map.of());
   }
 
   /** This scenario with its own state matrix. */
@@ -47,7 +49,7 @@ public final class LqgScenario {
 
   /** As {@link #withA(double[][])}, for each time. */
   public LqgScenario withA(Schedule<double[][]> a) {
-    return new LqgScenario(scenario, b, ScheduleInput.rows(a), offset, noise);
+    return with(Term.A, ScheduleInput.rows(a));
   }
 
   /** This scenario with its own constant term. */
@@ -57,7 +59,7 @@ public final class LqgScenario {
 
   /** As {@link #withOffset(double...)}, for each time. */
   public LqgScenario withOffset(Schedule<double[]> offset) {
-    return new LqgScenario(scenario, b, a, ScheduleInput.columns(offset), noise);
+    return with(Term.OFFSET, ScheduleInput.columns(offset));
   }
 
   /** This scenario with its own noise covariance. */
@@ -67,6 +69,37 @@ public final class LqgScenario {
 
   /** As {@link #withNoise(double[][])}, for each time. */
   public LqgScenario withNoise(Schedule<double[][]> noise) {
-    return new LqgScenario(scenario, b, a, offset, ScheduleInput.rows(noise));
+    return with(Term.NOISE, ScheduleInput.rows(noise));
+  }
+
+  /** This scenario with its own output matrix, which models a sensor fault. */
+  public LqgScenario withC(double[][] c) {
+    return withC(Schedule.constant(c));
+  }
+
+  /** As {@link #withC(double[][])}, for each time. */
+  public LqgScenario withC(Schedule<double[][]> c) {
+    return with(Term.C, ScheduleInput.rows(c));
+  }
+
+  /** This scenario with its own covariance of the sensor noise. */
+  public LqgScenario withSensorNoise(double[][] sensorNoise) {
+    return withSensorNoise(Schedule.constant(sensorNoise));
+  }
+
+  /** As {@link #withSensorNoise(double[][])}, for each time. */
+  public LqgScenario withSensorNoise(Schedule<double[][]> sensorNoise) {
+    return with(Term.SENSOR_NOISE, ScheduleInput.rows(sensorNoise));
+  }
+
+  private LqgScenario with(Term term, ScheduleInput value) {
+    Map<Term, ScheduleInput> terms = new EnumMap<>(Term.class);
+    terms.putAll(own);
+    terms.put(term, value);
+    return new LqgScenario(scenario, b, terms);
+  }
+
+  @Nullable ScheduleInput own(Term term) {
+    return own.get(term);
   }
 }

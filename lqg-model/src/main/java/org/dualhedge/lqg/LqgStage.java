@@ -1,8 +1,11 @@
 package org.dualhedge.lqg;
 
+import java.util.List;
 import org.dualhedge.api.ControlLimits;
+import org.dualhedge.lqg.internal.Sensor;
 import org.dualhedge.lqg.internal.Stage;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * The data of an {@link LqgProblem} for the step from one time to the next. Immutable. Every getter
@@ -33,6 +36,25 @@ public final class LqgStage {
   /** The covariance of the scenario's noise. */
   public DMatrixRMaj noise(int scenario) {
     return stage.noises().laws().get(scenario).covariance();
+  }
+
+  /**
+   * The scenario's output matrix C, for the reading at the step's start; I where the state is
+   * measured exactly.
+   */
+  public DMatrixRMaj c(int scenario) {
+    List<Sensor> sensors = stage.sensors().ofScenarios();
+    return sensors.isEmpty()
+        ? CommonOps_DDRM.identity(stage.costs().q().numRows)
+        : sensors.get(scenario).c().copy();
+  }
+
+  /** The covariance of the noise in that reading; zero where the state is measured exactly. */
+  public DMatrixRMaj sensorNoise(int scenario) {
+    List<Sensor> sensors = stage.sensors().ofScenarios();
+    return sensors.isEmpty()
+        ? stage.costs().q().createLike()
+        : sensors.get(scenario).noise().covariance();
   }
 
   /** The weight of the state error. */

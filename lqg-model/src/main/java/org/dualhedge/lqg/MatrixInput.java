@@ -1,6 +1,7 @@
 package org.dualhedge.lqg;
 
 import java.util.Arrays;
+import org.dualhedge.api.Fields;
 import org.dualhedge.api.InvalidInputException;
 import org.dualhedge.api.internal.MatrixChecks;
 import org.ejml.data.DMatrixRMaj;
@@ -18,7 +19,7 @@ interface MatrixInput {
 
   /**
    * The matrix, or a refusal if it has another shape or, unless it holds bounds, is not finite.
-   * Columns may be any.
+   * Rows or columns may be any.
    */
   DMatrixRMaj resolve(String key, int rows, int columns);
 
@@ -58,8 +59,9 @@ interface MatrixInput {
 
   static MatrixInput identity(double multiple) {
     return (key, rows, columns) -> {
-      double[][] diagonal = new double[rows][rows];
-      for (int i = 0; i < rows; i++) {
+      int size = rows == Fields.ANY ? columns : rows;
+      double[][] diagonal = new double[size][size];
+      for (int i = 0; i < size; i++) {
         diagonal[i][i] = multiple;
       }
       return MatrixChecks.of(key, diagonal, rows, columns);

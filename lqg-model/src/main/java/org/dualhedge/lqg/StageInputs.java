@@ -2,15 +2,21 @@ package org.dualhedge.lqg;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.dualhedge.api.ControlLimits;
+import org.dualhedge.api.Fields;
 import org.dualhedge.api.InvalidInputException;
 import org.dualhedge.api.internal.Limits;
 import org.dualhedge.api.internal.MatrixChecks;
+import org.dualhedge.lqg.LqgScenario.Term;
 import org.dualhedge.lqg.internal.Costs;
 import org.dualhedge.lqg.internal.Dynamics;
 import org.dualhedge.lqg.internal.Noises;
+import org.dualhedge.lqg.internal.Sensor;
 import org.dualhedge.lqg.internal.Stage;
+import org.dualhedge.lqg.internal.StageSensors;
 import org.dualhedge.lqg.internal.Timeline;
 import org.dualhedge.lqg.internal.ZeroOrderHold;
 import org.dualhedge.numerics.internal.Gaussian;
@@ -39,6 +45,8 @@ final class StageInputs {
   ScheduleInput controlMin = ScheduleInput.of(MatrixInput.filled(Double.NEGATIVE_INFINITY));
   ScheduleInput controlMax = ScheduleInput.of(MatrixInput.filled(Double.POSITIVE_INFINITY));
   @Nullable Double sampleTime;
+  @Nullable ScheduleInput c;
+  @Nullable ScheduleInput sensorNoise;
 
   /** The stages for n states and m inputs. */
   Timeline<Stage> resolve(int n, int m, int[] candidates) {
@@ -46,25 +54,50 @@ final class StageInputs {
     Timeline<Noises> noises = noises(n).map(laws -> Noises.of(laws, candidates));
     Timeline<Costs> costs = costs(n, m);
     Timeline<ControlLimits> limits = limits(m);
+    Timeline<StageSensors> sensors = sensors(n, candidates);
     return Timeline.of(
-        Timeline.startsOf(List.of(dynamics, noises, costs, limits)),
-        t -> new Stage(dynamics.at(t), noises.at(t), costs.at(t), limits.at(t)));
+        Timeline.startsOf(List.of(dynamics, noises, costs, limits, sensors)),
+        t -> new Stage(dynamics.at(t), noises.at(t), costs.at(t), limits.at(t), sensors.at(t)));
+  }
+
+  /** Whether the problem or any scenario has a C. */
+  boolean hasSensors() {
+    return c != null || scenarios.stream().anyMatch(own -> own.own(Term.C) != null);
+  }
+
+  /** Each scenario's own value of a term, or else the problem's, which is resolved once. */
+  private <T> List<Timeline<T>> ofScenarios(
+      Term term,
+      String key,
+      @Nullable ScheduleInput shared,
+      BiFunction<String, ScheduleInput, Timeline<T>> resolve) {
+    Timeline<T> common = shared == null ? null : resolve.apply(key, shared);
+    List<Timeline<T>> all = new ArrayList<>();
+    for (LqgScenario scenario : scenarios) {
+      String ownKey = path(all.size()) + key;
+      ScheduleInput own = scenario.own(term);
+      Timeline<T> value = own == null ? common : resolve.apply(ownKey, own);
+      if (value == null) {
+        throw new InvalidInputException(key, "missing; expected it here or as " + ownKey);
+      }
+      all.add(value);
+    }
+    return all;
   }
 
   private Timeline<List<Dynamics>> dynamics(int n, int m) {
-    Timeline<DMatrixRMaj> sharedA = a == null ? null : a.resolve("A", n, n);
-    Timeline<DMatrixRMaj> sharedOffset = offset.resolve("offset", n, 1);
+    List<Timeline<DMatrixRMaj>> as =
+        ofScenarios(Term.A, "A", a, (key, given) -> given.resolve(key, n, n));
+    List<Timeline<DMatrixRMaj>> offsets =
+        ofScenarios(Term.OFFSET, "offset", offset, (key, given) -> given.resolve(key, n, 1));
     UnaryOperator<Dynamics> sampled =
         sampleTime == null ? UnaryOperator.identity() : new ZeroOrderHold(sampleTime)::discretise;
     List<Timeline<Dynamics>> all = new ArrayList<>();
     double memory = 0;
     for (LqgScenario own : scenarios) {
-      String at = path(all.size());
-      Timeline<DMatrixRMaj> ownA =
-          own.a == null ? shared("A", sharedA, at) : own.a.resolve(at + "A", n, n);
-      Timeline<DMatrixRMaj> ownB = own.b.resolve(at + "B", n, m);
-      Timeline<DMatrixRMaj> ownOffset =
-          own.offset == null ? sharedOffset : own.offset.resolve(at + "offset", n, 1);
+      Timeline<DMatrixRMaj> ownA = as.get(all.size());
+      Timeline<DMatrixRMaj> ownB = own.b.resolve(path(all.size()) + "B", n, m);
+      Timeline<DMatrixRMaj> ownOffset = offsets.get(all.size());
       int[] starts = Timeline.startsOf(List.of(ownA, ownB, ownOffset));
       memory += starts.length * (OVERHEAD + (sampleTime == null ? 0 : n * (m + 1.0)));
       Limits.requireMemory("scenarios", memory);
@@ -76,33 +109,65 @@ final class StageInputs {
   }
 
   private Timeline<List<Gaussian>> noises(int n) {
-    Timeline<Gaussian> sharedNoise = noise == null ? null : laws("noise", noise, n);
-    List<Timeline<Gaussian>> all = new ArrayList<>();
-    for (LqgScenario own : scenarios) {
-      String at = path(all.size());
-      all.add(
-          own.noise == null ? shared("noise", sharedNoise, at) : laws(at + "noise", own.noise, n));
+    return Timeline.zip(
+        ofScenarios(Term.NOISE, "noise", noise, (key, given) -> laws(key, given, n)));
+  }
+
+  private Timeline<StageSensors> sensors(int n, int[] candidates) {
+    if (!hasSensors()) {
+      if (sensorNoise != null
+          || scenarios.stream().anyMatch(own -> own.own(Term.SENSOR_NOISE) != null)) {
+        throw needsC("sensorNoise");
+      }
+      return Timeline.constant(StageSensors.NONE);
     }
-    return Timeline.zip(all);
+    int p =
+        ofScenarios(
+                Term.C,
+                "C",
+                c,
+                (key, given) -> Timeline.constant(given.first(key).resolve(key, Fields.ANY, n)))
+            .get(0)
+            .at(0)
+            .numRows;
+    Limits.require("C", "outputs", p, Limits.DIMENSION);
+    Timeline<List<DMatrixRMaj>> cs =
+        Timeline.zip(ofScenarios(Term.C, "C", c, (key, given) -> given.resolve(key, p, n)));
+    Timeline<List<Gaussian>> noises =
+        Timeline.zip(
+            ofScenarios(
+                Term.SENSOR_NOISE,
+                "sensorNoise",
+                sensorNoise == null ? ScheduleInput.ZERO : sensorNoise,
+                (key, given) -> laws(key, given, p)));
+    return Timeline.of(
+        Timeline.startsOf(List.of(cs, noises)),
+        t ->
+            StageSensors.of(
+                IntStream.range(0, candidates.length)
+                    .mapToObj(i -> new Sensor(cs.at(t).get(i), noises.at(t).get(i)))
+                    .toList(),
+                candidates));
+  }
+
+  /** The refusal of a key that means nothing without sensors. */
+  static InvalidInputException needsC(String key) {
+    return new InvalidInputException(
+        key,
+        "given without C; expected C too, which says what the sensors measure (C = 1 is a sensor on"
+            + " every state)");
   }
 
   private static Timeline<Gaussian> laws(String key, ScheduleInput covariances, int n) {
-    return covariances
-        .resolve(key, n, n)
-        .map(
-            given ->
-                MatrixChecks.semidefinite(key, given, Gaussian::ofRounded, SymmetricEigen::least));
+    return covariances.resolve(key, n, n).map(given -> law(key, given));
+  }
+
+  static Gaussian law(String key, DMatrixRMaj covariance) {
+    return MatrixChecks.semidefinite(key, covariance, Gaussian::ofRounded, SymmetricEigen::least);
   }
 
   private static String path(int scenario) {
     return "scenarios[" + (scenario + 1) + "].";
-  }
-
-  private static <T> T shared(String key, @Nullable T value, String at) {
-    if (value == null) {
-      throw new InvalidInputException(key, "missing; expected it here or as " + at + key);
-    }
-    return value;
   }
 
   private Timeline<Costs> costs(int n, int m) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.IntFunction;
 import org.dualhedge.api.Belief;
 import org.dualhedge.api.ControlLimits;
+import org.dualhedge.api.InformationState;
 import org.dualhedge.api.KnownOptimum;
 import org.dualhedge.lqg.internal.RiccatiOptimum;
 import org.dualhedge.numerics.internal.BoxQp;
@@ -11,6 +12,7 @@ import org.dualhedge.numerics.internal.Matrices;
 import org.dualhedge.numerics.internal.SemidefiniteSolver;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The expected regret of one step, as a function of the control. It is a quadratic,
@@ -70,13 +72,30 @@ public final class StepRegret {
    *     with probability zero
    */
   public void set(int t, double[] state, Belief belief, IntFunction<KnownOptimum> optima) {
+    set(t, state, null, belief, optima);
+  }
+
+  /**
+   * As {@link #set(int, double[], Belief, IntFunction)}, where each scenario has its own estimate
+   * of the state.
+   */
+  public void set(int t, InformationState known, IntFunction<KnownOptimum> optima) {
+    set(t, known.estimate(), known, known.belief(), optima);
+  }
+
+  private void set(
+      int t,
+      double[] state,
+      @Nullable InformationState known,
+      Belief belief,
+      IntFunction<KnownOptimum> optima) {
     curvature.zero();
     right.zero();
     for (int i = 0; i < belief.size(); i++) {
       double p = belief.probability(i);
       if (p > 0) {
         KnownOptimum optimum = optima.apply(i);
-        optimum.control(t, state, own[i]);
+        optimum.control(t, known == null ? state : known.estimate(i), own[i]);
         weight = readCurvature(optimum, t, curvatures[i]);
         for (int row = 0; row < inputs; row++) {
           right.data[row] += p * Matrices.rowTimes(curvatures[i], row, own[i]);

@@ -185,10 +185,6 @@ public final class PortfolioProblem implements Problem {
     return IntStream.range(0, scenarios.size()).filter(this::isPossible);
   }
 
-  private boolean isPossible(int scenario) {
-    return scenarios.get(scenario).prior() > 0;
-  }
-
   /**
    * The regimes that beliefs weigh. A possible one stands in where the prior is zero, so that such
    * a regime changes no result.

@@ -28,7 +28,7 @@ public final class MatrixChecks {
     return values.clone();
   }
 
-  /** A finite matrix of the given shape, whose columns may be {@link Fields#ANY}. */
+  /** A finite matrix of the given shape, whose rows or columns may be {@link Fields#ANY}. */
   public static DMatrixRMaj of(String key, double[][] values, int rows, int columns) {
     int found = values.length == 0 ? 0 : values[0].length;
     for (int i = 0; i < values.length; i++) {
@@ -45,11 +45,12 @@ public final class MatrixChecks {
       requireFinite(key, values[i]);
     }
     int wanted = columns == Fields.ANY ? Math.max(found, 1) : columns;
-    if (values.length != rows || found != wanted) {
+    int height = rows == Fields.ANY ? Math.max(values.length, 1) : rows;
+    if (values.length != height || found != wanted) {
       throw new InvalidInputException(
           key,
           "expected a "
-              + rows
+              + height
               + " x "
               + wanted
               + " matrix (rows x columns), found "

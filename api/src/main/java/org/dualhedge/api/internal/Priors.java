@@ -2,6 +2,7 @@ package org.dualhedge.api.internal;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.dualhedge.api.InvalidInputException;
 import org.dualhedge.api.Scenario;
 
@@ -15,6 +16,13 @@ public final class Priors {
   /** Refuses scenarios that are too many or too few, or whose priors do not sum to one. */
   public static void require(String key, List<Scenario> scenarios) {
     require(key, scenarios.stream().mapToDouble(Scenario::prior).toArray());
+  }
+
+  /** Whether each column of a square matrix sums to one, up to round-off. */
+  public static boolean columnsSumToOne(double[][] rows) {
+    return IntStream.range(0, rows.length)
+        .allMatch(
+            j -> Math.abs(Arrays.stream(rows).mapToDouble(row -> row[j]).sum() - 1) <= ROUND_OFF);
   }
 
   /** Refuses priors that are too many or too few, negative, or do not sum to one. */

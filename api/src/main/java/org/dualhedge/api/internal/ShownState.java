@@ -6,6 +6,7 @@ import org.dualhedge.api.Controller;
 import org.dualhedge.api.InformationState;
 import org.dualhedge.api.Learner;
 import org.dualhedge.api.NumericalFailureException;
+import org.ejml.data.DMatrixRMaj;
 
 /** What a controller is shown of a learner. It holds copies, so that changing them does no harm. */
 public final class ShownState implements InformationState {
@@ -49,6 +50,22 @@ public final class ShownState implements InformationState {
   @Override
   public double[] estimate() {
     return estimate;
+  }
+
+  @Override
+  public double[] estimate(int scenario) {
+    double[] own = learner.estimate(scenario);
+    return own == learner.estimate() ? estimate : own.clone();
+  }
+
+  @Override
+  public DMatrixRMaj covariance(int scenario) {
+    return learner.covariance(scenario);
+  }
+
+  /** The learner behind what is shown, for one of its own class to copy without saving it. */
+  public static InformationState source(InformationState known) {
+    return known instanceof ShownState shown ? shown.learner : known;
   }
 
   @Override

@@ -44,7 +44,9 @@ import picocli.CommandLine.Parameters;
       "Read one line in answer:       {\"t\": 0, \"control\": [...], \"belief\": [...]}",
       "Add \"applied\": [...] if the last control was not the one advised, and",
       "\"observed\": [...] for a portfolio's excess returns.",
-      "\"target\": [...] sets a new target from this step on."
+      "\"target\": [...] sets a new target from this step on.",
+      "If the problem has C, send \"output\" in place of \"state\", with null for a",
+      "missing reading. The answer then has the state's \"estimate\"."
     })
 final class ControlCommand extends Subcommand {
   /** Without --policy, the first of these that supports the problem runs. */

@@ -20,9 +20,9 @@ import org.dualhedge.internal.simulation.RandomStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs a policy against a real plant: it counts the steps, and learns from each new state. Where
- * the problem changes, it prepares the policy again and hands the controller's memory on. A call
- * that throws changes nothing. Not thread-safe.
+ * Runs a policy against a real plant: it counts the steps, and learns from each new measurement.
+ * Where the problem changes, it prepares the policy again and hands the controller's memory on. A
+ * call that throws changes nothing. Not thread-safe.
  */
 public final class ControlLoop {
   private static final double[] NONE = {};
@@ -32,6 +32,7 @@ public final class ControlLoop {
   private final MovingProblem moving;
   private final Function<Problem, Policy> preparer;
   private final boolean receding;
+  private final boolean hasSensors;
 
   /** Each step draws as an episode of its own would, so that a run can resume anywhere. */
   private final RandomStream random;
@@ -65,6 +66,7 @@ public final class ControlLoop {
     this.preparer = preparer;
     this.receding = receding;
     problem = setting.problem();
+    hasSensors = problem.sensors().isPresent();
     moving = new MovingProblem(problem, receding);
     learnt = problem;
     planned = problem;
@@ -88,6 +90,16 @@ public final class ControlLoop {
     return learner.belief().probabilities();
   }
 
+  /** The estimate of the state from which the last control was chosen. */
+  public double[] estimate() {
+    return learner.estimate().clone();
+  }
+
+  /** The problem as it stands at t = 0. */
+  public Problem problem() {
+    return problem;
+  }
+
   /** How many solves the safeguard has finished since the start or the last failure. */
   public long safeguardedSolves() {
     return earlierSafeguarded + (controller == null ? 0 : controller.safeguardedSolves());
@@ -104,8 +116,9 @@ public final class ControlLoop {
   }
 
   /**
-   * Learns from a new state, and returns the control to apply, which is within the limits.
+   * Learns from a new measurement, and returns the control to apply, which is within the limits.
    *
+   * @param measured the state; with sensors their output, in which NaN is a missing reading
    * @param applied the last control, if it was not the one advised
    * @param observed the problem's {@linkplain Problem#signalSize signals} since the last state
    * @param target a new target, which holds from now on
@@ -113,7 +126,7 @@ public final class ControlLoop {
    * @throws ControlFailedException if the policy throws or gives a control that is not finite
    */
   public double[] step(
-      double[] state,
+      double[] measured,
       double @Nullable [] applied,
       double @Nullable [] observed,
       double @Nullable [] target) {
@@ -125,7 +138,7 @@ public final class ControlLoop {
               + " steps of the horizon are done; only a receding controller (--receding) runs past"
               + " it");
     }
-    require("state", state, problem.stateSize());
+    requireMeasurement(measured);
     if (steps() == 0 && (applied != null || (observed != null && observed.length > 0))) {
       throw new InvalidInputException(
           applied == null ? "observed" : "applied", "not expected before the first control");
@@ -134,8 +147,8 @@ public final class ControlLoop {
     Problem faced = moving.deciding(steps(), aim);
     double[] last = applied == null ? now.control() : applied;
     try {
-      learn(state, last, observed);
-      now = decide(faced, state, last, aim);
+      learn(measured, last, observed);
+      now = decide(faced, measured, last, aim);
     } catch (RuntimeException e) {
       restoreLearner(now);
       throw e;
@@ -155,7 +168,11 @@ public final class ControlLoop {
    */
   public void restore(LiveState saved) {
     boolean started = saved.steps() > 0;
-    require("state", saved.state(), started ? problem.stateSize() : 0);
+    if (started) {
+      requireMeasurement(saved.state());
+    } else {
+      require("state", saved.state(), 0);
+    }
     require("control", saved.control(), started ? problem.controlSize() : 0);
     restoreLearner(saved);
     controller = newController(saved);
@@ -171,7 +188,8 @@ public final class ControlLoop {
   private void restoreLearner(LiveState saved) {
     Belief belief = Belief.priorOf(problem);
     belief.memory().restore(saved.logWeights());
-    learner.start(belief, saved.steps() > 0 ? saved.state().clone() : problem.initialState());
+    learner.start(
+        belief, saved.steps() > 0 && !hasSensors ? saved.state().clone() : problem.initialState());
     saved.learner().map(double[]::clone).ifPresent(learner::restore);
   }
 
@@ -191,7 +209,9 @@ public final class ControlLoop {
         learner.belief().memory().save(),
         state.clone(),
         control.clone(),
-        setting.beliefModel().hasMemory() ? Optional.of(learner.save()) : Optional.empty(),
+        hasSensors || setting.beliefModel().hasMemory()
+            ? Optional.of(learner.save())
+            : Optional.empty(),
         Optional.ofNullable(controller).flatMap(Controller::memory).map(Memory::save),
         target);
   }
@@ -207,23 +227,35 @@ public final class ControlLoop {
     return DoubleStream.concat(Arrays.stream(state), Arrays.stream(seen)).toArray();
   }
 
-  private void learn(double[] state, double[] applied, double @Nullable [] observed) {
+  private void learn(double[] measured, double[] applied, double @Nullable [] observed) {
     if (steps() == 0) {
-      learner.start(Belief.priorOf(problem), state.clone());
+      learner.start(
+          Belief.priorOf(problem), hasSensors ? problem.initialState() : measured.clone());
+      if (hasSensors) {
+        update(() -> learner.observeFirst(measured.clone()));
+      }
       return;
     }
-    double[] observation = observation(state, observed);
+    double[] observation = observation(measured, observed);
     require("applied", applied, problem.controlSize());
+    update(
+        () -> {
+          Problem passed = moving.learning(steps() - 1);
+          if (!passed.equals(learnt)) {
+            learner = setting.beliefModel().newLearner(passed);
+            learnt = passed;
+            restoreLearner(now);
+          }
+          learner.observe(moving.time(steps() - 1), applied.clone(), observation);
+        });
+  }
+
+  private void update(Runnable learning) {
     try {
-      Problem passed = moving.learning(steps() - 1);
-      if (!passed.equals(learnt)) {
-        learner = setting.beliefModel().newLearner(passed);
-        learnt = passed;
-        restoreLearner(now);
-      }
-      learner.observe(moving.time(steps() - 1), applied.clone(), observation);
+      learning.run();
     } catch (NumericalFailureException e) {
-      throw new InvalidInputException("state", "cannot be learnt from: " + e.getMessage());
+      throw new InvalidInputException(
+          hasSensors ? "output" : "state", "cannot be learnt from: " + e.getMessage());
     } catch (Throwable e) {
       throw new ControlFailedException("the belief update failed: " + Failures.describe(e), e);
     }
@@ -268,6 +300,20 @@ public final class ControlLoop {
       policy = next;
     }
     planned = faced;
+  }
+
+  private void requireMeasurement(double[] measured) {
+    problem
+        .sensors()
+        .ifPresentOrElse(
+            sensors ->
+                require(
+                    "output",
+                    Arrays.stream(measured)
+                        .map(reading -> Double.isNaN(reading) ? 0 : reading)
+                        .toArray(),
+                    sensors.outputSize()),
+            () -> require("state", measured, problem.stateSize()));
   }
 
   private static void require(String key, double[] values, int length) {

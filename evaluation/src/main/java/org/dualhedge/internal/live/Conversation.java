@@ -5,7 +5,9 @@ import java.io.PrintWriter;
 import java.io.Reader;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.dualhedge.api.InvalidInputException;
+import org.dualhedge.api.Sensors;
 import org.dualhedge.internal.simulation.Failures;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -13,7 +15,8 @@ import org.slf4j.LoggerFactory;
 
 /** The line protocol of {@code control}: each request gets one answer, which is flushed. */
 public final class Conversation {
-  private static final List<String> KEYS = List.of("state", "applied", "observed", "target", "t");
+  private static final List<String> KEYS =
+      List.of("state", "output", "applied", "observed", "target", "t");
   private static final int LONGEST_LINE = 1 << 20;
 
   private final ControlLoop controller;
@@ -64,9 +67,10 @@ public final class Conversation {
         throw new InvalidInputException("request", "expected a line of at most 1 MB");
       }
       JsonLine request = JsonLine.parse("request", line, KEYS);
-      if (!isRepeat(request)) {
+      double[] measured = measurement(request);
+      if (!isRepeat(request, measured)) {
         controller.step(
-            request.vector("state"),
+            measured,
             request.optionalVector("applied").orElse(null),
             request.optionalVector("observed").orElse(null),
             request.optionalVector("target").orElse(null));
@@ -85,16 +89,31 @@ public final class Conversation {
     }
   }
 
+  /** The state, or the output where the problem has sensors. */
+  private double[] measurement(JsonLine request) {
+    Optional<Sensors> sensors = controller.problem().sensors();
+    if (sensors.isPresent() && request.has("state")) {
+      throw new InvalidInputException(
+          "state",
+          "not expected, since the problem has C; send the sensors' readings as \"output\"");
+    }
+    if (sensors.isEmpty() && request.has("output")) {
+      throw new InvalidInputException(
+          "output", "not expected, since the problem has no C; send \"state\"");
+    }
+    return sensors
+        .map(present -> request.readings("output", present.outputSize()))
+        .orElseGet(() -> request.vector("state"));
+  }
+
   /** Whether the request is the last one again, sent by a client that never got its answer. */
-  private boolean isRepeat(JsonLine request) {
+  private boolean isRepeat(JsonLine request, double[] measured) {
     long next = controller.steps();
     long t = request.has("t") ? request.wholeNumber("t") : next;
     if (t == next) {
       return false;
     }
-    if (next > 0
-        && t == next - 1
-        && Arrays.equals(request.vector("state"), controller.snapshot().state())) {
+    if (next > 0 && t == next - 1 && Arrays.equals(measured, controller.snapshot().state())) {
       return true;
     }
     throw new InvalidInputException("t", "expected " + next + ", found " + t);
@@ -106,6 +125,9 @@ public final class Conversation {
           json.writeNumberField("t", controller.steps() - 1);
           JsonLine.writeVector(json, "control", controller.snapshot().control());
           JsonLine.writeVector(json, "belief", controller.belief());
+          if (controller.problem().sensors().isPresent()) {
+            JsonLine.writeVector(json, "estimate", controller.estimate());
+          }
         });
   }
 

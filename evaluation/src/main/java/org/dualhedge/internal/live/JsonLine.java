@@ -10,11 +10,13 @@ import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.DoubleStream;
 import org.dualhedge.api.InvalidInputException;
@@ -30,7 +32,8 @@ final class JsonLine {
           .build();
 
   private final Map<String, String> texts = new HashMap<>();
-  private final Map<String, double[]> vectors = new HashMap<>();
+  private final Map<String, List<OptionalDouble>> vectors = new HashMap<>();
+  private final Set<String> named = new HashSet<>();
 
   private JsonLine() {}
 
@@ -46,14 +49,14 @@ final class JsonLine {
             what, "expected a JSON object with " + String.join(", ", keys));
       }
       JsonLine line = new JsonLine();
-      Set<String> seen = new HashSet<>();
+
       while (parser.nextToken() == JsonToken.FIELD_NAME) {
         String typed = parser.currentName();
         String key =
             Names.find(typed, keys)
                 .orElseThrow(
                     () -> new InvalidInputException(what, Names.unknown("key", typed, keys)));
-        if (!seen.add(key)) {
+        if (!line.named.add(key)) {
           throw new InvalidInputException(key, "given twice; expected it once");
         }
         line.readValue(key, parser);
@@ -127,12 +130,25 @@ final class JsonLine {
 
   /** A list, or one number, which is how MATLAB and R write a list of one. */
   double[] vector(String key) {
-    double[] vector = vectors.get(key);
+    return numbers(key, Double.NEGATIVE_INFINITY);
+  }
+
+  /**
+   * A list in which a null is a missing reading, and becomes NaN. A lone null stands for that many.
+   */
+  double[] readings(String key, int length) {
+    return named.contains(key) && !has(key)
+        ? DoubleStream.generate(() -> Double.NaN).limit(length).toArray()
+        : numbers(key, Double.NaN);
+  }
+
+  private double[] numbers(String key, double forNull) {
+    List<OptionalDouble> vector = vectors.get(key);
     if (vector == null) {
       throw new InvalidInputException(
           key, (has(key) ? "" : "missing; ") + "expected a list of numbers");
     }
-    return vector;
+    return vector.stream().mapToDouble(entry -> entry.orElse(forNull)).toArray();
   }
 
   Optional<double[]> optionalVector(String key) {
@@ -146,26 +162,26 @@ final class JsonLine {
         texts.put(key, parser.getText());
       }
       if (token.isNumeric()) {
-        vectors.put(key, new double[] {parser.getDoubleValue()});
+        vectors.put(key, List.of(entry(key, parser)));
       }
       return;
     }
-    DoubleStream.Builder values = DoubleStream.builder();
+    List<OptionalDouble> values = new ArrayList<>();
     for (token = parser.nextToken(); token != JsonToken.END_ARRAY; token = parser.nextToken()) {
       values.add(entry(key, parser));
     }
-    vectors.put(key, values.build().toArray());
+    vectors.put(key, values);
   }
 
-  private static double entry(String key, JsonParser parser) throws IOException {
+  private static OptionalDouble entry(String key, JsonParser parser) throws IOException {
     if (parser.currentToken() == JsonToken.VALUE_NULL) {
-      return Double.NEGATIVE_INFINITY;
+      return OptionalDouble.empty();
     }
     if (parser.currentToken().isNumeric()) {
-      return parser.getDoubleValue();
+      return OptionalDouble.of(parser.getDoubleValue());
     }
     if (parser.getText().matches("NaN|Infinity")) {
-      return Double.parseDouble(parser.getText());
+      return OptionalDouble.of(Double.parseDouble(parser.getText()));
     }
     throw new InvalidInputException(key, "expected a flat list of numbers");
   }

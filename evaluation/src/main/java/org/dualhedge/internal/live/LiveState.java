@@ -7,7 +7,7 @@ import java.util.Optional;
  *
  * @param steps the number of controls given so far
  * @param logWeights the belief with which the last control was chosen
- * @param state the last state; empty before the first step
+ * @param state the last state, or the sensors' last output; empty before the first step
  * @param control the last control advised; empty before the first step
  * @param learner the learner's memory, unless the belief and the state are all of it
  * @param controller the controller's memory after its last decision, if it has declared one

@@ -1,15 +1,15 @@
 package org.dualhedge.internal.live;
 
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.dualhedge.api.Belief;
 import org.dualhedge.api.InvalidInputException;
-import org.dualhedge.api.Plant;
 import org.dualhedge.api.Policy;
 import org.dualhedge.api.Problem;
 import org.dualhedge.api.Setting;
 import org.dualhedge.internal.simulation.RandomStream;
+import org.dualhedge.internal.simulation.Sampling;
+import org.dualhedge.internal.simulation.ScenarioSampler;
+import org.dualhedge.internal.simulation.TruePlant;
 import org.slf4j.LoggerFactory;
 
 /**
@@ -31,13 +31,11 @@ final class ResumptionCheck {
       return true;
     }
     Problem problem = setting.problem();
-    Plant plant = problem.newPlant();
+    TruePlant plant = new TruePlant(problem, new ScenarioSampler(problem, Sampling.BY_PRIOR), 0);
     ControlLoop unbroken = ControlLoop.withFixedPolicy(setting, policy, 0, receding);
     ControlLoop resumed = ControlLoop.withFixedPolicy(setting, policy, 0, receding);
-    int scenario = Belief.priorOf(problem).likeliest();
-    double[] state = problem.initialState();
+    double[] state = plant.begin(0).clone();
     double[] signals = {};
-    double[] observation = new double[state.length + problem.signalSize()];
     try {
       for (int t = 0; t < (receding ? STEPS : Math.min(STEPS, problem.horizon())); t++) {
         resumed.restore(unbroken.snapshot());
@@ -45,13 +43,11 @@ final class ResumptionCheck {
         if (differ(control, resumed.step(state, null, signals, null))) {
           return false;
         }
-        double[] noise =
-            DoubleStream.generate(random::nextGaussian).limit(problem.noiseSize()).toArray();
-        plant.step(receding ? 0 : t, scenario, state, control, noise, observation);
+        double[] observation = plant.step(receding ? 0 : t, control);
         signals = Arrays.copyOfRange(observation, state.length, observation.length);
         state = Arrays.copyOf(observation, state.length);
       }
-    } catch (ControlFailedException | InvalidInputException e) {
+    } catch (ControlFailedException | InvalidInputException | ArithmeticException e) {
       LoggerFactory.getLogger(ResumptionCheck.class).debug("The trial episode ended early:", e);
     }
     return true;

@@ -6,6 +6,7 @@ import java.util.function.Function;
 import org.dualhedge.internal.statistics.SampleMean;
 import org.dualhedge.internal.study.result.Difference;
 import org.dualhedge.internal.study.result.Figures;
+import org.dualhedge.internal.study.result.Figures.Detection;
 import org.dualhedge.internal.study.result.PolicyResult;
 import org.dualhedge.internal.study.result.ProblemResult;
 
@@ -26,7 +27,12 @@ enum Column {
   OUTCOME_MEAN("outcomeMean"),
   OUTCOME_STANDARD_ERROR("outcomeStandardError"),
   OUTCOME_STANDARD_DEVIATION("outcomeStandardDeviation"),
-  SATURATION("saturation");
+  SATURATION("saturation"),
+  CHANGES_NOTICED("changesNoticed"),
+  DETECTION_DELAY("detectionDelay"),
+  DETECTION_DELAY_STANDARD_ERROR("detectionDelayStandardError"),
+  FALSE_ALARMS("falseAlarms"),
+  FALSE_ALARMS_STANDARD_ERROR("falseAlarmsStandardError");
 
   private final String key;
 
@@ -43,6 +49,7 @@ enum Column {
       return this == PUBLISHED ? row.published() : OptionalDouble.empty();
     }
     Figures figures = row.figures().get();
+    Optional<Detection> detection = figures.detection();
     return switch (this) {
       case EXPECTED_COST -> OptionalDouble.of(figures.expectedCost().mean());
       case STANDARD_ERROR -> figures.expectedCost().standardError();
@@ -60,6 +67,13 @@ enum Column {
       case OUTCOME_STANDARD_ERROR -> part(figures.outcome(), SampleMean::standardError);
       case OUTCOME_STANDARD_DEVIATION -> part(figures.outcome(), SampleMean::deviation);
       case SATURATION -> figures.saturation();
+      case CHANGES_NOTICED -> mean(detection.flatMap(Detection::noticed));
+      case DETECTION_DELAY -> mean(detection.flatMap(Detection::delay));
+      case DETECTION_DELAY_STANDARD_ERROR ->
+          part(detection.flatMap(Detection::delay), SampleMean::standardError);
+      case FALSE_ALARMS -> mean(detection.map(Detection::falseAlarms));
+      case FALSE_ALARMS_STANDARD_ERROR ->
+          part(detection.map(Detection::falseAlarms), SampleMean::standardError);
     };
   }
 

@@ -59,7 +59,7 @@ public final class EpisodeCsv implements Observer, Closeable {
           cells.add(done ? batch.cost(episode) : "");
           cells.add(done && hasRegret ? batch.regret(episode) : "");
           cells.add(done && hasOutcome ? batch.outcome(episode) : "");
-          cells.add(environment.sampler().weight(batch.scenario(episode)));
+          cells.add(environment.sampler().weight(batch, episode));
           csv.row(cells);
         }
       }

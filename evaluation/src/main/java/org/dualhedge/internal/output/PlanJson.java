@@ -57,7 +57,7 @@ public final class PlanJson {
       json.writeNumberField("simulatedCost", result.simulatedCost().get().mean());
       Json.optional(json, "standardError", result.simulatedCost().get().standardError());
     }
-    Json.optional(json, "note", result.limitsNote());
+    Json.optional(json, "note", result.costNote());
     Json.optional(json, "knownScenarioCost", result.knownScenarioCost());
     json.writeArrayFieldStart("gains");
     for (int t = 0; t < gains.horizon(); t++) {

@@ -72,7 +72,7 @@ public final class PlanTable {
     if (!costs.isEmpty()) {
       out.println(String.join(", ", costs));
     }
-    result.limitsNote().ifPresent(out::println);
+    result.costNote().ifPresent(out::println);
   }
 
   /** The scenarios that are ever likeliest along the nominal trajectory, in their own order. */

@@ -23,17 +23,25 @@ public final class StudyCsv {
   /** Scripts may count columns, so those that came later stand after the reason. */
   private static final List<Column> EARLY =
       Stream.of(Column.values())
-          .filter(column -> column != Column.GAP_STANDARD_ERROR && column != Column.SATURATION)
+          .filter(
+              column ->
+                  column != Column.GAP_STANDARD_ERROR && column.compareTo(Column.SATURATION) < 0)
           .toList();
 
+  private static final List<Column> LAST =
+      Stream.of(Column.values())
+          .filter(column -> column.compareTo(Column.SATURATION) >= 0)
+          .toList();
   private static final List<String> LATE =
-      List.of(
-          Column.GAP_STANDARD_ERROR.key(),
-          "timeLimited",
-          "tailWarning",
-          "unsettledSolves",
-          Column.SATURATION.key(),
-          "clippedControls");
+      Stream.concat(
+              Stream.of(
+                  Column.GAP_STANDARD_ERROR.key(),
+                  "timeLimited",
+                  "tailWarning",
+                  "unsettledSolves",
+                  "clippedControls"),
+              LAST.stream().map(Column::key))
+          .toList();
 
   private StudyCsv() {}
 
@@ -76,8 +84,8 @@ public final class StudyCsv {
     cells.add(Column.GAP_STANDARD_ERROR.of(problem, row));
     cells.add(row.timeLimited());
     cells.add(row.tailWarning());
-    cells.addAll(
-        List.of(row.unsettledSolves(), Column.SATURATION.of(problem, row), row.clippedControls()));
+    cells.addAll(List.of(row.unsettledSolves(), row.clippedControls()));
+    LAST.stream().map(column -> column.of(problem, row)).forEach(cells::add);
     return cells;
   }
 

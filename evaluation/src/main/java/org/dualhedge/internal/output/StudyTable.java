@@ -72,6 +72,7 @@ public final class StudyTable {
       row.tailWarning().ifPresent(why -> note(row.label(), " " + TAIL_MARK + " " + why));
     }
     problem.skipped().forEach(skip -> note(skip.label(), " skipped: " + skip.reason()));
+    problem.boundNote().ifPresent(note -> out.println("Here " + note + "."));
     out.println();
   }
 
@@ -111,6 +112,9 @@ public final class StudyTable {
         "sample mean",
         problem.outcomeName().orElse(""),
         "spread",
+        "noticed",
+        "delay",
+        "false alarms",
         "saturated",
         "clipped",
         "safeguarded",
@@ -135,13 +139,22 @@ public final class StudyTable {
         hasRegret ? Digits.interval(figures.sampleMean()) : "",
         figures.outcome().map(Digits::interval).orElse(""),
         figures.outcome().map(outcome -> Digits.value(outcome.deviation())).orElse(""),
-        figures.saturation().isPresent()
-            ? String.format(Locale.ROOT, "%.1f%%", 100 * figures.saturation().getAsDouble())
-            : "",
+        figures
+            .detection()
+            .flatMap(Figures.Detection::noticed)
+            .map(share -> percent(share.mean()))
+            .orElse(""),
+        figures.detection().flatMap(Figures.Detection::delay).map(Digits::interval).orElse(""),
+        figures.detection().map(found -> Digits.interval(found.falseAlarms())).orElse(""),
+        figures.saturation().isPresent() ? percent(figures.saturation().getAsDouble()) : "",
         count(row.clippedControls()),
         count(row.safeguardedSolves()),
         count(row.unsettledSolves()),
         row.shortfall().isPresent() ? "only " + row.episodes() : "");
+  }
+
+  private static String percent(double share) {
+    return String.format(Locale.ROOT, "%.1f%%", 100 * share);
   }
 
   private static String count(long count) {
@@ -181,6 +194,17 @@ public final class StudyTable {
       out.println(
           "saturated: the share of steps with an input at a limit. Any known-scenario cost ignores"
               + " the limits.");
+    }
+    if (any(
+        problem ->
+            problem.ranking().stream()
+                .anyMatch(row -> row.figures().orElseThrow().detection().isPresent()))) {
+      out.println(
+          "noticed: the share of changes of scenario after which the new one became the likeliest;"
+              + " delay: the steps that this took.");
+      out.println(
+          "false alarms: how often in an episode the policy believed in a change that did not"
+              + " happen.");
     }
     if (any(problem -> !problem.differences().isEmpty())) {
       out.println(

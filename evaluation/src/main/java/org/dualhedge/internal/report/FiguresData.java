@@ -9,8 +9,11 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.dualhedge.api.ControlLimits;
 import org.dualhedge.api.Problem;
+import org.dualhedge.api.Scenario;
 import org.dualhedge.internal.output.Json;
+import org.dualhedge.internal.simulation.Trace;
 import org.dualhedge.internal.statistics.SampleMean;
+import org.dualhedge.internal.study.definition.Case;
 import org.dualhedge.internal.study.result.Figures;
 import org.dualhedge.internal.study.result.StudyResult;
 
@@ -33,7 +36,12 @@ final class FiguresData {
             .flatMap(problem -> problem.policies().stream())
             .flatMap(row -> row.figures().stream())
             .flatMap(figures -> figures.trajectories().stream().limit(1))
-            .flatMap(first -> Stream.concat(first.states().stream(), first.controls().stream()))
+            .flatMap(
+                first ->
+                    Stream.concat(
+                        Stream.of(first.states(), first.controls()),
+                        first.further().values().stream()))
+            .flatMap(List::stream)
             .mapToLong(List::size)
             .sum();
     trajectories = ROOM_FOR_TRAJECTORIES / Math.max(1, valuesPerEpisode);
@@ -51,6 +59,22 @@ final class FiguresData {
           page.text("name", scenario.scenario());
           json.writeNumberField("episodes", scenario.cost().count());
         });
+  }
+
+  /** Writes the names of the scenarios whose beliefs trajectories show. */
+  void writeScenarioNames(Case subject, Figures figures) throws IOException {
+    int shown =
+        figures.trajectories().stream()
+            .findFirst()
+            .map(first -> first.further().getOrDefault(Trace.Series.BELIEFS, List.of()).size())
+            .orElse(0);
+    page.texts(
+        "believable",
+        subject.problem().scenarios().stream().limit(shown).map(Scenario::name).toList());
+    if (subject.truth().transitions().isPresent()) {
+      page.texts(
+          "switchesAmong", subject.truth().scenarios().stream().map(Scenario::name).toList());
+    }
   }
 
   /** Writes the target of each state and the limits of each input that trajectories show. */
@@ -91,6 +115,9 @@ final class FiguresData {
       page.number("spread", figures.outcome().get().deviation());
     }
     page.number("saturation", figures.saturation());
+    page.estimate("noticed", figures.detection().flatMap(Figures.Detection::noticed));
+    page.estimate("delay", figures.detection().flatMap(Figures.Detection::delay));
+    page.estimate("falseAlarms", figures.detection().map(Figures.Detection::falseAlarms));
     page.series("percentiles", figures.costs().percentiles());
     page.number("cvar", figures.costs().cvar95());
     Map<Integer, SampleMean> own =
@@ -123,5 +150,9 @@ final class FiguresData {
     page.text("scenario", trajectory.scenario());
     Json.objects(json, "states", trajectory.states(), values -> page.series("values", values));
     Json.objects(json, "controls", trajectory.controls(), values -> page.series("values", values));
+    for (Map.Entry<Trace.Series, List<List<Double>>> series : trajectory.further().entrySet()) {
+      Json.objects(
+          json, series.getKey().name(), series.getValue(), values -> page.series("values", values));
+    }
   }
 }

@@ -61,7 +61,7 @@ final class SolveData {
     json.writeNumberField("iterations", plan.iterations());
     page.number("expectedCost", result.expectedCost());
     page.estimate("simulatedCost", result.simulatedCost());
-    page.text("limitsNote", result.limitsNote());
+    page.text("costNote", result.costNote());
     page.number("knownScenarioCost", result.knownScenarioCost());
     List<Integer> times = Selection.steps(problem.horizon());
     page.series("times", times);

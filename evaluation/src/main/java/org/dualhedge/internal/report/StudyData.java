@@ -80,6 +80,7 @@ final class StudyData {
     run.write(problem.subject());
     position(problem.subject().sweep());
     page.number("knownScenarioCost", problem.knownScenarioCost());
+    page.text("boundNote", problem.boundNote());
     if (problem.optimum().isPresent()) {
       page.number("optimum", problem.optimum().get().cost());
       page.number("discretisationError", problem.optimum().get().discretisationError());
@@ -113,6 +114,7 @@ final class StudyData {
         });
     if (fullest.isPresent()) {
       figures.writeShared(fullest.get());
+      figures.writeScenarioNames(problem.subject(), fullest.get());
       figures.writeTargetsAndLimits(problem.subject().truth(), fullest.get());
     }
   }

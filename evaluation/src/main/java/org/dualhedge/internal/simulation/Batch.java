@@ -36,6 +36,7 @@ public final class Batch implements Serializable {
   private final double[] outcomes;
   private final EnumMap<Event, long[]> counts = new EnumMap<>(Event.class);
   private final @Nullable Trace[] traces;
+  private final @Nullable Switches[] switches;
   private String firstFailure = "";
   private String stackTrace = "";
   private double seconds;
@@ -49,6 +50,7 @@ public final class Batch implements Serializable {
     outcomes = new double[size];
 
     traces = new Trace[size];
+    switches = new Switches[size];
   }
 
   void succeed(
@@ -72,8 +74,9 @@ public final class Batch implements Serializable {
     }
   }
 
-  void keep(long episode, @Nullable Trace trace) {
+  void keep(long episode, @Nullable Trace trace, @Nullable Switches seen) {
     traces[index(episode)] = trace;
+    switches[index(episode)] = seen;
   }
 
   void fail(long episode, int scenario, int t, Throwable thrown) {
@@ -126,7 +129,12 @@ public final class Batch implements Serializable {
     return Double.isNaN(cost(episode));
   }
 
-  /** The true scenario. */
+  /** The changes of scenario, if the problem has transitions and the episode did not fail. */
+  public @Nullable Switches switches(long episode) {
+    return switches[index(episode)];
+  }
+
+  /** The true scenario at t = 0. */
   public int scenario(long episode) {
     return scenarios[index(episode)];
   }
@@ -177,7 +185,12 @@ public final class Batch implements Serializable {
     out.writeDouble(seconds);
     out.writeUTF(firstFailure);
     for (int i = 0; i < costs.length; i++) {
-      out.writeShort(scenarios[i]);
+      // A scenario with its bits inverted is followed by the episode's switches.
+      Switches seen = switches[i];
+      out.writeShort(seen == null ? scenarios[i] : ~scenarios[i]);
+      if (seen != null) {
+        seen.write(out);
+      }
       if (Double.isNaN(costs[i])) {
         out.writeByte(FAILED);
       } else {
@@ -225,7 +238,9 @@ public final class Batch implements Serializable {
     batch.seconds = in.readDouble();
     batch.firstFailure = in.readUTF();
     for (int i = 0; i < batch.costs.length; i++) {
-      batch.scenarios[i] = in.readShort();
+      int scenario = in.readShort();
+      batch.scenarios[i] = scenario < 0 ? ~scenario : scenario;
+      batch.switches[i] = scenario < 0 ? Switches.read(in) : null;
       int flags = in.readUnsignedByte();
       batch.costs[i] = flags == FAILED ? Double.NaN : in.readDouble();
       batch.regrets[i] = flags == FAILED ? 0 : in.readDouble();

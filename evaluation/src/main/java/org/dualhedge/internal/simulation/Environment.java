@@ -1,10 +1,13 @@
 package org.dualhedge.internal.simulation;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import org.dualhedge.api.InvalidInputException;
 import org.dualhedge.api.Problem;
+import org.dualhedge.api.Scenario;
+import org.dualhedge.api.Sensors;
 
 /**
  * What all policies of a comparison meet alike. Immutable.
@@ -34,6 +37,12 @@ public record Environment(
     requireSame(key, "number of states", model, truth, Problem::stateSize);
     requireSame(key, "number of inputs", model, truth, Problem::controlSize);
     requireSame(key, "number of observed signals", model, truth, Problem::signalSize);
+    requireSame(
+        key,
+        "number of outputs (rows of C)",
+        model,
+        truth,
+        problem -> problem.sensors().map(Sensors::outputSize).orElse(0));
   }
 
   private static void requireSame(
@@ -51,6 +60,18 @@ public record Environment(
   @SuppressWarnings("ReferenceEquality")
   public boolean modelIsTrue() {
     return model == truth;
+  }
+
+  /**
+   * Whether the policies' beliefs are about the truth's own scenarios. A truth that switches need
+   * only give them the same names.
+   */
+  public boolean sharesScenarios() {
+    return modelIsTrue() || (truth.transitions().isPresent() && names(model).equals(names(truth)));
+  }
+
+  private static List<String> names(Problem problem) {
+    return problem.scenarios().stream().map(Scenario::name).toList();
   }
 
   /** The truth's expected cost with the scenario known. */

@@ -35,4 +35,11 @@ public final class Failures {
         ? ""
         : " (--verbose shows where)";
   }
+
+  /** Counts a figure as divergence once its variance would overflow. */
+  static void requireBounded(String what, double value) {
+    if (!(Math.abs(value) < 1e140)) {
+      throw new ArithmeticException("diverged: the " + what + " is not finite or passes 1e140");
+    }
+  }
 }

@@ -3,6 +3,7 @@ package org.dualhedge.internal.simulation;
 import java.util.List;
 import java.util.Optional;
 import org.dualhedge.api.Belief;
+import org.dualhedge.api.InformationState;
 import org.dualhedge.api.KnownOptimum;
 import org.dualhedge.api.Problem;
 import org.dualhedge.api.Scenario;
@@ -20,13 +21,25 @@ public final class KnownOptima {
     this.cost = cost;
   }
 
-  /** The solutions, unless a scenario with a positive prior lacks one. */
+  /** Why the problem has no exact regret or lower bound, although its scenarios have solutions. */
+  public static Optional<String> whyInexact(Problem problem) {
+    return problem.transitions().isPresent() && problem.sensors().isPresent()
+        ? Optional.of(
+            "the known-scenario cost and the regret are left out, since no finite filter is exact"
+                + " with both transitions and C")
+        : Optional.empty();
+  }
+
+  /** The solutions, unless a possible scenario lacks one or they give no exact regret. */
   public static Optional<KnownOptima> of(Problem problem) {
+    if (whyInexact(problem).isPresent()) {
+      return Optional.empty();
+    }
     List<Scenario> scenarios = problem.scenarios();
     @Nullable KnownOptimum[] optima = new KnownOptimum[scenarios.size()];
     double cost = 0;
     for (int i = 0; i < optima.length; i++) {
-      if (scenarios.get(i).prior() > 0) {
+      if (problem.isPossible(i)) {
         Optional<KnownOptimum> optimum = finiteOptimum(problem, i);
         if (optimum.isEmpty()) {
           return Optional.empty();
@@ -45,13 +58,15 @@ public final class KnownOptima {
   public static void require(Problem problem, Workers workers) {
     List<Scenario> scenarios = problem.scenarios();
     try {
-      workers.forEach(
-          scenarios.size(),
-          i -> {
-            if (scenarios.get(i).prior() > 0) {
-              problem.knownOptimum(i).ifPresent(KnownOptimum::cost);
-            }
-          });
+      // Scenarios that switch are solved all at once.
+      (problem.transitions().isPresent() ? Workers.SERIAL : workers)
+          .forEach(
+              scenarios.size(),
+              i -> {
+                if (problem.isPossible(i)) {
+                  problem.knownOptimum(i).ifPresent(KnownOptimum::cost);
+                }
+              });
     } catch (ArithmeticException e) {
       LoggerFactory.getLogger(KnownOptima.class).debug("No exact solution:", e);
     }
@@ -82,13 +97,14 @@ public final class KnownOptima {
   }
 
   /** One step's expected regret: Σᵢ pᵢ · ½ |u − uᵢ*|² in the norm of Hᵢ. */
-  double regret(int t, Belief posterior, double[] state, double[] control) {
+  double regret(int t, InformationState exact, double[] control) {
+    Belief posterior = exact.belief();
     double regret = 0;
     for (int i = 0; i < optima.length; i++) {
       KnownOptimum optimum = optima[i];
       double probability = posterior.probability(i);
       if (probability > 0 && optimum != null) {
-        regret += probability * optimum.regret(t, state, control);
+        regret += probability * optimum.regret(t, exact.estimate(i), control);
       }
     }
     return regret;

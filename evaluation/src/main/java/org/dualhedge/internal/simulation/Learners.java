@@ -3,6 +3,7 @@ package org.dualhedge.internal.simulation;
 import org.dualhedge.api.Belief;
 import org.dualhedge.api.BeliefModel;
 import org.dualhedge.api.Learner;
+import org.dualhedge.api.Problem;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,22 +15,35 @@ final class Learners {
   private final @Nullable Learner exact;
   private final Belief heldPrior;
   private final Belief truePrior;
-  private final boolean modelIsTrue;
+  private final Environment environment;
+  private final boolean sharesScenarios;
+  private final boolean hasSensors;
 
   Learners(Environment environment, BeliefModel model) {
-    modelIsTrue = environment.modelIsTrue();
+    this.environment = environment;
+    sharesScenarios = environment.sharesScenarios();
+    hasSensors = environment.truth().sensors().isPresent();
     held = model.newLearner(environment.model());
-    boolean needsOwn = environment.optima().isPresent() && !(modelIsTrue && model.isExact());
+    boolean needsOwn =
+        environment.optima().isPresent() && !(environment.modelIsTrue() && model.isExact());
     exact = needsOwn ? BeliefModel.BAYES.newLearner(environment.truth()) : null;
     heldPrior = Belief.priorOf(environment.model());
     truePrior = Belief.priorOf(environment.truth());
     held.start(heldPrior, environment.truth().initialState());
   }
 
-  void start(double[] state) {
-    held.start(heldPrior, state);
+  /** Begins an episode with what is measured first. */
+  void start(double[] measured) {
+    start(held, environment.model(), heldPrior, measured);
     if (exact != null) {
-      exact.start(truePrior, state);
+      start(exact, environment.truth(), truePrior, measured);
+    }
+  }
+
+  private void start(Learner learner, Problem problem, Belief prior, double[] measured) {
+    learner.start(prior, hasSensors ? problem.initialState() : measured);
+    if (hasSensors) {
+      learner.observeFirst(measured);
     }
   }
 
@@ -45,13 +59,26 @@ final class Learners {
     return held;
   }
 
-  /** The exact posterior, where the truth has known optima. */
-  Belief posterior() {
-    return (exact == null ? held : exact).belief();
+  /** The exact learner, where the truth has known optima. */
+  Learner exact() {
+    return exact == null ? held : exact;
   }
 
   /** The policy's belief in one of the truth's scenarios; zero if its model has others. */
   double inScenario(int scenario) {
-    return modelIsTrue ? held.belief().probability(scenario) : 0;
+    return sharesScenarios ? held.belief().probability(scenario) : 0;
+  }
+
+  /**
+   * Adds to a trajectory what the policy knows, where the true state and the first scenario do not
+   * say it all.
+   */
+  void record(Trace trace, int point) {
+    if (hasSensors || environment.truth().transitions().isPresent()) {
+      trace.add(Trace.Series.BELIEFS, point, held.belief().probabilities());
+    }
+    if (hasSensors) {
+      trace.add(Trace.Series.ESTIMATES, point, held.estimate());
+    }
   }
 }

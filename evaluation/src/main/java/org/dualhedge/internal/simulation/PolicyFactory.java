@@ -1,14 +1,17 @@
 package org.dualhedge.internal.simulation;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.dualhedge.api.BeliefModel;
+import org.dualhedge.api.Learner;
 import org.dualhedge.api.Plan;
 import org.dualhedge.api.Policy;
 import org.dualhedge.api.Problem;
 import org.dualhedge.api.ScenarioSolver;
+import org.dualhedge.api.Sensors;
 import org.dualhedge.api.Setting;
 import org.dualhedge.api.Workers;
 import org.slf4j.LoggerFactory;
@@ -37,11 +40,23 @@ public record PolicyFactory(
 
   /** The setting in which to prepare the policy for a problem. */
   public Setting setting(Problem problem, Workers workers) {
-    return Setting.of(problem)
-        .withBeliefModel(
-            Objects.requireNonNull(beliefModel.get(), "the provider made no belief model"))
-        .withSolvers(() -> solver.apply(problem))
-        .withWorkers(workers);
+    Setting setting =
+        Setting.of(problem)
+            .withBeliefModel(
+                Objects.requireNonNull(beliefModel.get(), "the provider made no belief model"))
+            .withSolvers(() -> solver.apply(problem))
+            .withWorkers(workers);
+    if (setting.beliefModel().hasMemory()) {
+      problem.sensors().ifPresent(sensors -> requireOutputs(setting.newLearner(), sensors));
+    }
+    return setting;
+  }
+
+  /** A learner that needs the state refuses now, and not in every episode. */
+  private static void requireOutputs(Learner learner, Sensors sensors) {
+    double[] missing = new double[sensors.outputSize()];
+    Arrays.fill(missing, Double.NaN);
+    learner.observeFirst(missing);
   }
 
   /** Prepares the policy, and logs its plan's warnings. */

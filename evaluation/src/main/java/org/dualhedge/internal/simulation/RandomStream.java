@@ -16,7 +16,8 @@ public final class RandomStream implements RandomGenerator {
   public enum Purpose {
     SCENARIO(1),
     NOISE(2),
-    POLICY(3);
+    POLICY(3),
+    SENSORS(4);
 
     private final int number;
 

@@ -5,11 +5,12 @@ import java.util.random.RandomGenerator;
 import org.dualhedge.api.Belief;
 import org.dualhedge.api.Problem;
 import org.dualhedge.api.Scenario;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Draws each episode's scenario, and gives the weight that makes up for drawing a rare one more
- * often than its prior p says. Both depend on the priors alone. Result folders rely on the draws,
- * so they must never change. Immutable.
+ * Draws each episode's first scenario, and gives the weight that makes up for drawing a rare one
+ * more often than its prior p says. Both depend on the priors alone. Result folders rely on the
+ * draws, so they must never change. Immutable.
  *
  * <p>Among S possible scenarios, if one has a prior of at most 1% and below 1/(4S), scenarios are
  * drawn with probabilities q ∝ max(p, 1/(2S)) and weigh w = p/q, which is at most 1.5. Otherwise
@@ -33,6 +34,7 @@ public final class ScenarioSampler {
   private final Belief byPrior;
   private final Belief raised;
   private final double[] weights;
+  private final @Nullable SwitchSampler switches;
 
   /** For the problem that is simulated. */
   public ScenarioSampler(Problem truth, Sampling sampling) {
@@ -48,20 +50,25 @@ public final class ScenarioSampler {
     raised = weighted ? Belief.of(Arrays.stream(floored).map(q -> q / total).toArray()) : byPrior;
     weights = new double[priors.length];
     Arrays.setAll(weights, i -> weighted && priors[i] > 0 ? priors[i] / raised.prior(i) : 1);
+    switches = truth.transitions().map(chain -> new SwitchSampler(truth, chain)).orElse(null);
   }
 
   private static boolean isRare(double prior) {
     return prior > 0 && prior <= RARE;
   }
 
-  /** Whether a scenario is possible, with a prior of at most 1%. */
+  /**
+   * Whether a scenario is possible with a prior of at most 1%, or has none and is entered by a rare
+   * switch.
+   */
   public boolean isRare(int scenario) {
-    return isRare(priors[scenario]);
+    return isRare(priors[scenario])
+        || (priors[scenario] == 0 && switches != null && switches.isRareTarget(scenario));
   }
 
   /** Whether episodes differ in weight. */
   public boolean weighted() {
-    return weighted;
+    return weighted || (switches != null && switches.raisesSome());
   }
 
   /** Whether {@link Sampling#WEIGHTED} would draw some scenario more often than this does. */
@@ -69,9 +76,19 @@ public final class ScenarioSampler {
     return neglectsSome;
   }
 
-  /** The weight of an episode in which the scenario is true. */
+  /** The weight of an episode that starts in the scenario, but for its switches. */
   public double weight(int scenario) {
     return weights[scenario];
+  }
+
+  /** The weight of an episode. */
+  public double weight(Batch batch, long episode) {
+    Switches seen = batch.switches(episode);
+    return weights[batch.scenario(episode)] * (seen == null ? 1 : seen.weight());
+  }
+
+  @Nullable SwitchSampler switches() {
+    return switches;
   }
 
   int draw(long episode, RandomGenerator random) {
@@ -84,8 +101,8 @@ public final class ScenarioSampler {
    * such as a step's regret. Where noise makes a common scenario look like a rare one, this weight
    * is small and that of the scenario is not, so such episodes do not give the figure a heavy tail.
    */
-  double historyWeight(long episode, Belief posterior) {
-    if (!weighted || episode == 0) {
+  double historyWeight(Belief posterior) {
+    if (!weighted) {
       return 1;
     }
     double inverse = 0;

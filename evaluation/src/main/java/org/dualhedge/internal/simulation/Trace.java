@@ -5,7 +5,10 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,8 +28,19 @@ public final class Trace implements Serializable {
   private static final int SECONDS = 2;
   private static final int FIRST_STATE = 3;
 
+  /** What a trajectory may hold besides states and controls. Result folders store the names. */
+  public enum Series {
+    /** The true scenario's index. */
+    SCENARIO,
+    /** The policy's belief in each scenario. */
+    BELIEFS,
+    /** Its estimate of each state. */
+    ESTIMATES
+  }
+
   private final int states;
   private final double[][] rows;
+  private final EnumMap<Series, double[][]> further = new EnumMap<>(Series.class);
 
   private Trace(int points, int states, int controls) {
     this.states = states;
@@ -55,6 +69,19 @@ public final class Trace implements Serializable {
     rows[REGRET][point] = regret;
     for (int i = 0; i < states; i++) {
       rows[FIRST_STATE + i][point] = state[i];
+    }
+  }
+
+  /** Records the first eight values, if the trajectory is kept. */
+  void add(Series series, int point, double... values) {
+    if (hasTrajectory()) {
+      double[][] own =
+          further.computeIfAbsent(
+              series,
+              first -> new double[Math.min(values.length, MOST_COMPONENTS)][rows[0].length]);
+      for (int i = 0; i < own.length; i++) {
+        own[i][point] = values[i];
+      }
     }
   }
 
@@ -93,25 +120,43 @@ public final class Trace implements Serializable {
 
   /** The course of each of the first eight states. */
   public List<List<Double>> states() {
-    return series(FIRST_STATE, states, rows[0].length);
+    return series(Arrays.stream(rows, FIRST_STATE, FIRST_STATE + states), rows[0].length);
   }
 
   /** The course of each of the first eight controls, which ends one point sooner. */
   public List<List<Double>> controls() {
-    return series(FIRST_STATE + states, inputs(), rows[0].length - 1);
+    return series(Arrays.stream(rows, FIRST_STATE + states, rows.length), rows[0].length - 1);
   }
 
-  private List<List<Double>> series(int firstRow, int count, int points) {
-    return Arrays.stream(rows, firstRow, firstRow + count)
-        .map(row -> Arrays.stream(row, 0, points).boxed().toList())
-        .toList();
+  /** The course of whatever else was recorded. */
+  public Map<Series, List<List<Double>>> further() {
+    Map<Series, List<List<Double>>> all = new EnumMap<>(Series.class);
+    further.forEach((series, own) -> all.put(series, series(Arrays.stream(own), rows[0].length)));
+    return all;
   }
 
+  private static List<List<Double>> series(Stream<double[]> rows, int points) {
+    return rows.map(row -> Arrays.stream(row, 0, points).boxed().toList()).toList();
+  }
+
+  /** A negative number of points says that further series follow. */
   void write(DataOutput out) throws IOException {
-    out.writeShort(rows[0].length);
+    out.writeShort(further.isEmpty() ? rows[0].length : -rows[0].length);
     out.writeByte(states);
     out.writeByte(inputs());
-    for (double[] row : rows) {
+    write(out, rows);
+    if (!further.isEmpty()) {
+      out.writeByte(further.size());
+      for (Map.Entry<Series, double[][]> series : further.entrySet()) {
+        out.writeUTF(series.getKey().name());
+        out.writeByte(series.getValue().length);
+        write(out, series.getValue());
+      }
+    }
+  }
+
+  private static void write(DataOutput out, double[][] table) throws IOException {
+    for (double[] row : table) {
       for (double value : row) {
         out.writeDouble(value);
       }
@@ -119,12 +164,21 @@ public final class Trace implements Serializable {
   }
 
   static Trace read(DataInput in) throws IOException {
-    Trace trace = new Trace(in.readShort(), in.readByte(), in.readByte());
-    for (double[] row : trace.rows) {
+    int points = in.readShort();
+    Trace trace = new Trace(Math.abs(points), in.readByte(), in.readByte());
+    read(in, trace.rows);
+    for (int left = points < 0 ? in.readByte() : 0; left > 0; left--) {
+      trace.further.put(Series.valueOf(in.readUTF()), read(in, new double[in.readByte()][-points]));
+    }
+    return trace;
+  }
+
+  private static double[][] read(DataInput in, double[][] table) throws IOException {
+    for (double[] row : table) {
       for (int point = 0; point < row.length; point++) {
         row[point] = in.readDouble();
       }
     }
-    return trace;
+    return table;
   }
 }

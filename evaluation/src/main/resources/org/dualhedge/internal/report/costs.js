@@ -53,11 +53,11 @@ function outcomeSection({ranking, outcome}) {
     ]));
 }
 
-function scenarioSection({ranking, scenarios, scenariosDrawn}) {
+function scenarioSection({ranking, scenarios, scenariosDrawn, switchesAmong}) {
   const point = ({cost}) => (cost ? withInterval(cost) : {text: 'not drawn'});
   return section('Cost by scenario',
     groupChart({
-      title: 'Mean cost in each true scenario, with its 95% interval',
+      title: `Mean cost in each ${switchesAmong ? 'starting' : 'true'} scenario, with its 95% interval`,
       xName: 'true scenario',
       names: scenarios.map(({name}) => name),
       yName: 'cost',

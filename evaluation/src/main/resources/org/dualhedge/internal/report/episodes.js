@@ -1,4 +1,4 @@
-// What happens within episodes: learning, regret, sample trajectories and the time to decide.
+// What happens within episodes: learning, regret, noticing changes and the time to decide.
 'use strict';
 
 /** A line for each ranked policy over the problem's traced times, and any guides behind them. */
@@ -11,19 +11,6 @@ function timeChart({ranking, times}, valuesOf, {guides = [], ...chart}) {
     ],
     ...chart,
   });
-}
-
-/** A state's target, unless it is always zero. */
-function targetGuides({targets}, state) {
-  const {values} = targets[state];
-  return values.some((value) => value !== 0) ? [{name: 'target', values}] : [];
-}
-
-/** The limits that an input has at any time. */
-function limitGuides({limits}, input) {
-  const {min, max} = limits[input];
-  return [{name: 'upper limit', values: max}, {name: 'lower limit', values: min, dash: DASHES[2]}]
-    .filter(({values}) => values.some((value) => value != null));
 }
 
 /** Where the regret is nil, its course holds only round-off. */
@@ -50,34 +37,17 @@ function timeSection(problem) {
         ' Click a name in a legend to hide its line.'));
 }
 
-function trajectorySection(problem) {
-  const episodes = problem.ranking.map((row) => row.trajectories)
-    .reduce((most, own) => (own.length > most.length ? own : most));
-  if (episodes.length === 0) {
-    return section('Sample trajectories',
-      note('This study is too large for its report to hold them. Run this problem alone to see them.'));
-  }
-  const numbered = (components) => components.map((component, i) => String(i + 1));
-  const [{states, controls}] = episodes;
-  const menus = [
-    ['Episode', episodes.map(({episode, scenario}) => `${episode}: ${scenario}`)],
-    ['State', numbered(states)],
-    ['Input', numbered(controls)],
-  ];
-  return section('Sample trajectories',
-    note('Every policy meets the same scenario and the same noise in an episode.',
-      (states.length < problem.states || controls.length < problem.inputs)
-        && ` Only the first ${Math.max(states.length, controls.length)} states and inputs are kept.`),
-    withMenus(menus, (episode, state, input) => {
-      const which = `in episode ${episodes[episode].episode}, where ${episodes[episode].scenario} is true`;
-      const reached = {...problem, ranking: problem.ranking.filter((row) => row.trajectories[episode])};
-      return [
-        timeChart(reached, (row) => row.trajectories[episode].states[state].values,
-          {title: `State ${which}`, yName: `state ${state + 1}`, depth: 1, guides: targetGuides(problem, state)}),
-        timeChart(reached, (row) => row.trajectories[episode].controls[input].values,
-          {title: `Control ${which}`, yName: `input ${input + 1}`, depth: 1, guides: limitGuides(problem, input)}),
-      ];
-    }));
+function detectionSection({ranking}) {
+  return ranking.some((row) => row.falseAlarms) && section('Noticing a change',
+    table(ranking, [
+      POLICY_COLUMN,
+      ['Changes noticed', (row) => row.noticed && `${(100 * row.noticed.mean).toFixed(1)} %`],
+      ['Steps to notice', (row) => row.delay?.text],
+      ['False alarms in an episode', (row) => row.falseAlarms?.text],
+    ]),
+    note('A change of scenario is noticed once the new scenario is the policy’s likeliest, before the',
+      ' next change and by the last decision. In a false alarm the policy gives up the true scenario',
+      ' although it has not changed.'));
 }
 
 function effortSection({ranking, failed}) {

@@ -102,7 +102,7 @@ function rankingTable(problem) {
       problem.weighted && 'Rare scenarios were drawn more often than they occur, and every figure'
         + ' and chart weighs their episodes less. ',
       problem.knownScenarioCost == null
-        ? 'This problem has no exact lower bound, and so no regret. '
+        ? `${capitalised(problem.boundNote ?? 'this problem has no exact lower bound, and so no regret')}. `
         : `Regret is the expected cost less ${brief(problem.knownScenarioCost, 6)}, the cost with`
           + ' the scenario known. ',
       problem.ranking.some((row) => row.saturation != null) && 'Saturated is the share of steps with an'

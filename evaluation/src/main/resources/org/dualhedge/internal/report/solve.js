@@ -93,7 +93,7 @@ function planPage(plan) {
     results.failures.length > 0
       && warning(`${counted(results.failures.length, 'other solve')} failed; see the contents.`),
     answer(planVerdict(plan)),
-    plan.limitsNote != null && note(plan.limitsNote),
+    plan.costNote != null && note(plan.costNote),
     plan.safeguardReason != null && warning(`Why the safeguard took over: ${plan.safeguardReason}`),
     ...plan.warnings.map((text) => warning(`Take care: ${text}.`)),
     gainSection(plan),

@@ -24,8 +24,9 @@ function problemPage(problem, isAlone) {
     absentees(problem),
     differencesSection(problem),
     isAlone && sweepSections(),
-    hasFigures && [outcomeSection, distributionSection, scenarioSection, timeSection, trajectorySection]
-      .map((build) => build(problem)),
+    hasFigures && [
+      outcomeSection, distributionSection, scenarioSection, detectionSection, timeSection, trajectorySection,
+    ].map((build) => build(problem)),
     effortSection(problem),
     repeatSection(beliefModels(), problem),
   ];

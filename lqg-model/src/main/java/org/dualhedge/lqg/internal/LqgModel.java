@@ -5,14 +5,17 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.dualhedge.api.GainSchedule;
 import org.dualhedge.api.Plant;
-import org.dualhedge.api.Scenario;
+import org.dualhedge.api.ScenarioChain;
 import org.dualhedge.api.internal.Limits;
+import org.dualhedge.numerics.internal.Gaussian;
 import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
 
 /** The checked, discrete-time data of an LQG problem: a stage for each time. Threads share it. */
 public final class LqgModel {
   private final int horizon;
   private final double discount;
+  private final Unknowns unknowns;
   private final int[] candidates;
   private final Timeline<Stage> stages;
   private final Stage first;
@@ -27,10 +30,11 @@ public final class LqgModel {
   private final double[] weights;
 
   /** Takes arrays and matrices that nobody will change. */
-  public LqgModel(int horizon, double discount, int[] candidates, Timeline<Stage> stages) {
+  public LqgModel(int horizon, double discount, Unknowns unknowns, Timeline<Stage> stages) {
     this.horizon = horizon;
     this.discount = discount;
-    this.candidates = candidates;
+    this.unknowns = unknowns;
+    candidates = unknowns.candidates();
     this.stages = stages;
     first = stages.at(0);
     constant = stages.isConstant();
@@ -44,6 +48,7 @@ public final class LqgModel {
   private LqgModel(LqgModel earlier, long steps) {
     horizon = earlier.horizon;
     discount = earlier.discount;
+    unknowns = earlier.unknowns;
     candidates = earlier.candidates;
     stages = earlier.stages.startingAt(steps);
     first = stages.at(0);
@@ -77,23 +82,8 @@ public final class LqgModel {
     return new LqgModel(
         horizon,
         discount,
-        candidates,
+        unknowns,
         stages.map(stage -> stage.withTarget(target)).withoutRepeats(Stage::equals));
-  }
-
-  /**
-   * For each scenario, the one whose plant a belief weighs in its place: itself, unless its prior
-   * is zero. A possible one stands in there, so that such a scenario changes no result.
-   */
-  public static int[] candidates(List<Scenario> scenarios) {
-    int standIn =
-        IntStream.range(0, scenarios.size())
-            .filter(i -> scenarios.get(i).prior() > 0)
-            .findFirst()
-            .orElseThrow();
-    return IntStream.range(0, scenarios.size())
-        .map(i -> scenarios.get(i).prior() > 0 ? i : standIn)
-        .toArray();
   }
 
   /**
@@ -162,7 +152,31 @@ public final class LqgModel {
     return factory.newRecursion(this, scenario);
   }
 
-  /** One of the {@link #candidates}. */
+  /** How the scenario changes; null if it never does. */
+  public @Nullable ScenarioChain chain() {
+    return unknowns.chain();
+  }
+
+  /** The law of x[0] − x0; null if the state is measured exactly. */
+  public @Nullable Gaussian initialError() {
+    return unknowns.initialError();
+  }
+
+  /** Whether the scenario can ever be true. */
+  public boolean isPossible(int scenario) {
+    return candidates[scenario] == scenario;
+  }
+
+  /** The scenarios whose costs-to-go must be found together with this one's, itself included. */
+  public int[] coupledWith(int scenario) {
+    return chain() == null
+        ? new int[] {scenario}
+        : IntStream.range(0, scenarios())
+            .filter(i -> isPossible(i) || !isPossible(scenario))
+            .toArray();
+  }
+
+  /** One of the {@linkplain Unknowns#candidates candidates}. */
   int candidate(int scenario) {
     return candidates[scenario];
   }

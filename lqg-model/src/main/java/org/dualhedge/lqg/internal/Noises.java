@@ -9,7 +9,7 @@ import org.dualhedge.numerics.internal.Likelihoods;
  * The noise of one step.
  *
  * @param laws each scenario's
- * @param likelihoods compares the laws of the {@linkplain LqgModel#candidates candidates}
+ * @param likelihoods compares the laws of the {@linkplain Unknowns#candidates candidates}
  */
 public record Noises(List<Gaussian> laws, Likelihoods likelihoods) {
   /** Prepares the candidates' laws to be compared. */

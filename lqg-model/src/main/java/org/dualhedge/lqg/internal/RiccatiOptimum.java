@@ -1,7 +1,12 @@
 package org.dualhedge.lqg.internal;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.DoubleSupplier;
+import java.util.function.Supplier;
 import org.dualhedge.api.GainSchedule;
 import org.dualhedge.api.InvalidInputException;
 import org.dualhedge.api.KnownOptimum;
@@ -23,55 +28,79 @@ public final class RiccatiOptimum implements KnownOptimum {
   private final GainSchedule gains;
   private final double[] curvatures;
   private final double[] diagonal;
+  private final int scenario;
   private final DoubleSupplier exactCost;
-  private volatile @Nullable Double cost;
 
-  /**
-   * Solves one scenario.
-   *
-   * @throws InvalidInputException if its cost-to-go overflows within the horizon
-   */
-  public RiccatiOptimum(LqgModel model, int scenario, double[] initialState) {
+  private RiccatiOptimum(LqgModel model, int scenario, DoubleSupplier exactCost) {
     this.model = model;
+    this.scenario = scenario;
+    this.exactCost = exactCost;
     inputs = model.controlSize();
-    GainSchedule solved = model.newSchedule();
+    gains = model.newSchedule();
     curvatures = new double[Math.multiplyExact(model.horizon(), inputs * inputs)];
     diagonal = new double[model.stateSize() + 1 + inputs];
-    MatrixRecursion recursion = new MatrixRecursion(model.regulators(scenario), model.horizon());
-    DMatrixRMaj h = recursion.curvature();
-    DMatrixRMaj f = recursion.slope();
-    for (int t = model.horizon() - 1; t >= 0; t--) {
-      DMatrixRMaj k;
-      try {
-        k = recursion.optimise(t);
-      } catch (ArithmeticException e) {
-        throw overflow(scenario);
-      }
-      System.arraycopy(h.data, 0, curvatures, t * inputs * inputs, inputs * inputs);
-      System.arraycopy(k.data, 0, solved.buffer(), t * solved.stageSize(), solved.stageSize());
-      // The action value's curvature in z is Γ + F′K, and in u it is H.
-      for (int j = 0; j < k.numCols; j++) {
-        diagonal[j] += recursion.costToGo().get(j, j) / model.horizon();
-        for (int i = 0; i < inputs; i++) {
-          diagonal[j] += f.get(i, j) * k.get(i, j) / model.horizon();
-        }
-      }
-      for (int i = 0; i < inputs; i++) {
-        diagonal[model.stateSize() + 1 + i] += h.get(i, i) / model.horizon();
-      }
-    }
-    gains = solved;
-    exactCost =
-        () -> {
-          double exact = ExactCost.of(model, scenario, initialState, solved);
-          if (!Double.isFinite(exact)) {
-            throw overflow(scenario);
-          }
-          return exact;
-        };
   }
 
-  private static InvalidInputException overflow(int scenario) {
+  /**
+   * Solves scenarios that are {@linkplain LqgModel#coupledWith coupled}.
+   *
+   * @throws InvalidInputException if a cost-to-go overflows within the horizon
+   */
+  public static List<RiccatiOptimum> solve(LqgModel model, int[] scenarios, double[] initialState) {
+    List<RiccatiOptimum> optima = new ArrayList<>();
+    AtomicReference<double @Nullable []> costs = new AtomicReference<>();
+    Supplier<double[]> findCosts =
+        () ->
+            ExactCost.of(
+                model,
+                scenarios,
+                initialState,
+                optima.stream().map(optimum -> optimum.gains).toList());
+    for (int scenario : scenarios) {
+      int place = optima.size();
+      optima.add(
+          new RiccatiOptimum(
+              model,
+              scenario,
+              () ->
+                  Objects.requireNonNull(
+                      costs.updateAndGet(known -> known == null ? findCosts.get() : known))[
+                      place]));
+    }
+    CoupledRecursions recursions = new CoupledRecursions(model, scenarios, model::regulators);
+    for (int t = model.horizon() - 1; t >= 0; t--) {
+      recursions.expect();
+      for (int i = 0; i < scenarios.length; i++) {
+        optima.get(i).solveStage(t, recursions.get(i));
+      }
+    }
+    return optima;
+  }
+
+  private void solveStage(int t, MatrixRecursion recursion) {
+    DMatrixRMaj k;
+    try {
+      k = recursion.optimise(t);
+    } catch (ArithmeticException e) {
+      throw overflow();
+    }
+    DMatrixRMaj h = recursion.curvature();
+    DMatrixRMaj f = recursion.slope();
+    System.arraycopy(h.data, 0, curvatures, t * inputs * inputs, inputs * inputs);
+    System.arraycopy(k.data, 0, gains.buffer(), t * gains.stageSize(), gains.stageSize());
+    // The action value's curvature in z is Γ + F′K, and in u it is H.
+    for (int j = 0; j < k.numCols; j++) {
+      diagonal[j] += recursion.costToGo().get(j, j) / model.horizon();
+      for (int i = 0; i < inputs; i++) {
+        diagonal[j] += f.get(i, j) * k.get(i, j) / model.horizon();
+      }
+    }
+    for (int i = 0; i < inputs; i++) {
+      diagonal[model.stateSize() + 1 + i] += h.get(i, i) / model.horizon();
+    }
+  }
+
+  private InvalidInputException overflow() {
     return new InvalidInputException(
         "scenarios[" + (scenario + 1) + "]",
         "its least cost is past the range of floating point; expected a plant that can be"
@@ -80,12 +109,16 @@ public final class RiccatiOptimum implements KnownOptimum {
 
   @Override
   public double cost() {
-    Double known = cost;
-    if (known == null) {
-      known = exactCost.getAsDouble();
-      cost = known;
+    double cost;
+    try {
+      cost = exactCost.getAsDouble();
+    } catch (ArithmeticException e) {
+      throw overflow();
     }
-    return known;
+    if (!Double.isFinite(cost)) {
+      throw overflow();
+    }
+    return cost;
   }
 
   @Override

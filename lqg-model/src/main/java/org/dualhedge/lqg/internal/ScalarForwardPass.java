@@ -37,7 +37,7 @@ final class ScalarForwardPass implements ForwardPass {
     this.second = second;
   }
 
-  /** The pass, if the model is of that kind, constant, noisy and without limits. */
+  /** The pass, if the model is of that kind, noisy, and with no other feature. */
   static Optional<ForwardPass> of(LqgModel model) {
     int[] possible =
         IntStream.range(0, model.scenarios()).filter(i -> model.candidate(i) == i).toArray();
@@ -46,6 +46,8 @@ final class ScalarForwardPass implements ForwardPass {
         || model.gainColumns() * model.controlSize() != 1
         || !model.isConstant()
         || model.hasLimits()
+        || model.chain() != null
+        || model.initialError() != null
         || Arrays.stream(possible).anyMatch(i -> stage.noises().laws().get(i).isSingular())) {
       return Optional.empty();
     }

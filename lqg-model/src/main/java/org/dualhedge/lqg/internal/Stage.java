@@ -10,9 +10,15 @@ import org.ejml.data.DMatrixRMaj;
  *
  * @param dynamics each scenario's
  */
-public record Stage(List<Dynamics> dynamics, Noises noises, Costs costs, ControlLimits limits) {
+public record Stage(
+    List<Dynamics> dynamics,
+    Noises noises,
+    Costs costs,
+    ControlLimits limits,
+    StageSensors sensors) {
   Stage withTarget(DMatrixRMaj target) {
-    return new Stage(dynamics, noises, costs.withTargets(target, costs.controlTarget()), limits);
+    return new Stage(
+        dynamics, noises, costs.withTargets(target, costs.controlTarget()), limits, sensors);
   }
 
   /** Whether two stages share their dynamics and their noise. */

@@ -40,8 +40,14 @@ class CompiledCodeTest {
                 own ->
                     plantsChange
                         ? own
-                        : new Stage(first.dynamics(), first.noises(), own.costs(), own.limits()));
-    return new LqgModel(3, random.between(0, 1) == 1 ? 0.8 : 1, BOTH, stages);
+                        : new Stage(
+                            first.dynamics(),
+                            first.noises(),
+                            own.costs(),
+                            own.limits(),
+                            StageSensors.NONE));
+    return new LqgModel(
+        3, random.between(0, 1) == 1 ? 0.8 : 1, new Unknowns(BOTH, null, null), stages);
   }
 
   private static Stage stage(RandomProblems random, int n, int m, boolean affine) {
@@ -59,7 +65,8 @@ class CompiledCodeTest {
     Costs costs =
         Costs.checked(problem.q(), problem.r(), problem.cross(), problem.terminalQ())
             .withTargets(target, new DMatrixRMaj(m, 1));
-    return new Stage(plants, Noises.of(noises, BOTH), costs, ControlLimits.none(m));
+    return new Stage(
+        plants, Noises.of(noises, BOTH), costs, ControlLimits.none(m), StageSensors.NONE);
   }
 
   private static GainSchedule schedule(LqgModel model, RandomProblems random, double size) {

@@ -72,6 +72,11 @@ public final class Gaussian {
     return covariance.copy();
   }
 
+  /** A copy of a square root F of the covariance FF′, with a row for each entry of the noise. */
+  public DMatrixRMaj root() {
+    return root.copy();
+  }
+
   /** The mean of w′Mw, which is tr(M·covariance). Of a larger M it takes the leading block. */
   public double meanOf(DMatrixRMaj form) {
     double trace = 0;

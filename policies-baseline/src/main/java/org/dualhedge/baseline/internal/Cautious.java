@@ -29,7 +29,7 @@ public final class Cautious implements PolicyProvider {
 
   @Override
   public Set<Feature> features() {
-    return Set.of(Feature.LIMITS, Feature.SCHEDULES);
+    return ScenarioController.FEATURES;
   }
 
   @Override
@@ -47,14 +47,15 @@ public final class Cautious implements PolicyProvider {
     ThreadLocal<StepRegret> perThread =
         ThreadLocal.withInitial(() -> new StepRegret(optima.length, inputs));
     return random ->
-        (t, state, belief, control) -> {
-          StepRegret regret = perThread.get();
-          regret.set(t, state, belief, byScenario);
-          if (limited) {
-            regret.cautiousWithin(problem.controlLimits(t), control);
-          } else {
-            System.arraycopy(regret.cautious(), 0, control, 0, inputs);
-          }
-        };
+        (ScenarioController)
+            (t, known, control) -> {
+              StepRegret regret = perThread.get();
+              regret.set(t, known, byScenario);
+              if (limited) {
+                regret.cautiousWithin(problem.controlLimits(t), control);
+              } else {
+                System.arraycopy(regret.cautious(), 0, control, 0, inputs);
+              }
+            };
   }
 }

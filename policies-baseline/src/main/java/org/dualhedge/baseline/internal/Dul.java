@@ -2,6 +2,7 @@ package org.dualhedge.baseline.internal;
 
 import java.util.Arrays;
 import java.util.Set;
+import org.dualhedge.api.Belief;
 import org.dualhedge.api.Feature;
 import org.dualhedge.api.Options;
 import org.dualhedge.api.Policy;
@@ -23,7 +24,7 @@ public final class Dul implements PolicyProvider {
 
   @Override
   public Set<Feature> features() {
-    return Set.of(Feature.LIMITS, Feature.SCHEDULES);
+    return ScenarioController.FEATURES;
   }
 
   @Override
@@ -34,21 +35,23 @@ public final class Dul implements PolicyProvider {
     boolean limited = problem.features().contains(Feature.LIMITS);
     return random -> {
       double[] own = new double[inputs];
-      return (t, state, belief, control) -> {
-        Arrays.fill(control, 0);
-        for (int i = 0; i < belief.size(); i++) {
-          double probability = belief.probability(i);
-          if (probability > 0) {
-            controls.write(i, t, state, own);
-            for (int j = 0; j < inputs; j++) {
-              control[j] += probability * own[j];
+      return (ScenarioController)
+          (t, known, control) -> {
+            Belief belief = known.belief();
+            Arrays.fill(control, 0);
+            for (int i = 0; i < belief.size(); i++) {
+              double probability = belief.probability(i);
+              if (probability > 0) {
+                controls.write(i, t, known.estimate(i), own);
+                for (int j = 0; j < inputs; j++) {
+                  control[j] += probability * own[j];
+                }
+              }
             }
-          }
-        }
-        if (limited) {
-          problem.controlLimits(t).clip(control);
-        }
-      };
+            if (limited) {
+              problem.controlLimits(t).clip(control);
+            }
+          };
     };
   }
 }

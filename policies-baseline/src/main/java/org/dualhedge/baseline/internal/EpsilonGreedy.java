@@ -9,6 +9,7 @@ import org.dualhedge.api.Option;
 import org.dualhedge.api.Options;
 import org.dualhedge.api.Policy;
 import org.dualhedge.api.PolicyProvider;
+import org.dualhedge.api.Problem;
 import org.dualhedge.api.Setting;
 
 /** {@link Greedy}, but now and then a random scenario's control. */
@@ -41,7 +42,7 @@ public final class EpsilonGreedy implements PolicyProvider {
 
   @Override
   public Set<Feature> features() {
-    return Set.of(Feature.LIMITS, Feature.SCHEDULES);
+    return ScenarioController.FEATURES;
   }
 
   @Override
@@ -49,15 +50,19 @@ public final class EpsilonGreedy implements PolicyProvider {
     ScenarioControls controls = ScenarioControls.clipped(setting);
     double epsilon = options.get(EPSILON);
     boolean uniform = options.get(EXPLORE) == Exploration.UNIFORM;
-    Belief prior = Belief.priorOf(setting.problem());
-    int[] possible = IntStream.range(0, prior.size()).filter(i -> prior.prior(i) > 0).toArray();
+    Problem problem = setting.problem();
+    int[] possible =
+        IntStream.range(0, problem.scenarios().size()).filter(problem::isPossible).toArray();
     return random ->
-        (t, state, belief, control) -> {
-          int scenario = belief.likeliest();
-          if (random.nextDouble() < epsilon) {
-            scenario = uniform ? possible[random.nextInt(possible.length)] : belief.sample(random);
-          }
-          controls.write(scenario, t, state, control);
-        };
+        (ScenarioController)
+            (t, known, control) -> {
+              Belief belief = known.belief();
+              int scenario = belief.likeliest();
+              if (random.nextDouble() < epsilon) {
+                scenario =
+                    uniform ? possible[random.nextInt(possible.length)] : belief.sample(random);
+              }
+              controls.write(scenario, t, known, control);
+            };
   }
 }

@@ -21,13 +21,14 @@ public final class Greedy implements PolicyProvider {
 
   @Override
   public Set<Feature> features() {
-    return Set.of(Feature.LIMITS, Feature.SCHEDULES);
+    return ScenarioController.FEATURES;
   }
 
   @Override
   public Policy prepare(Setting setting, Options options) {
     ScenarioControls controls = ScenarioControls.clipped(setting);
     return random ->
-        (t, state, belief, control) -> controls.write(belief.likeliest(), t, state, control);
+        (ScenarioController)
+            (t, known, control) -> controls.write(known.belief().likeliest(), t, known, control);
   }
 }

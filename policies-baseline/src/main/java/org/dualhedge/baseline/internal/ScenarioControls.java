@@ -1,13 +1,12 @@
 package org.dualhedge.baseline.internal;
 
-import java.util.List;
 import java.util.Optional;
 import org.dualhedge.api.Belief;
 import org.dualhedge.api.Feature;
 import org.dualhedge.api.GainSchedule;
+import org.dualhedge.api.InformationState;
 import org.dualhedge.api.KnownOptimum;
 import org.dualhedge.api.Problem;
-import org.dualhedge.api.Scenario;
 import org.dualhedge.api.ScenarioSolver;
 import org.dualhedge.api.Setting;
 
@@ -15,6 +14,11 @@ import org.dualhedge.api.Setting;
 @FunctionalInterface
 interface ScenarioControls {
   void write(int scenario, int t, double[] state, double[] control);
+
+  /** Acts on the scenario's own estimate of the state. */
+  default void write(int scenario, int t, InformationState known, double[] control) {
+    write(scenario, t, known.estimate(scenario), control);
+  }
 
   /** Reads the setting's lower layer: its exact feedback where one holds for every state. */
   static ScenarioControls of(Setting setting) {
@@ -37,20 +41,20 @@ interface ScenarioControls {
     };
   }
 
-  /** The scenarios' exact solutions, with no entry where the prior is zero. */
+  /** The scenarios' exact solutions, with no entry for one that is impossible. */
   static Optional<KnownOptimum[]> knownOptima(Setting setting) {
     Problem problem = setting.problem();
     if (problem.knownOptimum(Belief.priorOf(problem).likeliest()).isEmpty()) {
       return Optional.empty();
     }
-    List<Scenario> scenarios = problem.scenarios();
-    KnownOptimum[] optima = new KnownOptimum[scenarios.size()];
+
+    KnownOptimum[] optima = new KnownOptimum[problem.scenarios().size()];
     setting
         .workers()
         .forEach(
             optima.length,
             i -> {
-              if (scenarios.get(i).prior() > 0) {
+              if (problem.isPossible(i)) {
                 optima[i] = problem.knownOptimum(i).orElseThrow();
               }
             });

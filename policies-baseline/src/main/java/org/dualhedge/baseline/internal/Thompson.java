@@ -21,13 +21,14 @@ public final class Thompson implements PolicyProvider {
 
   @Override
   public Set<Feature> features() {
-    return Set.of(Feature.LIMITS, Feature.SCHEDULES);
+    return ScenarioController.FEATURES;
   }
 
   @Override
   public Policy prepare(Setting setting, Options options) {
     ScenarioControls controls = ScenarioControls.clipped(setting);
     return random ->
-        (t, state, belief, control) -> controls.write(belief.sample(random), t, state, control);
+        (ScenarioController)
+            (t, known, control) -> controls.write(known.belief().sample(random), t, known, control);
   }
 }

@@ -189,6 +189,11 @@ final class FileFields implements Fields {
         path, i -> path + "[" + (i + 1) + "]", vector(key, length), warnings);
   }
 
+  @Override
+  public void warn(String key, String warning) {
+    warnings.accept(new InvalidInputException(prefix + key, warning));
+  }
+
   /** A lone mapping counts as a list of one, which is how MATLAB's jsonencode writes it. */
   private List<FileFields> items(String key) {
     Node node = value(key, "a list of mappings");

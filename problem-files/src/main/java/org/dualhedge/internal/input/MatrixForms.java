@@ -76,14 +76,37 @@ final class MatrixForms {
     return vector;
   }
 
-  /** A matrix of the given shape; the columns may be {@link Fields#ANY}. */
+  /** A matrix of the given shape; the rows or the columns may be {@link Fields#ANY}. */
   double[][] matrix(String key, Node written, int rows, int columns) {
-    Node node = resolve(key, written, numbers -> isMatrix(numbers, rows, columns));
-    double[][] matrix = readMatrix(key, node, rows, columns);
+    Node node =
+        resolve(
+            key,
+            written,
+            numbers -> isMatrix(numbers, height(key, numbers, rows, columns), columns));
+    double[][] matrix = readMatrix(key, node, height(key, node, rows, columns), columns);
     if (columns == Fields.ANY) {
       noteOrigin(key, matrix[0].length, "column");
+    } else if (rows == Fields.ANY) {
+      noteOrigin(key, matrix.length, "row");
     }
     return matrix;
+  }
+
+  /**
+   * The number of rows; where any will do, those of the one reading that can have that many
+   * columns.
+   */
+  private static int height(String key, Node node, int rows, int columns) {
+    if (rows != Fields.ANY) {
+      return rows;
+    }
+    if (node instanceof Node.Scalar || node instanceof Node.Mapping) {
+      return columns;
+    }
+    Node value = node instanceof Node.TwoWayCsv csv && columns == 1 ? csv.oneColumn() : node;
+    return value instanceof Node.Row flat && columns == 1
+        ? flat.values().length
+        : rowsOf(key, value, FORMS).size();
   }
 
   /** The numbers of a saved or printed matrix in the way that fits, or else the node. */

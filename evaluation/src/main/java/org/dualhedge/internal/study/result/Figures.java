@@ -1,8 +1,10 @@
 package org.dualhedge.internal.study.result;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.dualhedge.internal.simulation.Trace;
 import org.dualhedge.internal.statistics.Distribution;
 import org.dualhedge.internal.statistics.SampleMean;
 
@@ -16,6 +18,7 @@ import org.dualhedge.internal.statistics.SampleMean;
  * @param regret the expected cost less the known-scenario cost
  * @param outcome the problem's outcome, such as final wealth; its deviation is the spread
  * @param saturation the share of steps with an input at a limit, where there are limits
+ * @param detection how the belief follows changes of scenario, where there are any
  * @param costs the distribution of the realised costs
  * @param byScenario the realised cost in each scenario that was drawn
  * @param timeline means over time, from the traced episodes
@@ -29,13 +32,24 @@ public record Figures(
     Optional<SampleMean> regret,
     Optional<SampleMean> outcome,
     OptionalDouble saturation,
+    Optional<Detection> detection,
     Distribution costs,
     List<ScenarioCost> byScenario,
     Timeline timeline,
     List<Trajectory> trajectories,
     DecisionTimes decisionTimes) {
 
-  /** The realised cost of the episodes in which a scenario was true. */
+  /**
+   * How a policy's likeliest scenario follows the true one.
+   *
+   * @param noticed the share of changes that it noticed; absent if there was none
+   * @param delay the mean number of steps that it took to notice one; absent if it noticed none
+   * @param falseAlarms how often in an episode it believed in a change that did not happen
+   */
+  public record Detection(
+      Optional<SampleMean> noticed, Optional<SampleMean> delay, SampleMean falseAlarms) {}
+
+  /** The realised cost of the episodes that started in a scenario. */
   public record ScenarioCost(int index, String scenario, SampleMean cost) {}
 
   /**
@@ -53,12 +67,17 @@ public record Figures(
    * One episode, at the timeline's times.
    *
    * @param episode counted from one
-   * @param scenario the true scenario
+   * @param scenario the true scenario at t = 0
    * @param states a series for each of the first eight states
    * @param controls a series for each of the first eight controls, without the last time
+   * @param further the series that only some problems have
    */
   public record Trajectory(
-      long episode, String scenario, List<List<Double>> states, List<List<Double>> controls) {}
+      long episode,
+      String scenario,
+      List<List<Double>> states,
+      List<List<Double>> controls,
+      Map<Trace.Series, List<List<Double>>> further) {}
 
   /** The wall time of a decision in seconds, the JVM's warm-up included. */
   public record DecisionTimes(double mean, double median, double percentile99) {}

@@ -6,7 +6,9 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.dualhedge.api.Feature;
 import org.dualhedge.api.Plan;
+import org.dualhedge.api.Problem;
 import org.dualhedge.api.Residual;
+import org.dualhedge.internal.simulation.KnownOptima;
 import org.dualhedge.internal.statistics.SampleMean;
 import org.dualhedge.internal.study.definition.Case;
 import org.dualhedge.internal.study.definition.PolicyLabel;
@@ -19,7 +21,7 @@ import org.dualhedge.internal.study.definition.PolicyLabel;
  * @param plan the gains, the nominal beliefs and how the solve ended; all finite
  * @param residuals those of each iteration
  * @param expectedCost the exact cost of following the gains, where the problem can give it
- * @param simulatedCost an estimate in its place, where limits rule that out
+ * @param simulatedCost an estimate in its place, where limits or sensors rule that out
  * @param knownScenarioCost a lower bound for every policy, where it is known exactly
  */
 public record PlanResult(
@@ -36,15 +38,29 @@ public record PlanResult(
     return plan.status().name().toLowerCase(Locale.ROOT);
   }
 
-  /** What is given in place of an exact cost, where the problem has limits. */
-  public Optional<String> limitsNote() {
-    if (!subject.problem().features().contains(Feature.LIMITS)) {
-      return Optional.empty();
+  /** Why a plan for the problem may have no exact cost, and is simulated instead. */
+  public static Optional<String> whySimulated(Problem problem) {
+    if (problem.features().contains(Feature.LIMITS)) {
+      return Optional.of("The control is clipped to the limits");
     }
-    return Optional.of(
-        "The control is clipped to the limits, so the plan has no exact cost. "
-            + simulatedCost
-                .map(cost -> "The simulated cost is a mean over " + cost.count() + " episodes.")
-                .orElse("Simulating it failed; evaluate shows why."));
+    return problem.sensors().map(present -> "The gains act on the filters' mean estimate");
+  }
+
+  /** Which costs are left out and why, and what is given in their place. */
+  public Optional<String> costNote() {
+    String instead =
+        simulatedCost
+            .map(cost -> "The simulated cost is a mean over " + cost.count() + " episodes.")
+            .orElse("Simulating it failed; evaluate shows why.");
+    return whySimulated(subject.problem())
+        .filter(why -> expectedCost.isEmpty())
+        .map(
+            why ->
+                why
+                    + ", so the plan has no exact cost. "
+                    + instead
+                    + KnownOptima.whyInexact(subject.problem())
+                        .map(note -> " Here " + note + ".")
+                        .orElse(""));
   }
 }

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.dualhedge.api.Optimum;
 import org.dualhedge.api.Outcome;
+import org.dualhedge.internal.simulation.KnownOptima;
 import org.dualhedge.internal.statistics.SampleMean;
 import org.dualhedge.internal.study.definition.Case;
 import org.dualhedge.internal.study.definition.PolicyLabel;
@@ -43,6 +44,14 @@ public record ProblemResult(
   /** The name of the outcome that the figures report, such as "final wealth". */
   public Optional<String> outcomeName() {
     return subject.truth().outcome().map(Outcome::name);
+  }
+
+  /**
+   * Why the known-scenario cost and the regret are left out, if the problem would otherwise have
+   * them.
+   */
+  public Optional<String> boundNote() {
+    return KnownOptima.whyInexact(subject.truth());
   }
 
   /** The most episodes that a policy had. Any that had fewer was cut short. */

@@ -51,8 +51,7 @@ final class PairedDifferences {
       if (byRegret) {
         difference.add(first.weightedRegret(e) - second.weightedRegret(e));
       } else {
-        difference.add(
-            first.cost(e) - second.cost(e), environment.sampler().weight(first.scenario(e)));
+        difference.add(first.cost(e) - second.cost(e), environment.sampler().weight(first, e));
       }
     }
   }

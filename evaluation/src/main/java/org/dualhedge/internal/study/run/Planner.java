@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.dualhedge.api.Feature;
 import org.dualhedge.api.GainSchedule;
 import org.dualhedge.api.InvalidInputException;
 import org.dualhedge.api.Plan;
@@ -73,13 +72,14 @@ public final class Planner {
     GainSchedule gains = plan.get().gains();
     requireUsable(problem, gains);
     KnownOptima.require(problem, workers);
+    OptionalDouble cost = expectedCost(title, problem, gains, workers);
     return new PlanResult(
         subject,
         variant.label(),
         plan.get(),
         List.copyOf(residuals),
-        expectedCost(title, problem, gains, workers),
-        problem.features().contains(Feature.LIMITS)
+        cost,
+        cost.isEmpty() && PlanResult.whySimulated(problem).isPresent()
             ? simulatedCost(title, setting, policy)
             : Optional.empty(),
         KnownOptima.of(problem).stream().mapToDouble(KnownOptima::cost).findAny());

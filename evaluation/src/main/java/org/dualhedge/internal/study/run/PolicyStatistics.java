@@ -12,6 +12,7 @@ import org.dualhedge.api.Scenario;
 import org.dualhedge.internal.simulation.Batch;
 import org.dualhedge.internal.simulation.Environment;
 import org.dualhedge.internal.simulation.Event;
+import org.dualhedge.internal.simulation.Switches;
 import org.dualhedge.internal.simulation.Trace;
 import org.dualhedge.internal.statistics.Moments;
 import org.dualhedge.internal.statistics.SampleMean;
@@ -33,6 +34,7 @@ final class PolicyStatistics {
   private final Sketch costs = new Sketch();
   private final TraceStatistics traces;
   private final TailCheck tail;
+  private final DetectionStatistics detection = new DetectionStatistics();
   private final boolean limited;
   private long episodes;
   private long safeguardedSolves;
@@ -64,13 +66,18 @@ final class PolicyStatistics {
 
   private void addSuccess(Batch batch, long episode) {
     int scenario = batch.scenario(episode);
-    double weight = environment.sampler().weight(scenario);
+    double weight = environment.sampler().weight(batch, episode);
+    Switches switches = batch.switches(episode);
     cost.add(batch.cost(episode), weight);
     regret.add(batch.weightedRegret(episode));
     outcome.add(batch.outcome(episode), weight);
-    byScenario[scenario].add(batch.cost(episode));
+    byScenario[scenario].add(batch.cost(episode), switches == null ? 1 : switches.weight());
     costs.add(batch.cost(episode), weight);
     tail.add(scenario, weight * batch.cost(episode), batch.weightedRegret(episode));
+    if (switches != null) {
+      tail.add(switches);
+      detection.add(switches, weight);
+    }
     safeguardedSolves += batch.count(episode, Event.SAFEGUARDED_SOLVE);
     unsettledSolves += batch.count(episode, Event.UNSETTLED_SOLVE);
     clippedControls += batch.count(episode, Event.CLIPPED_CONTROL);
@@ -79,7 +86,7 @@ final class PolicyStatistics {
     }
     Trace trace = batch.trace(episode);
     if (trace != null) {
-      traces.add(episode, scenario, trace);
+      traces.add(episode, scenario, weight, trace);
     }
   }
 
@@ -149,6 +156,7 @@ final class PolicyStatistics {
         limited
             ? OptionalDouble.of(saturatedSteps.estimate().mean() / environment.truth().horizon())
             : OptionalDouble.empty(),
+        environment.sharesScenarios() ? detection.figures() : Optional.empty(),
         costs.distribution(),
         IntStream.range(0, byScenario.length)
             .filter(i -> byScenario[i].count() > 0)

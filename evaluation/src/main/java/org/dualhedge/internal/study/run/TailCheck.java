@@ -1,12 +1,12 @@
 package org.dualhedge.internal.study.run;
 
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.dualhedge.internal.simulation.Environment;
+import org.dualhedge.internal.simulation.Switches;
 import org.dualhedge.internal.statistics.LargestTerms;
 import org.dualhedge.internal.statistics.SampleMean;
 
@@ -37,6 +37,7 @@ final class TailCheck {
 
   private final Environment environment;
   private final long[] draws;
+  private long episodes;
   private final LargestTerms costs = new LargestTerms();
   private final LargestTerms regrets = new LargestTerms();
 
@@ -46,9 +47,16 @@ final class TailCheck {
   }
 
   void add(int scenario, double weightedCost, double weightedRegret) {
+    episodes++;
     draws[scenario]++;
     costs.add(weightedCost);
     regrets.add(weightedRegret);
+  }
+
+  void add(Switches switches) {
+    if (switches.enteredRarely() >= 0) {
+      draws[switches.enteredRarely()]++;
+    }
   }
 
   /** Whether a small standard error could be the luck of not having met a rare scenario. */
@@ -76,7 +84,7 @@ final class TailCheck {
             "the rare scenario '%s' was drawn in only %d of %d episodes%s; %s",
             environment.truth().scenarios().get(rare.get(0)).name(),
             draws[rare.get(0)],
-            Arrays.stream(draws).sum(),
+            episodes,
             rare.size() > 1 ? ", and is one of " + rare.size() + " that were hardly seen" : "",
             byPrior
                 ? "the release that began this result folder drew rare scenarios no more often"
@@ -85,9 +93,9 @@ final class TailCheck {
   }
 
   /** The least drawn first. */
-  private List<Integer> rareWithFewerThan(int episodes) {
+  private List<Integer> rareWithFewerThan(int enough) {
     return IntStream.range(0, draws.length)
-        .filter(i -> environment.sampler().isRare(i) && draws[i] < episodes)
+        .filter(i -> environment.sampler().isRare(i) && draws[i] < enough)
         .boxed()
         .sorted(Comparator.comparingLong(i -> draws[i]))
         .toList();

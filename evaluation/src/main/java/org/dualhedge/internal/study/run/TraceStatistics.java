@@ -29,8 +29,7 @@ final class TraceStatistics {
     regretSums = new double[times.length];
   }
 
-  void add(long episode, int scenario, Trace trace) {
-    double weight = environment.sampler().weight(scenario);
+  void add(long episode, int scenario, double weight, Trace trace) {
     count++;
     weights += weight;
     for (int point = 0; point < times.length; point++) {
@@ -43,7 +42,9 @@ final class TraceStatistics {
     }
     if (trace.hasTrajectory()) {
       String name = environment.truth().scenarios().get(scenario).name();
-      trajectories.add(new Figures.Trajectory(episode + 1, name, trace.states(), trace.controls()));
+      trajectories.add(
+          new Figures.Trajectory(
+              episode + 1, name, trace.states(), trace.controls(), trace.further()));
     }
   }
 
@@ -51,7 +52,7 @@ final class TraceStatistics {
     return new Figures.Timeline(
         count,
         Arrays.stream(times).boxed().toList(),
-        environment.modelIsTrue() ? means(beliefSums, weights) : List.of(),
+        environment.sharesScenarios() ? means(beliefSums, weights) : List.of(),
         environment.optima().isPresent() ? means(regretSums, (double) count) : List.of());
   }
 

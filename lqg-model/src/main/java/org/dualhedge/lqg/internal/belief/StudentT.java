@@ -39,7 +39,7 @@ public final class StudentT implements BeliefModelProvider {
     return (belief, evidence) ->
         belief.setLogWeights(
             i ->
-                belief.prior(i) == 0
+                belief.logWeight(i) == Double.NEGATIVE_INFINITY
                     ? Double.NEGATIVE_INFINITY
                     : belief.logWeight(i)
                         + evidence.logJacobian(i)

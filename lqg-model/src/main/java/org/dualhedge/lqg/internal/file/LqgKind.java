@@ -54,7 +54,11 @@ public final class LqgKind implements ProblemKind {
         "controlMin",
         "controlMax",
         "discount",
-        "sampleTime");
+        "sampleTime",
+        "transitions",
+        "C",
+        "sensorNoise",
+        "x0Covariance");
   }
 
   @Override
@@ -65,11 +69,16 @@ public final class LqgKind implements ProblemKind {
     builder.x0(x0);
     readStateTerms(fields, n, builder);
     LqgPlants plants = new LqgPlants(fields, n);
+    plants.addOwnTerms(new LqgSensors(n).read(fields, plants.listed(), builder));
     int m = plants.inputs();
     readInputTerms(fields, n, m, builder);
     readLimits(fields, m, builder);
     List<InputFactors> factors = UncertainInputs.read(fields, m, plants.size());
     plants.expand(factors, builder::scenario);
+    given(
+        fields,
+        "transitions",
+        key -> builder.transitions(TransitionMatrix.read(fields, plants.size(), factors.size())));
     try {
       return builder.build();
     } catch (InvalidInputException e) {

@@ -14,7 +14,8 @@ import org.dualhedge.lqg.Schedule;
 
 /** The plants that an LQG file lists as scenarios, or the one plant of a file that lists none. */
 final class LqgPlants {
-  private static final List<String> KEYS = List.of("name", "prior", "B", "A", "offset", "noise");
+  private static final List<String> KEYS =
+      List.of("name", "prior", "B", "A", "offset", "noise", "C", "sensorNoise");
 
   /** The file's numbers, the matrices read from them, the problem's, and room for garbage. */
   private static final int COPIES = 4;
@@ -74,6 +75,18 @@ final class LqgPlants {
 
   int size() {
     return scenarios.size();
+  }
+
+  /** The scenarios' mappings; none if the file lists none. */
+  List<Fields> listed() {
+    return listed;
+  }
+
+  /** Gives each listed scenario further terms of its own. */
+  void addOwnTerms(List<UnaryOperator<LqgScenario>> further) {
+    for (int i = 0; i < further.size(); i++) {
+      ownTerms.set(i, ownTerms.get(i).andThen(further.get(i))::apply);
+    }
   }
 
   /** The columns of B. */

@@ -1,0 +1,102 @@
+package org.dualhedge.internal.simulation;
+
+import org.dualhedge.api.Plant;
+import org.dualhedge.api.Problem;
+import org.dualhedge.api.Sensors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The simulated plant of one episode: its true scenario and state, and what can be measured of
+ * them. All its draws depend on the seed and the episode alone, so every policy meets the same
+ * ones. One thread uses it, for one episode after another.
+ */
+public final class TruePlant {
+  private final Plant plant;
+  private final @Nullable Sensors sensors;
+  private final ScenarioPath path;
+  private final RandomStream noiseDraws;
+  private final RandomStream sensorDraws;
+  private final double[] initialState;
+  private final double[] state;
+  private final double[] noise;
+  private final double[] observation;
+  private final double[] sensorNoise;
+  private final double[] output;
+
+  /** A plant that follows the problem, with scenarios from the sampler. */
+  public TruePlant(Problem truth, ScenarioSampler sampler, long seed) {
+    plant = truth.newPlant();
+    sensors = truth.sensors().orElse(null);
+    path = new ScenarioPath(sampler, seed);
+    noiseDraws = new RandomStream(seed, RandomStream.Purpose.NOISE);
+    sensorDraws = new RandomStream(seed, RandomStream.Purpose.SENSORS);
+    initialState = truth.initialState();
+    state = new double[truth.stateSize()];
+    noise = new double[truth.noiseSize()];
+    observation = new double[truth.stateSize() + truth.signalSize()];
+    sensorNoise = new double[sensors == null ? 0 : sensors.outputSize()];
+    output = new double[sensorNoise.length];
+  }
+
+  /**
+   * Begins an episode, and gives what is measured first, live: the state, or the sensors' output.
+   */
+  public double[] begin(long episode) {
+    path.begin(episode);
+    noiseDraws.restart(episode);
+    if (sensors == null) {
+      System.arraycopy(initialState, 0, state, 0, state.length);
+      return state;
+    }
+    sensors.drawInitialState(fill(new double[state.length], sensorDraws.restart(episode)), state);
+    return read(sensors, 0);
+  }
+
+  /**
+   * Takes the step from time t, and gives what is then measured, live: the observation, or the
+   * sensors' output.
+   *
+   * @throws ArithmeticException if the state diverges
+   */
+  public double[] step(int t, double[] control) {
+    plant.step(t, path.scenario(), state, control, fill(noise, noiseDraws), observation);
+    for (double value : observation) {
+      Failures.requireBounded("state", value);
+    }
+    for (int i = 0; i < state.length; i++) {
+      state[i] = observation[i];
+    }
+    path.advance();
+    return sensors == null ? observation : read(sensors, t + 1);
+  }
+
+  private double[] read(Sensors present, int t) {
+    present.read(t, path.scenario(), state, fill(sensorNoise, sensorDraws), output);
+    return output;
+  }
+
+  private static double[] fill(double[] normals, RandomStream draws) {
+    for (int i = 0; i < normals.length; i++) {
+      normals[i] = draws.nextGaussian();
+    }
+    return normals;
+  }
+
+  /** The cost of a decision in the true state. */
+  double stageCost(int t, double[] control) {
+    return plant.stageCost(t, state, control);
+  }
+
+  double terminalCost() {
+    return plant.terminalCost(state);
+  }
+
+  /** The live true state. */
+  double[] state() {
+    return state;
+  }
+
+  ScenarioPath path() {
+    return path;
+  }
+}
