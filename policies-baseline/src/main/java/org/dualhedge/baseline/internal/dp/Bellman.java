@@ -6,11 +6,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * The Bellman equation for the regret-to-go W of a scalar problem, at one point at a time:
  *
- * <pre>W[t](x, p) = least regret + min over δ of ½H̄δ² + E W[t+1](x′, p′)</pre>
+ * <pre>W[t](x, p) = least regret + min over δ of C(ū + δ) − C(ū) + β E W[t+1](x′, p′)</pre>
  *
- * <p>Here δ is the probe added to the cautious control. W vanishes once the belief settles, so the
- * expectation runs only over next states that two scenarios could both produce. Its integrand is
- * smooth and dies away at both ends, which makes the trapezoid rule converge fast. Not thread-safe.
+ * <p>W is what not knowing the scenario costs, beyond what the limits do. C is the {@linkplain
+ * ScalarStage stage's regret}, and δ is the probe added to its minimiser, the cautious control ū.
+ * Without limits, C(ū + δ) − C(ū) = ½H̄δ². W vanishes once the belief settles, so the expectation
+ * runs only over next states that two scenarios could both produce. Its integrand is smooth and
+ * dies away at both ends, which makes the trapezoid rule converge fast. Not thread-safe.
  */
 final class Bellman {
   /** Standard deviations beyond which a scenario is taken not to reach. */
@@ -18,54 +20,71 @@ final class Bellman {
 
   private static final double STEP_IN_SIGMAS = 1.0;
   private static final double STEP_IN_LOG_ODDS = 1.8;
+  private static final int RADIUS_ROUNDS = 20;
+  private static final double RADIUS_SLACK = 0.2;
   private static final double SQRT_TWO_PI = Math.sqrt(2 * Math.PI);
 
-  private final ScalarModel model;
-  private final Grid.Cursor cursor;
+  private final ScalarStage stage;
+  private final ScalarStage nextStage;
+  private final @Nullable Table next;
+  private final Grid.@Nullable Cursor cursor;
+  private final double discount;
   private final double spacing;
-  private final ProbeSearch search = new ProbeSearch(this::cost);
+  private final ProbeSearch search = new ProbeSearch(this::cost, this::radius);
+  private final Curve.Point later = new Curve.Point();
+  private final double[] belief;
   private final double[] means;
   private final double[] peaks;
   private final double[] precisions;
   private final double[] posterior;
-  private int time;
   private double state;
   private double cautious;
   private double curvature;
-  private @Nullable Table next;
+
+  /** How far the limits move the cautious control, and ΣpG there. */
+  private double shift;
+
+  private double laterAtCautious;
   private long work;
 
-  /** The density is the grid's; the quadrature is refined along with it. */
-  Bellman(ScalarModel model, Grid grid, double density) {
-    this.model = model;
-    cursor = grid.new Cursor();
+  /**
+   * The equation of a stage before the last.
+   *
+   * @param next the following stage's table, or null if that stage is the last
+   * @param density that of the grid; the quadrature is refined along with it
+   */
+  Bellman(ScalarModel model, int t, @Nullable Table next, double density) {
+    this.next = next;
+    stage = model.stage(t);
+    nextStage = model.stage(t + 1);
+    cursor = next == null ? null : next.grid.new Cursor();
+    discount = model.discount();
     spacing = 1 / Math.sqrt(density);
+    belief = new double[model.size()];
     means = new double[model.size()];
     peaks = new double[model.size()];
     precisions = new double[model.size()];
     posterior = new double[model.size()];
-    Arrays.setAll(precisions, i -> 1 / model.scenario(i).sigma);
+    Arrays.setAll(precisions, i -> 1 / stage.step(i).sigma());
   }
 
-  /**
-   * Chooses the point.
-   *
-   * @param next the following stage's table, or null if that stage is the last
-   */
-  void moveTo(int t, double x, double[] p, @Nullable Table next) {
-    this.next = next;
-    time = t;
+  /** Chooses the point. */
+  void moveTo(double x, double[] p) {
     state = x;
-    cautious = model.cautious(t, x, p);
-    curvature = model.curvature(t, p);
+    cautious = stage.cautious(x, p);
+    curvature = stage.curvature(p);
+    shift = cautious - stage.unlimited(x, p);
+    stage.readLater(x, p, cautious, later);
+    laterAtCautious = later.value;
     for (int i = 0; i < peaks.length; i++) {
+      belief[i] = p[i];
       peaks[i] = p[i] * precisions[i] / SQRT_TWO_PI;
     }
   }
 
-  /** The least {@link #cost}, over all probes. */
+  /** The least {@link #cost}, over all probes that the limits allow. */
   double minimise() {
-    return search.minimise(curvature);
+    return search.minimise(stage.min - cautious, stage.max - cautious);
   }
 
   /** The probe that attains it. */
@@ -73,23 +92,29 @@ final class Bellman {
     return search.probe();
   }
 
+  /** Whether that probe leads to the lower limit (−1), the upper one (1) or neither (0). */
+  byte bestLimit() {
+    double probe = search.probe();
+    return (byte) (probe == stage.max - cautious ? 1 : probe == stage.min - cautious ? -1 : 0);
+  }
+
   /** The number of quadrature nodes so far: a measure of time that is the same on every run. */
   long work() {
     return work;
   }
 
-  /** ½H̄δ² + E W[t+1]. */
+  /** C(ū + δ) − C(ū) + β E W[t+1]. */
   double cost(double probe) {
     for (int i = 0; i < means.length; i++) {
-      means[i] = model.scenario(i).mean(state, cautious + probe);
+      means[i] = stage.step(i).mean(state, cautious + probe);
     }
     double from = Double.POSITIVE_INFINITY;
     double to = Double.NEGATIVE_INFINITY;
     double step = Double.POSITIVE_INFINITY;
     for (int i = 1; i < means.length; i++) {
       for (int j = 0; j < i; j++) {
-        double one = model.scenario(i).sigma;
-        double other = model.scenario(j).sigma;
+        double one = stage.step(i).sigma();
+        double other = stage.step(j).sigma();
         double low = Math.max(means[i] - TAIL * one, means[j] - TAIL * other);
         double high = Math.min(means[i] + TAIL * one, means[j] + TAIL * other);
         if (low < high) {
@@ -100,7 +125,28 @@ final class Bellman {
       }
     }
     double future = from < to ? integrate(from, to, spacing * step) : 0;
-    return 0.5 * curvature * probe * probe + Math.max(future, 0);
+    return Math.max(rise(probe), 0) + discount * Math.max(future, 0);
+  }
+
+  /** C(ū + δ) − C(ū). */
+  private double rise(double probe) {
+    stage.readLater(state, belief, cautious + probe, later);
+    return curvature * probe * (0.5 * probe + shift) + (later.value - laterAtCautious);
+  }
+
+  /** The rise is at least ½H̄δ², and convex, so Newton's method nears the price from outside. */
+  private double radius(double price, int side) {
+    double room = side > 0 ? stage.max - cautious : cautious - stage.min;
+    double radius = Math.min(Math.sqrt(2 * price / curvature), room);
+    for (int round = 0; round < RADIUS_ROUNDS && radius > 0; round++) {
+      double excess = rise(side * radius) - price;
+      double slope = curvature * radius + side * (curvature * shift + later.slope);
+      if (!(excess > RADIUS_SLACK * price && excess < slope * radius)) {
+        break;
+      }
+      radius -= excess / slope;
+    }
+    return radius;
   }
 
   /** A step that resolves both the narrower density and the swing of the pair's log-odds. */
@@ -137,8 +183,8 @@ final class Bellman {
     for (int i = 0; i < means.length; i++) {
       posterior[i] *= inverse;
     }
-    double regret = model.leastRegret(time + 1, y, posterior);
-    if (next != null) {
+    double regret = nextStage.nearRegret(y, posterior);
+    if (next != null && cursor != null) {
       cursor.moveTo(y, posterior);
       regret += ScalarModel.doubt(posterior) * cursor.cubic(next.excess);
     }

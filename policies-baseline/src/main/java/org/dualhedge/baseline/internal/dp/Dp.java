@@ -2,10 +2,13 @@ package org.dualhedge.baseline.internal.dp;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
+import java.util.Set;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.dualhedge.api.Belief;
 import org.dualhedge.api.Controller;
+import org.dualhedge.api.Feature;
 import org.dualhedge.api.Optimum;
 import org.dualhedge.api.Option;
 import org.dualhedge.api.Options;
@@ -39,8 +42,21 @@ public final class Dp implements PolicyProvider {
   }
 
   @Override
+  public Set<Feature> features() {
+    return Set.of(Feature.LIMITS, Feature.SCHEDULES);
+  }
+
+  @Override
   public Policy prepare(Setting setting, Options options) {
     Problem problem = setting.problem();
+    for (Feature feature : problem.features()) {
+      if (!features().contains(feature)) {
+        throw new UnsupportedProblemException(
+            "it needs an exactly measured state and finitely many scenarios, so it cannot take a"
+                + " problem with "
+                + feature.name().toLowerCase(Locale.ROOT));
+      }
+    }
     Policy policy =
         problem
             .optimalPolicy(setting.workers())
@@ -65,12 +81,19 @@ public final class Dp implements PolicyProvider {
       throw new UnsupportedProblemException(
           "needs each scenario's exact solution, which this kind of problem does not have");
     }
-    if (live.length == 1 || problem.horizon() == 1) {
+    boolean limited =
+        IntStream.range(0, problem.horizon()).anyMatch(t -> problem.controlLimits(t).isBounded());
+    if ((live.length == 1 && !limited) || problem.horizon() == 1) {
       return nothingToLearn(problem, live);
     }
     boolean scalar = problem.stateSize() == 1 && problem.controlSize() == 1;
     if (problem instanceof LqgProblem lqg && scalar && live.length <= 3) {
       return ScalarOptimum.solve(lqg, live, effort, workers);
+    }
+    if (limited) {
+      throw new UnsupportedProblemException(
+          "under limits, beyond one step it needs a linear problem with one state, one input and at"
+              + " most three scenarios; tl-multi takes any size");
     }
     if (problem.horizon() == 2) {
       return new TwoStepOptimum(problem, live, effort).solve(workers);
@@ -80,12 +103,16 @@ public final class Dp implements PolicyProvider {
             + " scenarios; tl-multi has no such limit");
   }
 
-  /** With one step or one possible scenario, the cautious control is optimal. */
+  /** With one step, or one possible scenario and no limits, the cautious control is optimal. */
   private static Solution nothingToLearn(Problem problem, int[] live) {
     LastStep first = new LastStep(problem);
-    double regret = first.regret(0, problem.initialState(), Belief.priorOf(problem)).least();
+    Belief prior = Belief.priorOf(problem);
+    double[] control = new double[problem.controlSize()];
+    first.decide(0, problem.initialState(), prior, control);
+    boolean unhindered = live.length == 1 && !problem.controlLimits(0).isBounded();
+    double regret = unhindered ? 0 : first.regret(0, problem.initialState(), prior).of(control);
     return new Solution(
         random -> new LastStep(problem),
-        new Optimum(Solution.knownCost(problem, live) + (live.length == 1 ? 0 : regret), 0));
+        new Optimum(Solution.knownCost(problem, live) + regret, 0));
   }
 }

@@ -62,6 +62,10 @@ final class Grid {
     private final Stencil outer = new Stencil(odds.size());
     private final Stencil inner = new Stencil(odds.size());
 
+    Grid grid() {
+      return Grid.this;
+    }
+
     /** Moves to a point, or to the nearest one within the grid. */
     void moveTo(double state, double[] p) {
       row.moveTo(states.position(state));

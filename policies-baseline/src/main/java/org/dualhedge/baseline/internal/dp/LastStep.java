@@ -2,6 +2,7 @@ package org.dualhedge.baseline.internal.dp;
 
 import java.util.function.IntFunction;
 import org.dualhedge.api.Belief;
+import org.dualhedge.api.ControlLimits;
 import org.dualhedge.api.Controller;
 import org.dualhedge.api.KnownOptimum;
 import org.dualhedge.api.Problem;
@@ -9,10 +10,12 @@ import org.dualhedge.lqg.StepRegret;
 
 /** Plays the cautious control, which is optimal when nothing that is learnt can be used. */
 final class LastStep implements Controller {
+  private final Problem problem;
   private final StepRegret step;
   private final IntFunction<KnownOptimum> optima;
 
   LastStep(Problem problem) {
+    this.problem = problem;
     step = new StepRegret(problem.scenarios().size(), problem.controlSize());
     optima = i -> problem.knownOptimum(i).orElseThrow();
   }
@@ -26,10 +29,11 @@ final class LastStep implements Controller {
   @Override
   public void decide(int t, double[] state, Belief belief, double[] control) {
     int likeliest = belief.likeliest();
-    if (belief.probability(likeliest) == 1) {
+    ControlLimits limits = problem.controlLimits(t);
+    if (belief.probability(likeliest) == 1 && !limits.isBounded()) {
       optima.apply(likeliest).control(t, state, control);
     } else {
-      System.arraycopy(regret(t, state, belief).cautious(), 0, control, 0, control.length);
+      regret(t, state, belief).cautiousWithin(limits, control);
     }
   }
 }

@@ -1,38 +1,109 @@
 package org.dualhedge.baseline.internal.dp;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.dualhedge.api.Belief;
+import org.dualhedge.api.ControlLimits;
+import org.dualhedge.api.GainSchedule;
 import org.dualhedge.lqg.LqgProblem;
+import org.dualhedge.lqg.LqgStage;
+import org.dualhedge.lqg.StepRegret;
 
-/** The possible scenarios of a scalar problem, and the regret of one step. Immutable. */
+/** The stages of a scalar problem, for its possible scenarios. Immutable. */
 final class ScalarModel {
-  private final ScalarScenario[] scenarios;
+  private final LqgProblem problem;
   private final double[] prior;
+  private final ScalarStage[] stages;
   private final double initialState;
-  private final double target;
-  private final int horizon;
+  private final int steadyFrom;
+  private final int settledUntil;
 
-  /** Keeps the scenarios with the given indices. */
-  ScalarModel(LqgProblem problem, int[] live) {
-    scenarios =
-        Arrays.stream(live)
-            .mapToObj(i -> new ScalarScenario(problem, i))
-            .toArray(ScalarScenario[]::new);
-    prior = Arrays.stream(live).mapToDouble(i -> problem.scenarios().get(i).prior()).toArray();
+  private ScalarModel(LqgProblem problem, double[] prior, ScalarStage[] stages, int settledUntil) {
+    this.problem = problem;
+    this.prior = prior;
+    this.stages = stages;
+    this.settledUntil = settledUntil;
     initialState = problem.initialState()[0];
-    target = problem.target()[0];
-    horizon = problem.horizon();
+    steadyFrom =
+        Arrays.stream(problem.stageStarts()).filter(t -> t < stages.length).max().orElse(0);
+  }
+
+  /** Keeps the scenarios with the given indices. What the limits cost later is taken as zero. */
+  static ScalarModel of(LqgProblem problem, int[] live) {
+    ScalarStep[][] steps = new ScalarStep[live.length][];
+    Arrays.setAll(steps, i -> stepsOf(problem, live[i]));
+    Curve[] none = new Curve[live.length];
+    Arrays.fill(none, Curve.ZERO);
+    ScalarStage[] stages = new ScalarStage[problem.horizon()];
+    for (int t = 0; t < stages.length; t++) {
+      ScalarStep[] now = new ScalarStep[live.length];
+      for (int i = 0; i < now.length; i++) {
+        now[i] = steps[i][t];
+      }
+      ControlLimits limits = problem.controlLimits(t);
+      stages[t] = new ScalarStage(now, none, limits.min(0), limits.max(0));
+    }
+    double[] prior =
+        Arrays.stream(live).mapToDouble(i -> problem.scenarios().get(i).prior()).toArray();
+    return new ScalarModel(problem, prior, stages, stages.length);
+  }
+
+  private static ScalarStep[] stepsOf(LqgProblem problem, int scenario) {
+    GainSchedule gains = problem.knownOptimum(scenario).orElseThrow().gains();
+    int scenarios = problem.scenarios().size();
+    Belief sure =
+        Belief.of(IntStream.range(0, scenarios).mapToDouble(i -> i == scenario ? 1 : 0).toArray());
+    StepRegret regret = new StepRegret(scenarios, 1);
+    ScalarStep[] steps = new ScalarStep[problem.horizon()];
+    for (int t = 0; t < steps.length; t++) {
+      LqgStage stage = problem.stage(t);
+      regret.set(t, new double[1], sure, i -> problem.knownOptimum(i).orElseThrow());
+      steps[t] =
+          new ScalarStep(
+              stage.a(scenario).get(0),
+              stage.b(scenario).get(0),
+              stage.offset(scenario)[0],
+              Math.sqrt(stage.noise(scenario).get(0)),
+              gains.gain(t).get(0),
+              gains.offset(t)[0],
+              regret.currentCurvature().get(0));
+    }
+    return steps;
+  }
+
+  /**
+   * This model with the later regret that the limits cause.
+   *
+   * @param curves each scenario's G, by time
+   * @param settled the last time at which they are the same as at {@link #steadyFrom}
+   */
+  ScalarModel with(IntFunction<Curve[]> curves, int settled) {
+    ScalarStage[] changed = new ScalarStage[stages.length];
+    Arrays.setAll(changed, t -> stages[t].with(curves.apply(t)));
+    return new ScalarModel(problem, prior, changed, settled);
   }
 
   int size() {
-    return scenarios.length;
+    return prior.length;
   }
 
-  ScalarScenario scenario(int i) {
-    return scenarios[i];
+  ScalarStage stage(int t) {
+    return stages[t];
   }
 
   int horizon() {
-    return horizon;
+    return stages.length;
+  }
+
+  /** Whether the control has a bound at any time. */
+  boolean isLimited() {
+    return Arrays.stream(stages).anyMatch(ScalarStage::isLimited);
+  }
+
+  double discount() {
+    return problem.discount();
   }
 
   double[] prior() {
@@ -43,50 +114,22 @@ final class ScalarModel {
     return initialState;
   }
 
-  double target() {
-    return target;
+  /** The time from which the plant, the costs and the limits stay as they are. */
+  int steadyFrom() {
+    return steadyFrom;
   }
 
-  /** The scenarios' noise standard deviations, smallest first. */
-  double[] sigmas() {
-    return Arrays.stream(scenarios).mapToDouble(s -> s.sigma).sorted().toArray();
+  /** The last time at which the later cost of the limits is the same as at {@link #steadyFrom}. */
+  int settledUntil() {
+    return settledUntil;
   }
 
-  /** H̄ = ΣpH: moving the cautious control by δ adds ½H̄δ² to this step's regret. */
-  double curvature(int t, double[] p) {
-    double sum = 0;
-    for (int i = 0; i < scenarios.length; i++) {
-      sum += p[i] * scenarios[i].curvature(t);
-    }
-    return sum;
-  }
-
-  /**
-   * The control with the least regret in this step, ΣpHu* / ΣpH; the mean of u* if none has any.
-   */
-  double cautious(int t, double x, double[] p) {
-    double curvature = curvature(t, p);
-    double sum = 0;
-    for (int i = 0; i < scenarios.length; i++) {
-      double weight = curvature > 0 ? p[i] * scenarios[i].curvature(t) / curvature : p[i];
-      sum += weight * scenarios[i].control(t, x);
-    }
-    return sum;
-  }
-
-  /** The cautious control's regret in this step, as a sum over pairs so that nothing cancels. */
-  double leastRegret(int t, double x, double[] p) {
-    double total = 0;
-    double sum = 0;
-    for (int i = 0; i < scenarios.length; i++) {
-      double weight = p[i] * scenarios[i].curvature(t);
-      total += weight;
-      for (int j = 0; j < i; j++) {
-        double gap = scenarios[i].control(t, x) - scenarios[j].control(t, x);
-        sum += weight * p[j] * scenarios[j].curvature(t) * gap * gap;
-      }
-    }
-    return total > 0 ? 0.5 * sum / total : 0;
+  /** The least and the greatest target, the final one included. */
+  DoubleSummaryStatistics targets() {
+    return Arrays.stream(problem.stageStarts())
+        .filter(t -> t <= horizon())
+        .mapToDouble(t -> problem.stage(t).target()[0])
+        .summaryStatistics();
   }
 
   /** Σ pᵢpⱼ over pairs, which vanishes at the same rate as the regret when a belief settles. */

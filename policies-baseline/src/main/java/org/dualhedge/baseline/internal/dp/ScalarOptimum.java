@@ -1,5 +1,6 @@
 package org.dualhedge.baseline.internal.dp;
 
+import java.util.DoubleSummaryStatistics;
 import org.dualhedge.api.Belief;
 import org.dualhedge.api.Optimum;
 import org.dualhedge.api.UnsupportedProblemException;
@@ -8,8 +9,10 @@ import org.dualhedge.api.internal.Numbers;
 import org.dualhedge.lqg.LqgProblem;
 
 /**
- * Solves a scalar problem with two or three scenarios on ever finer grids, until two in a row agree
- * or the next would exceed the budget. The error estimate is twice their difference.
+ * Solves a scalar problem with up to three scenarios. Its cost is the Riccati cost of a known
+ * scenario, plus {@linkplain LimitRegret what the limits add to that}, plus the regret of not
+ * knowing the scenario. The last is found on ever finer grids, until two in a row agree or the next
+ * would exceed the budget. Its error estimate is twice their difference.
  */
 final class ScalarOptimum {
   private static final double COARSEST = 0.5;
@@ -26,6 +29,9 @@ final class ScalarOptimum {
   /** Quadrature nodes that one sweep may use: a few seconds of one core. */
   private static final double BUDGET = 2.5e7;
 
+  /** Limits sharpen the kinks in the value, so the same accuracy takes more work. */
+  private static final double LIMITED_BUDGETS = 2;
+
   /** Noise below this share of the state is lost in round-off. */
   private static final double SMALLEST_NOISE = 1e-12;
 
@@ -35,20 +41,28 @@ final class ScalarOptimum {
   private ScalarOptimum() {}
 
   static Solution solve(LqgProblem problem, int[] live, double effort, Workers workers) {
-    ScalarModel model = new ScalarModel(problem, live);
-    requireTractable(model);
-    StateRange range = StateRange.of(model);
-    double known = Solution.knownCost(problem, live);
+    ScalarModel plain = ScalarModel.of(problem, live);
+    requireTractable(plain);
+    double budget = BUDGET * effort * (plain.isLimited() ? LIMITED_BUDGETS : 1);
+    double riccati = Solution.knownCost(problem, live);
+    LimitRegret limits = LimitRegret.of(plain, riccati, budget, workers);
+    ScalarModel model = limits.model();
+    double known = riccati + limits.regret();
+    if (live.length == 1) {
+      return new Solution(
+          random -> (t, state, belief, control) -> control[0] = model.stage(t).own(0, state[0]),
+          new Optimum(known, limits.error()));
+    }
+    Travel travel = new Travel(model);
     double refinement = live.length == 2 ? 2 : 1.5;
     double growth = Math.pow(refinement, live.length + 0.5);
-    double budget = BUDGET * effort;
     double density = COARSEST;
-    Sweep sweep = new Sweep(model, range, density, budget / 2, workers);
+    Sweep sweep = new Sweep(model, travel, density, budget / 2, workers);
     double change = 0;
     double error;
     do {
       density *= refinement;
-      Sweep finer = new Sweep(model, range, density, budget, workers);
+      Sweep finer = new Sweep(model, travel, density, budget, workers);
       // Two grids can agree by chance, so what the change ought to have been counts too.
       double expected =
           Math.max(
@@ -56,6 +70,7 @@ final class ScalarOptimum {
       change = Math.abs(finer.regret() - sweep.regret());
       error = SAFETY * Math.max(change, expected) + Math.abs(finer.tail());
       sweep = finer;
+
     } while (density < FINEST
         && sweep.work() * growth <= budget
         && (density < 2 || error * effort > TOLERANCE * (known + sweep.regret())));
@@ -63,12 +78,34 @@ final class ScalarOptimum {
     Belief prior = Belief.priorOf(problem);
     return new Solution(
         random -> new TableController(model, live, prior, finest),
-        new Optimum(known + finest.regret(), error));
+        new Optimum(known + finest.regret(), error + limits.error()));
   }
 
   private static void requireTractable(ScalarModel model) {
-    double[] sigmas = model.sigmas();
-    double size = Math.max(Math.abs(model.initialState()), Math.abs(model.target()));
+    DoubleSummaryStatistics targets = model.targets();
+    double size =
+        Math.max(Math.abs(model.initialState()), Math.max(-targets.getMin(), targets.getMax()));
+    double[] prior = model.prior();
+    boolean limitedLater = model.stage(model.horizon() - 1).isLimited();
+    for (int t = model.horizon() - 2; t >= 0 && model.size() > 1; t--) {
+      requireNoise(model.stage(t).sigmas(), size);
+    }
+    int firstFree = -1;
+    for (int t = model.horizon() - 2; t >= 0; t--) {
+      ScalarStage stage = model.stage(t);
+      boolean free = model.size() > 1 && !(stage.curvature(prior) > 0);
+      for (int i = 0; i < model.size() && limitedLater; i++) {
+        free |= stage.step(i).b() != 0 && !(stage.step(i).curvature() > 0);
+      }
+      firstFree = free && !stage.isBounded() ? t : firstFree;
+      limitedLater |= stage.isLimited();
+    }
+    if (firstFree >= 0) {
+      throw Solution.freeProbe(firstFree);
+    }
+  }
+
+  private static void requireNoise(double[] sigmas, double size) {
     if (!(sigmas[0] > SMALLEST_NOISE * size)) {
       throw new UnsupportedProblemException(
           "needs noise in every scenario: without it ever smaller probes teach as much,"
@@ -79,12 +116,6 @@ final class ScalarOptimum {
           "with three scenarios, none may have a noise variance below 1/"
               + Numbers.show(LARGEST_NOISE_RATIO * LARGEST_NOISE_RATIO)
               + " of both others'");
-    }
-    double[] prior = model.prior();
-    for (int t = 0; t < model.horizon() - 1; t++) {
-      if (!(model.curvature(t, prior) > 0)) {
-        throw Solution.freeProbe(t);
-      }
     }
   }
 }

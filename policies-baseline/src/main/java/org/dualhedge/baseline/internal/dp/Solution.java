@@ -16,9 +16,12 @@ import org.dualhedge.api.UnsupportedProblemException;
  * @param value what it costs under Bayes' rule
  */
 record Solution(Policy controllers, Optimum value) implements Policy {
+  /** How many times its budget the coarsest pass may take, before the problem is skipped. */
+  static final int MOST_BUDGETS = 8;
+
   Solution {
     if (!Double.isFinite(value.cost() + value.discretisationError())) {
-      throw new UnsupportedProblemException("the optimal cost overflows double precision");
+      throw overflow();
     }
   }
 
@@ -38,6 +41,15 @@ record Solution(Policy controllers, Optimum value) implements Policy {
         .mapToDouble(
             i -> problem.scenarios().get(i).prior() * problem.knownOptimum(i).orElseThrow().cost())
         .sum();
+  }
+
+  static UnsupportedProblemException overflow() {
+    return new UnsupportedProblemException("the optimal cost overflows double precision");
+  }
+
+  static UnsupportedProblemException tooLong() {
+    return new UnsupportedProblemException(
+        "too many stages need a table of their own; shorten the horizon, or raise effort");
   }
 
   /** The refusal of a problem in which some control is free, so that a larger probe always wins. */

@@ -11,24 +11,22 @@ package org.dualhedge.baseline.internal.dp;
  * @param reach the distance that the grid covers on each side
  */
 record StateRange(double centre, double scale, double reach) {
-  /** Limits how far an unstable scenario, which soon gives itself away, can stretch the grid. */
-  private static final double LARGEST_GROWTH = 300;
-
   /** Limits the number of nodes when the noise is tiny beside the state. */
   private static final double LARGEST_SPAN = 1e5;
 
-  static StateRange of(ScalarModel model) {
+  /** The range that serves the stages from one time up to, but not including, another. */
+  static StateRange of(ScalarModel model, Travel travel, int from, int to) {
     double squares = 0;
     double products = 0;
     int terms = 0;
     double x0 = model.initialState();
-    for (int t = 0; t < model.horizon(); t++) {
+    for (int t = from; t < to; t++) {
       for (int i = 0; i < model.size(); i++) {
         for (int j = 0; j < model.size(); j++) {
-          ScalarScenario own = model.scenario(i);
-          ScalarScenario other = model.scenario(j);
-          double slope = own.a - other.a - (own.b - other.b) * own.gain(t);
-          double u = own.control(t, x0);
+          ScalarStep own = model.stage(t).step(i);
+          ScalarStep other = model.stage(t).step(j);
+          double slope = own.a() - other.a() - (own.b() - other.b()) * own.gain();
+          double u = own.control(x0);
           squares += slope * slope;
           products += slope * (own.mean(x0, u) - other.mean(x0, u));
           terms += i == j ? 0 : 1;
@@ -36,31 +34,12 @@ record StateRange(double centre, double scale, double reach) {
       }
     }
     double centre = squares > 0 ? x0 - products / squares : x0;
-    double sigma = model.sigmas()[0];
-    if (Math.abs(centre - x0) > LARGEST_SPAN * (sigma + Math.abs(x0 - model.target()))) {
+    double sigma = model.stage(from).sigmas()[0];
+    if (Math.abs(centre - x0) > LARGEST_SPAN * (sigma + travel.toTargets(x0))) {
       centre = x0;
     }
-    double reach = 3 * farthest(model, centre);
+    double reach = 3 * travel.reach(centre);
     double scale = sigma / Math.max(1, Math.sqrt(squares / terms));
     return new StateRange(centre, Math.max(scale, reach / LARGEST_SPAN), reach);
-  }
-
-  /** How far from the centre the state strays, to four deviations, when the scenario is known. */
-  private static double farthest(ScalarModel model, double centre) {
-    double start = Math.abs(model.initialState() - centre) + 4 * model.sigmas()[model.size() - 1];
-    double limit = LARGEST_GROWTH * (start + Math.abs(model.target() - centre));
-    double farthest = start;
-    for (int i = 0; i < model.size(); i++) {
-      ScalarScenario scenario = model.scenario(i);
-      double mean = model.initialState();
-      double variance = 0;
-      for (int t = 0; t < model.horizon() && farthest < limit; t++) {
-        double loop = scenario.a - scenario.b * scenario.gain(t);
-        mean = scenario.mean(mean, scenario.control(t, mean));
-        variance = loop * loop * variance + scenario.sigma * scenario.sigma;
-        farthest = Math.max(farthest, Math.abs(mean - centre) + 4 * Math.sqrt(variance));
-      }
-    }
-    return Math.min(farthest, limit);
   }
 }

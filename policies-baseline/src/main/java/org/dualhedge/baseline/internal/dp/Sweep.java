@@ -1,8 +1,7 @@
 package org.dualhedge.baseline.internal.dp;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
+import java.util.Objects;
 import org.dualhedge.api.Workers;
 import org.jspecify.annotations.Nullable;
 
@@ -10,8 +9,9 @@ import org.jspecify.annotations.Nullable;
  * One backward pass of dynamic programming, on one grid. Immutable once built.
  *
  * <p>The last stage has a closed form and the first is needed at one point only, so neither has a
- * table. On a long horizon the pass stops when the tables no longer change or its budget is spent,
- * and all earlier stages share the last table made.
+ * table. The stages after the last change of a schedule share a grid, and each earlier one has its
+ * own. On a long horizon, the former also share a table once the tables no longer change or, if the
+ * problem is steady from the start, once the budget is spent.
  */
 final class Sweep {
   private static final double STATIONARY = 1e-5;
@@ -21,47 +21,71 @@ final class Sweep {
   private static final double START_DENSITY = 64;
 
   private final ScalarModel model;
-  private final Grid grid;
   private final double density;
 
-  /** Latest stage first. */
-  private final List<Table> tables = new ArrayList<>();
+  /** By time. */
+  private final @Nullable Table[] tables;
 
   private long work;
   private double regret;
   private double lastIncrease;
   private double increaseBefore;
+  private double tail;
   private double firstProbe;
 
   /** Builds the tables, with a budget in {@linkplain Bellman#work quadrature nodes}. */
-  Sweep(ScalarModel model, StateRange range, double density, double budget, Workers workers) {
+  Sweep(ScalarModel model, Travel travel, double density, double budget, Workers workers) {
     this.model = model;
     this.density = density;
-    grid = new Grid(range, model.size(), density);
-    solveStart(model.horizon() - 2);
-    for (int t = model.horizon() - 2; t > 0; t--) {
-      tables.add(tabulate(t, workers));
+    int horizon = model.horizon();
+    int steady = Math.min(model.steadyFrom(), horizon - 2);
+    tables = new Table[horizon];
+    Grid shared = new Grid(StateRange.of(model, travel, steady, horizon), model.size(), density);
+    solveStart(horizon - 2);
+    for (int t = horizon - 2, made = 1; t > 0; t--, made++) {
+      Grid grid =
+          t >= steady
+              ? shared
+              : new Grid(StateRange.of(model, travel, t, t + 1), model.size(), density);
+      Table table = tabulate(t, grid, workers);
+      tables[t] = table;
       solveStart(t - 1);
-      if (tables.size() >= FEWEST_STAGES && (work > budget || isStationary(t))) {
-        break;
+      if (made < FEWEST_STAGES) {
+        continue;
+      }
+      int unshared = t - 1 - Math.max(0, Math.min(t, model.settledUntil()) - 1 - steady);
+      if ((double) work / made * unshared > Solution.MOST_BUDGETS * budget) {
+        throw Solution.tooLong();
+      }
+      boolean repeats = t > steady && t <= model.settledUntil();
+      if (repeats && ((steady == 0 && work > budget) || isStationary(t, table, steady))) {
+        tail = extrapolate(t - 1 - steady);
+        Arrays.fill(tables, Math.max(steady, 1), t, table);
+        t = steady;
+        if (steady > 0) {
+          solveStart(steady - 1);
+        }
       }
     }
   }
 
-  private Table tabulate(int t, Workers workers) {
-    Table next = table(t + 1);
-    Table table = new Table(grid.size());
+  private Table tabulate(int t, Grid grid, Workers workers) {
+    ScalarStage stage = model.stage(t);
+    Table table = new Table(grid);
     long[] rowWork = new long[grid.size() / grid.rowSize()];
     workers.forEach(
         rowWork.length,
         row -> {
-          Bellman bellman = newBellman();
+          Bellman bellman = newBellman(t);
           double[] p = new double[model.size()];
+          double x = grid.state(row * grid.rowSize());
           for (int node = row * grid.rowSize(); node < (row + 1) * grid.rowSize(); node++) {
             grid.belief(node, p);
-            bellman.moveTo(t, grid.state(node), p, next);
-            table.excess[node] = bellman.minimise() / ScalarModel.doubt(p);
+            bellman.moveTo(x, p);
+            double missed = stage.leastRegret(x, p) - stage.nearRegret(x, p);
+            table.excess[node] = (missed + bellman.minimise()) / ScalarModel.doubt(p);
             table.probes[node] = bellman.bestProbe();
+            table.limits[node] = bellman.bestLimit();
           }
           rowWork[row] = bellman.work() + grid.rowSize();
         });
@@ -71,9 +95,10 @@ final class Sweep {
 
   /** Solves the problem as if it began at time t. */
   private void solveStart(int t) {
-    Bellman bellman = new Bellman(model, grid, START_DENSITY * density);
-    bellman.moveTo(t, model.initialState(), model.prior(), table(t + 1));
-    double value = model.leastRegret(t, model.initialState(), model.prior()) + bellman.minimise();
+    Bellman bellman = new Bellman(model, t, table(t + 1), START_DENSITY * density);
+    bellman.moveTo(model.initialState(), model.prior());
+    double value =
+        model.stage(t).leastRegret(model.initialState(), model.prior()) + bellman.minimise();
     increaseBefore = lastIncrease;
     lastIncrease = value - regret;
     regret = value;
@@ -81,26 +106,27 @@ final class Sweep {
   }
 
   /** Whether stage t's regret-to-go differs too little from the next stage's to add up to much. */
-  private boolean isStationary(int t) {
-    double[] now = tables.get(tables.size() - 1).excess;
-    double[] later = tables.get(tables.size() - 2).excess;
+  private boolean isStationary(int t, Table table, int steady) {
+    Grid grid = table.grid;
+    double[] now = table.excess;
+    double[] later = Objects.requireNonNull(tables[t + 1]).excess;
     double[] p = new double[model.size()];
     double change = 0;
     double total = 0;
     for (int node = 0; node < grid.size(); node++) {
       grid.belief(node, p);
       double doubt = ScalarModel.doubt(p);
-      double value = model.leastRegret(t, grid.state(node), p) + doubt * now[node];
-      double before = model.leastRegret(t + 1, grid.state(node), p) + doubt * later[node];
+      double value = model.stage(t).nearRegret(grid.state(node), p) + doubt * now[node];
+      double before = model.stage(t + 1).nearRegret(grid.state(node), p) + doubt * later[node];
       change += value > 0 ? doubt * Math.abs(value - before) / value : 0;
       total += doubt;
     }
-    return change <= STATIONARY * total && Math.abs(tail()) <= STATIONARY * regret;
+    return change <= STATIONARY * total
+        && Math.abs(extrapolate(t - 1 - steady)) <= STATIONARY * regret;
   }
 
-  /** What the stages without a table of their own add, if the increases go on shrinking as now. */
-  double tail() {
-    int stages = model.horizon() - 2 - tables.size();
+  /** What that many more stages add, if the increases go on shrinking as now. */
+  private double extrapolate(int stages) {
     if (stages == 0 || Math.abs(lastIncrease) <= 1e-12 * regret) {
       return 0;
     }
@@ -109,9 +135,14 @@ final class Sweep {
         * (ratio < 1 ? ratio * (1 - Math.pow(ratio, stages)) / (1 - ratio) : stages);
   }
 
+  /** What the stages without a table of their own are taken to add. */
+  double tail() {
+    return tail;
+  }
+
   /** The least expected regret from the initial state and the prior. */
   double regret() {
-    return regret + tail();
+    return regret + tail;
   }
 
   /** The best probe at the initial state and the prior. */
@@ -123,17 +154,12 @@ final class Sweep {
     return work;
   }
 
-  Grid grid() {
-    return grid;
+  Bellman newBellman(int t) {
+    return new Bellman(model, t, table(t + 1), density);
   }
 
-  Bellman newBellman() {
-    return new Bellman(model, grid, density);
-  }
-
-  /** The table for a time after the first, or null at the last stage. */
+  /** The table for a time, or null at the first and the last stage. */
   @Nullable Table table(int t) {
-    int index = model.horizon() - 2 - t;
-    return index < 0 ? null : tables.get(Math.min(index, tables.size() - 1));
+    return tables[t];
   }
 }

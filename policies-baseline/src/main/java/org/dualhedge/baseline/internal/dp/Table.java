@@ -3,18 +3,24 @@ package org.dualhedge.baseline.internal.dp;
 /**
  * One stage of the solution at the nodes of a {@link Grid}. It is filled once, then only read.
  *
- * <p>The regret-to-go is this step's least regret, which is known exactly, plus the doubt Σpᵢpⱼ
- * times the excess. The excess varies slowly in both the state and the log-odds, so it interpolates
- * well.
+ * <p>The regret-to-go is the stage's {@linkplain ScalarStage#nearRegret closed-form regret} plus
+ * the doubt Σpᵢpⱼ times the excess. The excess varies slowly in both the state and the log-odds, so
+ * it interpolates well.
  */
 final class Table {
+  final Grid grid;
   final double[] excess;
 
   /** The best control less the cautious one. */
   final double[] probes;
 
-  Table(int nodes) {
-    excess = new double[nodes];
-    probes = new double[nodes];
+  /** Whether the best control is the least one (−1), the greatest one (1) or neither (0). */
+  final byte[] limits;
+
+  Table(Grid grid) {
+    this.grid = grid;
+    excess = new double[grid.size()];
+    probes = new double[grid.size()];
+    limits = new byte[grid.size()];
   }
 }

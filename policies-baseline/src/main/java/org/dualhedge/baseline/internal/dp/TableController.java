@@ -4,7 +4,7 @@ import org.dualhedge.api.Belief;
 import org.dualhedge.api.Controller;
 import org.jspecify.annotations.Nullable;
 
-/** Plays the tabulated policy: the cautious control plus the best probe. */
+/** Plays the tabulated policy: the cautious control plus the best probe, within the limits. */
 final class TableController implements Controller {
   /** Neighbouring probes that differ by more than this share of the regret may straddle a jump. */
   private static final double JUMP = 0.01;
@@ -14,8 +14,8 @@ final class TableController implements Controller {
   private final Sweep sweep;
   private final Belief prior;
   private final double[] p;
+  private final Curve.Point later = new Curve.Point();
   private Grid.@Nullable Cursor cursor;
-  private @Nullable Bellman bellman;
 
   TableController(ScalarModel model, int[] live, Belief prior, Sweep sweep) {
     this.model = model;
@@ -33,28 +33,44 @@ final class TableController implements Controller {
       p[i] = belief.probability(live[i]);
       atStart &= p[i] == prior.probability(live[i]);
     }
-    control[0] = model.cautious(t, x, p) + (atStart ? sweep.firstProbe() : probe(t, x));
+    ScalarStage stage = model.stage(t);
+    double cautious = stage.cautious(x, p);
+    control[0] = stage.clip(cautious + (atStart ? sweep.firstProbe() : probe(t, x, cautious)));
   }
 
-  private double probe(int t, double x) {
-    Table table = t == 0 ? null : sweep.table(t);
+  /** The best probe; an infinite one stands for going to the limit. */
+  private double probe(int t, double x, double cautious) {
+    Table table = sweep.table(t);
     if (t == model.horizon() - 1 || ScalarModel.doubt(p) == 0) {
       return 0;
     }
-    if (table != null && sweep.grid().covers(x)) {
-      return interpolate(t, x, table);
+    if (table == null || !table.grid.covers(x)) {
+      return search(t, x);
     }
+    if (cursor == null || cursor.grid() != table.grid) {
+      cursor = table.grid.new Cursor();
+    }
+    cursor.moveTo(x, p);
+    int limit = table.limits[cursor.node(0)];
+    for (int corner = 1; corner < cursor.corners(); corner++) {
+      if (table.limits[cursor.node(corner)] != limit) {
+        return search(t, x); // The probe has a kink where the control meets a limit.
+      }
+    }
+    return limit == 0
+        ? interpolate(t, x, cautious, table, cursor)
+        : limit * Double.POSITIVE_INFINITY;
+  }
+
+  private double search(int t, double x) {
     Bellman exact = bellmanAt(t, x);
     exact.minimise();
     return exact.bestProbe();
   }
 
   /** The best probe jumps where two minima tie, and a mean of the two is then the worst choice. */
-  private double interpolate(int t, double x, Table table) {
-    if (cursor == null) {
-      cursor = sweep.grid().new Cursor();
-    }
-    cursor.moveTo(x, p);
+  private double interpolate(int t, double x, double cautious, Table table, Grid.Cursor cursor) {
+    ScalarStage stage = model.stage(t);
     double mean = 0;
     double excess = 0;
     double lowest = Double.POSITIVE_INFINITY;
@@ -67,16 +83,16 @@ final class TableController implements Controller {
       highest = Math.max(highest, table.probes[node]);
     }
     double spread = highest - lowest;
-    if (0.5 * model.curvature(t, p) * spread * spread <= JUMP * ScalarModel.doubt(p) * excess) {
+    stage.readLater(x, p, cautious + mean, later);
+    if (0.5 * (stage.curvature(p) + later.bend) * spread * spread
+        <= JUMP * ScalarModel.doubt(p) * excess) {
       return mean;
     }
-    return cheapest(bellmanAt(t, x), 0, mean, lowest, highest);
-  }
-
-  private static double cheapest(Bellman bellman, double... probes) {
+    Bellman bellman = bellmanAt(t, x);
     double best = 0;
     double least = Double.POSITIVE_INFINITY;
-    for (double probe : probes) {
+    for (double candidate : new double[] {0, mean, lowest, highest}) {
+      double probe = Math.max(stage.min - cautious, Math.min(candidate, stage.max - cautious));
       double cost = bellman.cost(probe);
       if (cost < least) {
         least = cost;
@@ -87,10 +103,8 @@ final class TableController implements Controller {
   }
 
   private Bellman bellmanAt(int t, double x) {
-    if (bellman == null) {
-      bellman = sweep.newBellman();
-    }
-    bellman.moveTo(t, x, p, sweep.table(t + 1));
+    Bellman bellman = sweep.newBellman(t);
+    bellman.moveTo(x, p);
     return bellman;
   }
 }

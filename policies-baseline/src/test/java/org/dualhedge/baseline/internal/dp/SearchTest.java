@@ -25,7 +25,10 @@ class SearchTest {
             .mapToDouble(k -> f.applyAsDouble(k * 1e-3))
             .min()
             .orElseThrow();
-    assertThat(new ProbeSearch(f).minimise(1)).isLessThanOrEqualTo(least * 1.002);
+    assertThat(
+            new ProbeSearch(f, (price, side) -> Math.sqrt(2 * price))
+                .minimise(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY))
+        .isLessThanOrEqualTo(least * 1.002);
     assertThat(new BallSearch(2, z -> bump(z[1], height, centre, width)).minimise())
         .isLessThanOrEqualTo(least * 1.002);
   }
