@@ -40,7 +40,9 @@ public class Decisions extends Timed {
     "greedy",
     "epsilon-greedy",
     "thompson",
-    "cautious"
+    "cautious",
+    "ce",
+    "mpc"
   })
   public String policy;
 

@@ -22,6 +22,7 @@ import org.dualhedge.api.ScenarioChain;
 import org.dualhedge.api.ScenarioSolver;
 import org.dualhedge.api.Sensors;
 import org.dualhedge.lqg.internal.ExactCost;
+import org.dualhedge.lqg.internal.LimitedSolver;
 import org.dualhedge.lqg.internal.LinearSensors;
 import org.dualhedge.lqg.internal.LqgModel;
 import org.dualhedge.lqg.internal.RiccatiOptimum;
@@ -47,6 +48,10 @@ import org.jspecify.annotations.Nullable;
  * <p>All but β, terminalQ and the transitions may change from one {@linkplain #stage stage} to the
  * next. Costs, regrets and curvatures are in present value, that is, with their factor βᵗ. Plants,
  * known optima and the solver ignore the limits, so a known optimum's cost is a lower bound.
+ *
+ * <p>All but β and terminalQ may change from one {@linkplain #stage stage} to the next. Costs,
+ * regrets and curvatures are in present value, that is, with their factor βᵗ. Plants and known
+ * optima ignore the limits, so a known optimum's cost is a lower bound.
  *
  * <p>Immutable. Every getter returns a copy, in discrete time.
  */
@@ -195,7 +200,9 @@ public final class LqgProblem implements Problem {
 
   @Override
   public ScenarioSolver newSolver() {
-    return new RiccatiSolver(model, this::optimum);
+    return model.hasLimits()
+        ? new LimitedSolver(model, this::optimum, initialState)
+        : new RiccatiSolver(model, this::optimum);
   }
 
   @Override

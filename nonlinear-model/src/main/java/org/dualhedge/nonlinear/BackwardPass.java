@@ -39,7 +39,7 @@ final class BackwardPass {
     int m = problem.controlSize();
     expansions = new Expansions(problem);
     feedback = new StageFeedback[problem.horizon()];
-    Arrays.setAll(feedback, t -> new StageFeedback(n, m));
+    Arrays.setAll(feedback, t -> new StageFeedback(n, m, problem.controlLimits(t)));
     values = new Quadratic[problem.horizon() + 1][];
     Arrays.setAll(values, t -> quadratics(capacity, n));
     actionValues = quadratics(capacity, n + m);

@@ -1,7 +1,10 @@
 package org.dualhedge.nonlinear;
 
+import java.util.Arrays;
 import java.util.List;
 import org.dualhedge.api.Belief;
+import org.dualhedge.api.ControlLimits;
+import org.dualhedge.api.Feature;
 import org.dualhedge.api.GainSchedule;
 import org.dualhedge.api.Hedge;
 import org.dualhedge.api.NotConvexException;
@@ -58,9 +61,37 @@ final class IterativeLqg {
   }
 
   void solveHedged(int scenario, int from, double[] state, Hedge hedge, GainSchedule gains) {
-    subproblem.pose(scenario, from, hedge);
+    subproblem.pose(scenario, from, clipped(hedge, scenario, from, state));
     startFrom(hedge.implementable(), state);
     converge(gains);
+  }
+
+  /**
+   * The hedge with û = b for each input that the implementable gains drive past its limit b in this
+   * scenario. Otherwise the penalty would not vanish when the scenarios agree.
+   */
+  private Hedge clipped(Hedge hedge, int scenario, int from, double[] state) {
+    if (!problem.features().contains(Feature.LIMITS)) {
+      return hedge;
+    }
+    GainSchedule gains = hedge.implementable().copy();
+    int columns = state.length + 1;
+    System.arraycopy(state, 0, trial.states[from], 0, state.length);
+    for (int t = from; t < problem.horizon(); t++) {
+      double[] control = trial.controls[t];
+      ControlLimits limits = problem.controlLimits(t);
+      gains.control(t, trial.states[t], control);
+      limits.clip(control);
+      for (int row = 0; row < control.length; row++) {
+        if (control[row] == limits.min(row) || control[row] == limits.max(row)) {
+          int end = t * gains.stageSize() + (row + 1) * columns;
+          Arrays.fill(gains.buffer(), end - columns, end, 0);
+          gains.buffer()[end - 1] = -control[row];
+        }
+      }
+      problem.dynamics(scenario).step(t, trial.states[t], control, trial.states[t + 1]);
+    }
+    return new Hedge(hedge.penalty(), gains, hedge.multiplier());
   }
 
   /**
@@ -227,8 +258,9 @@ final class IterativeLqg {
     path.magnitude = 0;
   }
 
-  /** Applies the path's control at time t, and counts its cost. */
+  /** Clips and applies the path's control at time t, and counts its cost. */
   private void advance(Trajectory path, int t) {
+    problem.controlLimits(t).clip(path.controls[t]);
     double cost = subproblem.stageCost(t, path.states[t], path.controls[t]);
     subproblem.step(t, path.states[t], path.controls[t], path.states[t + 1]);
     double end = t + 1 == problem.horizon() ? problem.terminalCost().at(path.states[t + 1]) : 0;

@@ -6,7 +6,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.stream.IntStream;
 import org.dualhedge.api.Belief;
+import org.dualhedge.api.ControlLimits;
+import org.dualhedge.api.Feature;
 import org.dualhedge.api.InvalidInputException;
 import org.dualhedge.api.Plant;
 import org.dualhedge.api.Problem;
@@ -34,6 +38,7 @@ public final class NonlinearProblem implements Problem {
   private final int horizon;
   private final double[] initialState;
   private final double[] initialControl;
+  private final ControlLimits limits;
   private final List<Scenario> scenarios;
   private final Dynamics[] dynamics;
   private final Noise[] noises;
@@ -50,6 +55,11 @@ public final class NonlinearProblem implements Problem {
     initialControl =
         MatrixChecks.vector(
             "initialControl", Objects.requireNonNullElse(builder.initialControl, new double[m]), m);
+    limits =
+        ControlLimits.of(
+            bounds("controlMin", builder.controlMin, m),
+            bounds("controlMax", builder.controlMax, m));
+    limits.clip(initialControl);
     Priors.require("scenarios", builder.scenarios);
     scenarios = List.copyOf(builder.scenarios);
     Limits.requireMemory("horizon", (n + 4.0) * (n + m + 4.0) * horizon * scenarios.size());
@@ -59,6 +69,18 @@ public final class NonlinearProblem implements Problem {
     noiseSize = Arrays.stream(noises).mapToInt(Noise::draws).max().orElseThrow();
     stageCost = builder.stageCost;
     terminalCost = builder.terminalCost;
+  }
+
+  private static double[] bounds(String key, double[] given, int inputs) {
+    if (given.length != 1 && given.length != inputs) {
+      throw new InvalidInputException(
+          key,
+          "expected one number, or one for each of the "
+              + inputs
+              + " inputs, found "
+              + given.length);
+    }
+    return IntStream.range(0, inputs).mapToDouble(i -> given[i % given.length]).toArray();
   }
 
   /** Starts describing a problem. */
@@ -111,6 +133,16 @@ public final class NonlinearProblem implements Problem {
     return new NonlinearSolver(this);
   }
 
+  @Override
+  public Set<Feature> features() {
+    return limits.isBounded() ? Set.of(Feature.LIMITS) : Set.of();
+  }
+
+  @Override
+  public ControlLimits controlLimits(int t) {
+    return limits;
+  }
+
   double[] initialControl() {
     return initialControl.clone();
   }
@@ -155,6 +187,8 @@ public final class NonlinearProblem implements Problem {
     private double[] initialState = {};
     private int controlSize = 1;
     private double @Nullable [] initialControl;
+    private double[] controlMin = {Double.NEGATIVE_INFINITY};
+    private double[] controlMax = {Double.POSITIVE_INFINITY};
     private @Nullable Noise noise;
     private StageCost stageCost = (t, state, control) -> 0;
     private TerminalCost terminalCost = state -> 0;
@@ -188,6 +222,18 @@ public final class NonlinearProblem implements Problem {
     /** The control that each solve starts its search from; zero by default. */
     public Builder initialControl(double... control) {
       initialControl = control.clone();
+      return this;
+    }
+
+    /** The least value of each input, or one for all; −∞, the default, is no bound. */
+    public Builder controlMin(double... controlMin) {
+      this.controlMin = controlMin.clone();
+      return this;
+    }
+
+    /** The greatest value of each input, or one for all; +∞, the default, is no bound. */
+    public Builder controlMax(double... controlMax) {
+      this.controlMax = controlMax.clone();
       return this;
     }
 
@@ -226,8 +272,8 @@ public final class NonlinearProblem implements Problem {
     /**
      * The problem.
      *
-     * @throws InvalidInputException if a part is missing, the sizes disagree, or the priors do not
-     *     sum to one
+     * @throws InvalidInputException if a part is missing, the sizes disagree, a minimum is above
+     *     its maximum, or the priors do not sum to one
      */
     public NonlinearProblem build() {
       return new NonlinearProblem(this);

@@ -1,12 +1,16 @@
 package org.dualhedge.nonlinear;
 
 import java.util.Arrays;
+import org.dualhedge.api.ControlLimits;
 import org.dualhedge.api.GainSchedule;
 import org.dualhedge.numerics.internal.SemidefiniteSolver;
 import org.dualhedge.numerics.internal.Spectrum;
 import org.ejml.data.DMatrixRMaj;
 
-/** The control u = ū − k − K(x − x̄) that minimises one stage's action value. Mutable workspace. */
+/**
+ * The control u = ū − k − K(x − x̄) that minimises one stage's action value within its limits.
+ * Mutable workspace.
+ */
 final class StageFeedback {
   /** A slope this small, beside the curvature, is round-off even where Q_uu is singular. */
   private static final double FLAT = 1e-7;
@@ -20,6 +24,11 @@ final class StageFeedback {
   /** [K k]. */
   private final DMatrixRMaj gain;
 
+  /** The same for users, who clip it; see {@link LimitedStep#release}. */
+  private final DMatrixRMaj released;
+
+  private final ControlLimits limits;
+
   private final double[] state;
   private final double[] control;
   private double saving;
@@ -31,26 +40,31 @@ final class StageFeedback {
     private final DMatrixRMaj slopes;
     private final double[] gradient;
     private final SemidefiniteSolver solver;
+    private final LimitedStep limited;
 
     Workspace(int stateSize, int controlSize) {
       hessian = new DMatrixRMaj(controlSize, controlSize);
       slopes = new DMatrixRMaj(controlSize, stateSize + 1);
       gradient = new double[stateSize + controlSize];
       solver = new SemidefiniteSolver(controlSize);
+      limited = new LimitedStep(controlSize);
     }
   }
 
-  StageFeedback(int stateSize, int controlSize) {
+  StageFeedback(int stateSize, int controlSize, ControlLimits limits) {
+    this.limits = limits;
     n = stateSize;
     m = controlSize;
     gain = new DMatrixRMaj(m, n + 1);
+    released = limits.isBounded() ? gain.createLike() : gain;
     state = new double[n];
     control = new double[m];
     curvatures = new double[n + m];
   }
 
   /**
-   * Solves (Q_uu + damping) [K k] = [Q_ux Q_u] for an action value expanded about (x, u).
+   * Solves (Q_uu + damping) [K k] = [Q_ux Q_u] for an action value expanded about (x, u), or else
+   * the box QP if that step leaves the limits.
    *
    * @return false if the action value has no minimum
    */
@@ -72,18 +86,49 @@ final class StageFeedback {
     for (int row = 0; row < m; row++) {
       controlHessian.data[row * m + row] += damping * Math.max(trace, slope) / m;
     }
-    if (!workspace.solver.solveDefinite(controlHessian, workspace.slopes, gain)) {
+    boolean hasMinimum = workspace.solver.solveDefinite(controlHessian, workspace.slopes, gain);
+    if (!hasMinimum) {
       if (!Spectrum.isSemidefinite(controlHessian, CURVATURE_ERROR)) {
         return false;
       }
       workspace.solver.solve(controlHessian, workspace.slopes, gain);
-      if (unexplainedSlope(value) > FLAT * (trace + slope)) {
-        return false;
-      }
+      hasMinimum = unexplainedSlope(value) <= FLAT * (trace + slope);
+    }
+    if (limits.isBounded() && !(hasMinimum && keepsLimits())) {
+      return minimiseWithinLimits(workspace);
+    }
+    if (limits.isBounded()) {
+      released.setTo(gain);
     }
     saving = 0;
     for (int row = 0; row < m; row++) {
       saving += 0.5 * value.gradient[n + row] * gain.unsafe_get(row, n);
+    }
+    return hasMinimum;
+  }
+
+  private boolean keepsLimits() {
+    for (int row = 0; row < m; row++) {
+      double next = control[row] - gain.unsafe_get(row, n);
+      if (next <= limits.min(row) || next >= limits.max(row)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean minimiseWithinLimits(Workspace workspace) {
+    if (!workspace.limited.solve(workspace.hessian, workspace.slopes, control, limits, gain)) {
+      return false;
+    }
+    workspace.limited.release(workspace.hessian, workspace.slopes, gain, released);
+    saving = 0;
+    for (int row = 0; row < m; row++) {
+      double slope = workspace.slopes.unsafe_get(row, n);
+      for (int other = 0; other < m; other++) {
+        slope -= 0.5 * workspace.hessian.unsafe_get(row, other) * gain.unsafe_get(other, n);
+      }
+      saving += slope * gain.unsafe_get(row, n);
     }
     return true;
   }
@@ -147,11 +192,11 @@ final class StageFeedback {
   void write(int t, GainSchedule gains) {
     double[] entries = gains.buffer();
     int start = t * gains.stageSize();
-    System.arraycopy(gain.data, 0, entries, start, gains.stageSize());
+    System.arraycopy(released.data, 0, entries, start, gains.stageSize());
     for (int row = 0; row < m; row++) {
       double shift = control[row];
       for (int i = 0; i < n; i++) {
-        shift += gain.unsafe_get(row, i) * state[i];
+        shift += released.unsafe_get(row, i) * state[i];
       }
       entries[start + row * (n + 1) + n] -= shift;
     }

@@ -27,6 +27,7 @@ import org.dualhedge.api.Scenario;
 import org.dualhedge.api.ScenarioSolver;
 import org.dualhedge.api.Setting;
 import org.dualhedge.api.Workers;
+import org.dualhedge.lqg.LqgBuilder;
 import org.dualhedge.lqg.LqgProblem;
 import org.dualhedge.pha.ProgressiveHedging;
 import org.dualhedge.pha.Tuning;
@@ -47,10 +48,10 @@ class LinearCaseTest {
             Arbitraries.longs(),
             Arbitraries.integers().between(1, 4),
             Arbitraries.integers().between(1, 3))
-        .as((seed, n, m) -> pose(linear(new Random(seed), n, m)));
+        .as((seed, n, m) -> pose(linear(new Random(seed), n, m).build()));
   }
 
-  private static LqgProblem linear(Random random, int n, int m) {
+  private static LqgBuilder linear(Random random, int n, int m) {
     SimpleMatrix root = uniform(random, n + m, n + m);
     SimpleMatrix weights =
         root.mult(root.transpose()).plus(SimpleMatrix.identity(n + m).scale(0.1));
@@ -66,8 +67,11 @@ class LinearCaseTest {
         .terminalQ(2)
         .target(random.doubles(n, -1, 1).toArray())
         .scenario("first", 0.3, uniform(random, n, m).toArray2())
-        .scenario("second", 0.7, uniform(random, n, m).toArray2())
-        .build();
+        .scenario("second", 0.7, uniform(random, n, m).toArray2());
+  }
+
+  private static IntStream inputs(Problem problem) {
+    return IntStream.range(0, problem.controlSize());
   }
 
   private static SimpleMatrix uniform(Random random, int rows, int columns) {
@@ -82,6 +86,8 @@ class LinearCaseTest {
             .horizon(linear.horizon())
             .initialState(linear.initialState())
             .controlSize(linear.controlSize())
+            .controlMin(inputs(linear).mapToDouble(linear.controlLimits(0)::min).toArray())
+            .controlMax(inputs(linear).mapToDouble(linear.controlLimits(0)::max).toArray())
             .noise(Noise.additive(SimpleMatrix.wrap(linear.noise(0)).toArray2()))
             .stageCost(plant::stageCost)
             .terminalCost(plant::terminalCost);
@@ -101,6 +107,22 @@ class LinearCaseTest {
     assertSame(
         pair,
         problem -> gains -> problem.newSolver().solve(1, from, problem.initialState(), gains));
+  }
+
+  @Property(seed = "5", tries = 300)
+  void withinLimits(
+      @ForAll long seed,
+      @ForAll @IntRange(min = 1, max = 4) int n,
+      @ForAll @IntRange(min = 1, max = 3) int m) {
+    Random random = new Random(seed);
+    Pair pair =
+        pose(
+            linear(random, n, m)
+                .controlMin(random.doubles(m, -1, 0.1).toArray())
+                .controlMax(random.doubles(m, 0.1, 1).toArray())
+                .build());
+    assertSame(
+        pair, problem -> gains -> problem.newSolver().solve(1, 0, problem.initialState(), gains));
   }
 
   @Property(seed = "2", tries = 100)

@@ -9,6 +9,7 @@ import org.dualhedge.api.NumericalFailureException;
 import org.dualhedge.api.Plant;
 import org.dualhedge.api.Problem;
 import org.dualhedge.api.Setting;
+import org.dualhedge.api.internal.ClippedFeedback;
 
 /**
  * The states x̄ and beliefs p̄ that follow from a feedback when every observation is the one that
@@ -17,6 +18,7 @@ import org.dualhedge.api.Setting;
 final class NominalTrajectory {
   private final int horizon;
   private final Plant plant;
+  private final ClippedFeedback feedback;
   private final boolean learns;
   private final boolean bayes;
   private final Learner origin;
@@ -29,6 +31,7 @@ final class NominalTrajectory {
     Problem problem = setting.problem();
     horizon = problem.horizon();
     plant = problem.newPlant();
+    feedback = new ClippedFeedback(problem);
     learns = setting.beliefModel().learns();
     bayes = setting.beliefModel().isExact() && !setting.beliefModel().hasMemory();
     origin = setting.newLearner();
@@ -64,7 +67,7 @@ final class NominalTrajectory {
       return;
     }
     double[] state = learner.estimate();
-    gains.control(t, state, control);
+    feedback.control(gains, t, state, control);
     plant.nominalStep(t, learner.belief(), state, control, observation);
     try {
       learner.observe(t, control, observation);

@@ -11,6 +11,7 @@ import org.dualhedge.api.Problem;
 import org.dualhedge.api.ScenarioSolver;
 import org.dualhedge.api.Setting;
 import org.dualhedge.api.Workers;
+import org.dualhedge.api.internal.ClippedFeedback;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -43,6 +44,7 @@ public final class ProgressiveHedging {
   private final Tuning tuning;
   private final NominalTrajectory nominal;
   private final NominalTrajectory safeguardNominal;
+  private final ClippedFeedback feedback;
   private final Learner given;
   private final Subproblems subproblems;
   private final DirectMethod direct;
@@ -58,6 +60,7 @@ public final class ProgressiveHedging {
     nominal =
         new NominalTrajectory(classical ? setting.withBeliefModel(BeliefModel.FROZEN) : setting);
     safeguardNominal = classical ? new NominalTrajectory(setting) : nominal;
+    feedback = new ClippedFeedback(problem);
     given = setting.newLearner();
     progress = new Progress(tuning.tolerance);
     GainNorm norm = new GainNorm(problem, solver, implementable);
@@ -106,7 +109,7 @@ public final class ProgressiveHedging {
     progress.begin(null);
     double negligible = NEGLIGIBLE_SHARE * Math.min(tuning.tolerance, NEGLIGIBLE_SHARE);
     Ending ending = solve(new Start(t, known, Workers.SERIAL), negligible);
-    implementable.control(t, known.estimate(), control);
+    feedback.control(implementable, t, known.estimate(), control);
     return ending.status();
   }
 

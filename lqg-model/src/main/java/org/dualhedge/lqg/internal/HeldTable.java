@@ -33,7 +33,7 @@ final class HeldTable {
     horizon = model.horizon();
     states = model.stateSize();
     int inputs = model.controlSize();
-    Limits.requireMemory("horizon", horizon * Math.pow(states + inputs + 6.0, 2));
+    Limits.requireMemory("horizon", size(model));
     steps = new Step[horizon];
     Arrays.setAll(
         steps,
@@ -51,6 +51,11 @@ final class HeldTable {
         new MatrixRecursion(
             new Regulators(t -> plants[t], t -> model.stage(t).costs(), true, model.discount()),
             horizon);
+  }
+
+  /** About how many numbers a table takes, with the plans that are made from it. */
+  static double size(LqgModel model) {
+    return model.horizon() * Math.pow(model.stateSize() + model.controlSize() + 6.0, 2);
   }
 
   /** Chooses the plant for each time from the given one. */

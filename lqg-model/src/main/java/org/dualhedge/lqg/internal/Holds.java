@@ -35,10 +35,10 @@ final class Holds {
     return !Double.isNaN(value(t, input));
   }
 
-  /** Whether any input is held at time t. */
-  boolean any(int t) {
-    for (int i = 0; i < inputs; i++) {
-      if (isHeld(t, i)) {
+  /** Whether any input is held at time t or later. */
+  boolean anyFrom(int t) {
+    for (int at = t * inputs; at < values.length; at++) {
+      if (!Double.isNaN(values[at])) {
         return true;
       }
     }

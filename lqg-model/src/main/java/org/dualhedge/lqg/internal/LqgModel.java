@@ -64,6 +64,7 @@ public final class LqgModel {
     for (Stage stage : stages) {
       boolean seen = before != null && stage.movesAs(before);
       if (stage.costs().hasTargets()
+          || stage.limits().isBounded()
           || (!seen && stage.dynamics().stream().anyMatch(Dynamics::hasOffset))) {
         return true;
       }

@@ -17,13 +17,14 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The lower layer of an LQG problem. Its gains hold for every state, so it ignores the state. It
- * ignores the limits too, and works in current value, so that a hedge weighs the same at every
- * stage whatever the discount.
+ * The lower layer of an LQG problem. Its gains hold for every state, so it ignores the state.
+ * {@link LimitedSolver} adds the limits. It works in current value, so that a hedge weighs the same
+ * at every stage whatever the discount.
  */
 public final class RiccatiSolver implements ScenarioSolver, ForwardPass.Source {
   private final LqgModel model;
   private final IntFunction<RiccatiOptimum> optima;
+  private final IntFunction<Recursion> newRecursion;
   private final @Nullable Recursion[] recursions;
   private final SemidefiniteSolver solver;
   private final DMatrixRMaj h;
@@ -35,7 +36,14 @@ public final class RiccatiSolver implements ScenarioSolver, ForwardPass.Source {
 
   /** A solver that takes the scenarios' plain solutions from the given store. */
   public RiccatiSolver(LqgModel model, IntFunction<RiccatiOptimum> optima) {
+    this(model, optima, model::newRecursion);
+  }
+
+  /** A solver whose hedged and joint solves use the given recursions. */
+  RiccatiSolver(
+      LqgModel model, IntFunction<RiccatiOptimum> optima, IntFunction<Recursion> newRecursion) {
     this.model = model;
+    this.newRecursion = newRecursion;
     this.optima = optima;
     recursions = new Recursion[model.scenarios()];
     solver = new SemidefiniteSolver(model.controlSize());
@@ -118,7 +126,7 @@ public final class RiccatiSolver implements ScenarioSolver, ForwardPass.Source {
   private Recursion recursion(int scenario) {
     Recursion recursion = recursions[scenario];
     if (recursion == null) {
-      recursion = model.newRecursion(scenario);
+      recursion = newRecursion.apply(scenario);
       recursions[scenario] = recursion;
     }
     return recursion;

@@ -41,6 +41,8 @@ public final class PendulumKind implements ProblemKind {
         "R",
         "terminalQ",
         "noise",
+        "controlMin",
+        "controlMax",
         "gravity",
         "motor",
         "mass",
@@ -62,6 +64,12 @@ public final class PendulumKind implements ProblemKind {
             .noise(Noise.additive(fields.matrix("noise", 2, 2)))
             .stageCost(new PendulumCost(q, weight(fields, "R", 1).get(0)))
             .terminalCost(new PendulumCost(terminalQ, 0));
+    if (fields.has("controlMin")) {
+      builder.controlMin(fields.limits("controlMin", 1, Double.NEGATIVE_INFINITY));
+    }
+    if (fields.has("controlMax")) {
+      builder.controlMax(fields.limits("controlMax", 1, Double.POSITIVE_INFINITY));
+    }
     double gravity = fields.number("gravity", GRAVITY);
     Parts shared = new Parts(1, 1, 1, 0).with("", fields);
     List<Fields> entries = fields.list("scenarios", SCENARIO_KEYS);

@@ -3,7 +3,9 @@ package org.dualhedge.twolayer.internal;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.BiFunction;
+import org.dualhedge.api.Feature;
 import org.dualhedge.api.Option;
 import org.dualhedge.api.Options;
 import org.dualhedge.api.Plan;
@@ -40,6 +42,11 @@ abstract class HedgingProvider implements PolicyProvider {
     return List.of(PENALTY, TOLERANCE, MAX_ITERATIONS, METHOD);
   }
 
+  @Override
+  public Set<Feature> features() {
+    return Set.of(Feature.LIMITS, Feature.SCHEDULES);
+  }
+
   /** The policy that follows one plan of the given variant. */
   static Policy planOnce(
       BiFunction<Setting, Tuning, ProgressiveHedging> variant, Setting setting, Options options) {
@@ -47,7 +54,8 @@ abstract class HedgingProvider implements PolicyProvider {
     Plan plan = variant.apply(setting, tuning).plan();
     boolean hedged =
         options.get(METHOD) == Tuning.Method.HEDGING && plan.status() == Plan.Status.CONVERGED;
-    return new PlannedPolicy(hedged ? DirectComparison.check(plan, setting, tuning) : plan);
+    return new PlannedPolicy(
+        hedged ? DirectComparison.check(plan, setting, tuning) : plan, setting.problem());
   }
 
   static Tuning tuning(Options options) {

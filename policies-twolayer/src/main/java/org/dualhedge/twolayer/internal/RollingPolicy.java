@@ -7,6 +7,7 @@ import org.dualhedge.api.InformationState;
 import org.dualhedge.api.Plan;
 import org.dualhedge.api.Policy;
 import org.dualhedge.api.Setting;
+import org.dualhedge.api.internal.ClippedFeedback;
 import org.dualhedge.pha.ProgressiveHedging;
 import org.dualhedge.pha.Tuning;
 
@@ -17,6 +18,7 @@ import org.dualhedge.pha.Tuning;
 final class RollingPolicy implements Policy {
   private final Setting setting;
   private final EpisodeStart start;
+  private final ClippedFeedback feedback;
   private final GainSchedule firstGains;
   private final Plan.Status firstStatus;
 
@@ -27,6 +29,7 @@ final class RollingPolicy implements Policy {
   RollingPolicy(Setting setting, Tuning tuning) {
     this.setting = setting;
     start = new EpisodeStart(setting);
+    feedback = new ClippedFeedback(setting.problem());
     Plan first = ProgressiveHedging.revised(setting, tuning).plan();
     firstGains = first.gains();
     firstStatus = first.status();
@@ -60,7 +63,7 @@ final class RollingPolicy implements Policy {
 
   private Plan.Status replan(int t, InformationState known, double[] control) {
     if (start.matches(t, known)) {
-      firstGains.control(t, known.estimate(), control);
+      feedback.control(firstGains, t, known.estimate(), control);
       return firstStatus;
     }
     return engines.get().replan(t, known, control);

@@ -62,4 +62,21 @@ final class Plans {
   static void assertSameGains(GainSchedule got, GainSchedule want, double tolerance) {
     assertThat(got.buffer()).containsExactly(want.buffer(), within(tolerance));
   }
+
+  /** Both methods of tl, and pha, end in the same way and with the same feedback. */
+  static void assertSamePlans(Problem got, Problem want, double tolerance) {
+    for (PolicyProvider provider : List.of(new TwoLayer(), new ClassicalHedging())) {
+      for (String method : List.of("method=hedging", "method=direct")) {
+        Plan one = prepare(provider, Setting.of(got), method).plan().orElseThrow();
+        Plan other = prepare(provider, Setting.of(want), method).plan().orElseThrow();
+        assertThat(one.status()).isEqualTo(other.status());
+        for (int t = 0; t < want.horizon(); t++) {
+          assertThat(one.gains().gain(t).data)
+              .containsExactly(other.gains().gain(t).data, within(tolerance));
+          assertThat(one.gains().offset(t))
+              .containsExactly(other.gains().offset(t), within(tolerance));
+        }
+      }
+    }
+  }
 }
