@@ -25,6 +25,24 @@ public interface ScenarioSolver {
   void solveHedged(int scenario, int from, double[] state, Hedge hedge, GainSchedule gains);
 
   /**
+   * Solves the subproblems of one hedging iteration; by default, each with {@link #solveHedged}.
+   *
+   * <p>A solver that handles {@link Feature#SWITCHING} must override this. A scenario's cost-to-go
+   * then depends on those that may follow it, so all possible scenarios are given, in their order.
+   *
+   * @throws NotConvexException if a hedge leaves a stage without a minimum
+   */
+  default void solveAllHedged(
+      int from, double[] state, List<HedgedScenario> scenarios, Workers workers) {
+    workers.forEach(
+        scenarios.size(),
+        i -> {
+          HedgedScenario part = scenarios.get(i);
+          solveHedged(part.scenario(), from, state, part.hedge(), part.gains());
+        });
+  }
+
+  /**
    * Finds one feedback for all scenarios, backward in time: each stage minimises the mean of the
    * scenarios' costs-to-go under that stage's belief. This is one pass of the direct method.
    *

@@ -46,12 +46,8 @@ import org.jspecify.annotations.Nullable;
  * #sensors}, as y = Cᵢx + noise.
  *
  * <p>All but β, terminalQ and the transitions may change from one {@linkplain #stage stage} to the
- * next. Costs, regrets and curvatures are in present value, that is, with their factor βᵗ. Plants,
- * known optima and the solver ignore the limits, so a known optimum's cost is a lower bound.
- *
- * <p>All but β and terminalQ may change from one {@linkplain #stage stage} to the next. Costs,
- * regrets and curvatures are in present value, that is, with their factor βᵗ. Plants and known
- * optima ignore the limits, so a known optimum's cost is a lower bound.
+ * next. Costs, regrets and curvatures are in present value, that is, with their factor βᵗ. Plants
+ * and known optima ignore the limits, so a known optimum's cost is a lower bound.
  *
  * <p>Immutable. Every getter returns a copy, in discrete time.
  */

@@ -21,8 +21,8 @@ final class GainNorm {
   private final double[] curvatures;
   private final double leastSquaredSize;
 
-  /** The norm for schedules of the given shape, with the weights averaged over the prior. */
-  GainNorm(Problem problem, ScenarioSolver solver, GainSchedule shape) {
+  /** The norm for schedules of the given shape, averaged over the scenarios' {@link Occupancy}. */
+  GainNorm(Problem problem, ScenarioSolver solver, GainSchedule shape, double[] shares) {
     stageSize = shape.stageSize();
     int inputs = problem.controlSize();
     int columns = stageSize / inputs;
@@ -31,8 +31,8 @@ final class GainNorm {
     boolean scaled = true;
     ScenarioSolver own = problem.newSolver();
     for (int i = 0; i < problem.scenarios().size(); i++) {
-      double prior = problem.scenarios().get(i).prior();
-      if (prior > 0) {
+      double share = shares[i];
+      if (share > 0) {
         int scenario = i;
         Optional<double[]> given =
             solver.curvatureDiagonal(i).or(() -> own.curvatureDiagonal(scenario));
@@ -41,8 +41,8 @@ final class GainNorm {
         for (int at = 0; at < stageSize; at++) {
           double h = diagonal[problem.stateSize() + 1 + at / columns];
           double c = diagonal[at % columns];
-          stage[at] += h > 0 && c > 0 && Double.isFinite(h / c) ? prior * h / c : 0;
-          curvatures[at] += prior * h;
+          stage[at] += h > 0 && c > 0 && Double.isFinite(h / c) ? share * h / c : 0;
+          curvatures[at] += share * h;
         }
       }
     }

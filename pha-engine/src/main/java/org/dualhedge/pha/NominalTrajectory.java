@@ -1,25 +1,30 @@
 package org.dualhedge.pha;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.dualhedge.api.Belief;
 import org.dualhedge.api.GainSchedule;
+import org.dualhedge.api.InformationState;
 import org.dualhedge.api.Learner;
 import org.dualhedge.api.NumericalFailureException;
 import org.dualhedge.api.Plant;
 import org.dualhedge.api.Problem;
+import org.dualhedge.api.Sensors;
 import org.dualhedge.api.Setting;
 import org.dualhedge.api.internal.ClippedFeedback;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The states x̄ and beliefs p̄ that follow from a feedback when every observation is the one that
- * the belief expects. A learner carries them.
+ * the belief expects. A learner carries them, so with sensors x̄ is the filter's estimate.
  */
 final class NominalTrajectory {
   private final int horizon;
   private final Plant plant;
   private final ClippedFeedback feedback;
-  private final boolean learns;
+  private final @Nullable Sensors sensors;
+  private final boolean beliefMoves;
   private final boolean bayes;
   private final Learner origin;
   private final Learner learner;
@@ -32,13 +37,39 @@ final class NominalTrajectory {
     horizon = problem.horizon();
     plant = problem.newPlant();
     feedback = new ClippedFeedback(problem);
-    learns = setting.beliefModel().learns();
+    sensors = problem.sensors().orElse(null);
+    beliefMoves = setting.beliefModel().learns() || problem.transitions().isPresent();
     bayes = setting.beliefModel().isExact() && !setting.beliefModel().hasMemory();
     origin = setting.newLearner();
     learner = setting.newLearner();
     control = new double[problem.controlSize()];
-    observation = new double[problem.stateSize() + problem.signalSize()];
+    observation =
+        new double
+            [sensors == null ? problem.stateSize() + problem.signalSize() : sensors.outputSize()];
     beliefs = Stream.generate(origin.belief()::copy).limit(horizon).toList();
+  }
+
+  /** What is known at the first decision; with sensors, after the output that the prior expects. */
+  static InformationState firstKnown(Setting setting) {
+    Learner learner = setting.newLearner();
+    setting
+        .problem()
+        .sensors()
+        .ifPresent(sensors -> learner.observeFirst(expectedFirstOutput(sensors, learner)));
+    return learner;
+  }
+
+  private static double[] expectedFirstOutput(Sensors sensors, InformationState known) {
+    double[] mean = new double[sensors.outputSize()];
+    double[] output = new double[mean.length];
+    for (int i = 0; i < known.belief().size(); i++) {
+      double probability = known.belief().probability(i);
+      if (probability > 0) {
+        sensors.read(0, i, known.estimate(), new double[mean.length], output);
+        Arrays.setAll(mean, k -> mean[k] + probability * output[k]);
+      }
+    }
+    return mean;
   }
 
   /** Whether the beliefs are those of plain Bayes' rule. */
@@ -63,12 +94,16 @@ final class NominalTrajectory {
 
   /** Steps from time t to t + 1, unless t is the last stage. */
   void advance(int t, GainSchedule gains) {
-    if (!learns || t + 1 == horizon) {
+    if (!beliefMoves || t + 1 == horizon) {
       return;
     }
     double[] state = learner.estimate();
     feedback.control(gains, t, state, control);
-    plant.nominalStep(t, learner.belief(), state, control, observation);
+    if (sensors == null) {
+      plant.nominalStep(t, learner.belief(), state, control, observation);
+    } else {
+      sensors.nominalOutput(t, learner, control, observation);
+    }
     try {
       learner.observe(t, control, observation);
     } catch (NumericalFailureException e) {

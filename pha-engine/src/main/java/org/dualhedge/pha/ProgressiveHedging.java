@@ -63,8 +63,9 @@ public final class ProgressiveHedging {
     feedback = new ClippedFeedback(problem);
     given = setting.newLearner();
     progress = new Progress(tuning.tolerance);
-    GainNorm norm = new GainNorm(problem, solver, implementable);
-    subproblems = new Subproblems(problem, solver, implementable, norm, tuning.penalty);
+    double[] shares = Occupancy.of(problem);
+    GainNorm norm = new GainNorm(problem, solver, implementable, shares);
+    subproblems = new Subproblems(problem, solver, implementable, norm, shares, tuning.penalty);
     direct = new DirectMethod(problem, solver, implementable, norm, progress);
   }
 
@@ -85,7 +86,7 @@ public final class ProgressiveHedging {
   public Plan plan() {
     Problem problem = setting.problem();
     progress.begin(setting.listener());
-    Start start = new Start(0, setting.newLearner(), setting.workers());
+    Start start = new Start(0, NominalTrajectory.firstKnown(setting), setting.workers());
     Ending ending = solve(start, 0);
     LOG.trace("{}: planned in {} iterations", problem.name(), progress.iterations());
     NominalTrajectory followed = ending.safeguardReason == null ? nominal : safeguardNominal;
@@ -103,7 +104,8 @@ public final class ProgressiveHedging {
 
   /**
    * Plans again from time t on the calling thread, and writes the new plan's first control.
-   * Scenarios whose probability is negligible beside the tolerance are not solved.
+   * Scenarios whose probability is negligible beside the tolerance are not solved, unless the
+   * scenario can change.
    */
   public Plan.Status replan(int t, InformationState known, double[] control) {
     progress.begin(null);

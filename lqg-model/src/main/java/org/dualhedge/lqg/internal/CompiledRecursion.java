@@ -12,6 +12,7 @@ final class CompiledRecursion implements Recursion {
   private final int horizon;
   private final boolean constant;
   private final double[] own;
+  private final DMatrixRMaj gamma;
   private final DMatrixRMaj h;
   private final DMatrixRMaj f;
 
@@ -25,6 +26,7 @@ final class CompiledRecursion implements Recursion {
     this.horizon = horizon;
     this.constant = constant;
     own = kernels.newWorkspace();
+    gamma = DMatrixRMaj.wrap(kernels.states, kernels.states, own);
     loaded = plantAt.apply(horizon);
     kernels.load(loaded, own);
     h = loaded.r().createLike();
@@ -49,35 +51,31 @@ final class CompiledRecursion implements Recursion {
   }
 
   @Override
+  public DMatrixRMaj costToGo() {
+    return gamma;
+  }
+
+  @Override
   public int hedge(int from, Hedge hedge, GainSchedule gains) {
-    int failedAt = hedgeCompiled(from, hedge, gains);
+    int failedAt = Recursion.super.hedge(from, hedge, gains);
     return failedAt != CONVEX && kernels.omitsStates
         ? new MatrixRecursion(plantAt, horizon).hedge(from, hedge, gains)
         : failedAt;
   }
 
-  private int hedgeCompiled(int from, Hedge hedge, GainSchedule gains) {
-    double[] kHat = hedge.implementable().buffer();
-    double[] w = hedge.multiplier().buffer();
-    double[] k = gains.buffer();
-    int size = gains.stageSize();
-    own[kernels.penaltyAt] = hedge.penalty();
-    restart();
-    for (int t = horizon - 1; t > from; t--) {
-      prepareStage(t);
-      if (!kernels.hedge.run(own, kHat, w, k, t * size)) {
-        return t;
-      }
-    }
-    prepareStage(from);
-    return kernels.hedgeFirstStage.run(own, kHat, w, k, from * size) ? CONVEX : from;
-  }
-
-  private void prepareStage(int t) {
+  @Override
+  public boolean hedgeStage(int t, Hedge hedge, GainSchedule gains, boolean earlierStages) {
     load(t);
+    own[kernels.penaltyAt] = hedge.penalty();
     for (int j = 0; j < kernels.columns; j++) {
       kernels.multiplyColumn.run(own, own, own, own, j);
     }
+    double[] kHat = hedge.implementable().buffer();
+    double[] w = hedge.multiplier().buffer();
+    int at = t * gains.stageSize();
+    return earlierStages
+        ? kernels.hedge.run(own, kHat, w, gains.buffer(), at)
+        : kernels.hedgeFirstStage.run(own, kHat, w, gains.buffer(), at);
   }
 
   @Override

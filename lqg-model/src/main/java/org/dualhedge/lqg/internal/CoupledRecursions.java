@@ -3,6 +3,9 @@ package org.dualhedge.lqg.internal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import org.dualhedge.api.HedgedScenario;
+import org.dualhedge.api.InvalidInputException;
+import org.dualhedge.api.NotConvexException;
 import org.dualhedge.api.ScenarioChain;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -12,27 +15,35 @@ import org.jspecify.annotations.Nullable;
  * The Riccati recursions of scenarios that may follow one another. Scenario i steps back from the
  * cost-to-go that it expects, Gᵢ = Σⱼ πᵢⱼ Γⱼ[t+1], in place of its own. Without transitions that is
  * its own.
+ *
+ * @param <R> the kind of the recursions
  */
-final class CoupledRecursions {
+final class CoupledRecursions<R extends Recursion> {
   private final @Nullable ScenarioChain chain;
   private final int[] scenarios;
-  private final List<MatrixRecursion> recursions;
+  private final List<R> recursions;
   private final List<DMatrixRMaj> expected;
 
-  /** Starts at the horizon, for scenarios that lead to no others. */
-  CoupledRecursions(
-      LqgModel model, int[] scenarios, IntFunction<IntFunction<Regulator>> regulators) {
+  /** Couples the recursions of scenarios that lead to no others. */
+  CoupledRecursions(LqgModel model, int[] scenarios, IntFunction<R> recursionOf) {
     chain = model.chain();
     this.scenarios = scenarios;
-    recursions =
-        Arrays.stream(scenarios)
-            .mapToObj(i -> new MatrixRecursion(regulators.apply(i), model.horizon()))
-            .toList();
-    expected = recursions.stream().map(own -> own.costToGo().createLike()).toList();
+    recursions = Arrays.stream(scenarios).mapToObj(recursionOf).toList();
+    expected =
+        chain == null
+            ? List.of()
+            : recursions.stream().map(own -> own.costToGo().createLike()).toList();
+  }
+
+  /** New recursions at the horizon, on each scenario's regulators. */
+  static CoupledRecursions<MatrixRecursion> of(
+      LqgModel model, int[] scenarios, IntFunction<IntFunction<Regulator>> regulators) {
+    return new CoupledRecursions<>(
+        model, scenarios, i -> new MatrixRecursion(regulators.apply(i), model.horizon()));
   }
 
   /** The recursion of the scenario at the given place in the list. */
-  MatrixRecursion get(int place) {
+  R get(int place) {
     return recursions.get(place);
   }
 
@@ -52,6 +63,30 @@ final class CoupledRecursions {
     }
     for (int i = 0; i < scenarios.length; i++) {
       get(i).costToGo().setTo(expected.get(i));
+    }
+  }
+
+  /**
+   * Solves the hedged subproblems together, from the horizon back to a time.
+   *
+   * @param parts one for each scenario, in their order
+   * @throws NotConvexException if some H is not positive definite
+   */
+  void hedge(int from, List<HedgedScenario> parts) {
+    if (parts.size() != scenarios.length) {
+      throw new InvalidInputException(
+          "scenarios",
+          "expected all " + scenarios.length + " that are possible, found " + parts.size());
+    }
+    recursions.forEach(Recursion::restart);
+    for (int t = parts.get(0).gains().horizon() - 1; t >= from; t--) {
+      expect();
+      for (int i = 0; i < scenarios.length; i++) {
+        HedgedScenario part = parts.get(i);
+        if (!get(i).hedgeStage(t, part.hedge(), part.gains(), t > from)) {
+          throw new NotConvexException(scenarios[i], t);
+        }
+      }
     }
   }
 }

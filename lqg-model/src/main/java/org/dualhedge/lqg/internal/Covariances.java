@@ -86,7 +86,7 @@ final class Covariances {
     Remembered known = next;
     if (known != null
         && known.sensors == sensors
-        && (stage == null || known.stage == null
+        && ((stage == null || known.stage == null)
             ? stage == known.stage
             : stage.movesAs(known.stage))) {
       return known.correction;

@@ -39,8 +39,8 @@ public final class ExactCost {
   static double[] of(
       LqgModel model, int[] scenarios, double[] initialState, List<GainSchedule> gains) {
     int n = model.stateSize();
-    CoupledRecursions recursions =
-        new CoupledRecursions(model, scenarios, i -> aboutTargets(model, i));
+    CoupledRecursions<MatrixRecursion> recursions =
+        CoupledRecursions.of(model, scenarios, i -> aboutTargets(model, i));
     EstimationCost estimation =
         model.initialError() != null && model.chain() == null
             ? new EstimationCost(model, scenarios[0])

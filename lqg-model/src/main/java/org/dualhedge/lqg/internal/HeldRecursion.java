@@ -19,7 +19,7 @@ import org.ejml.data.DMatrixRMaj;
  * where it does not. {@link #curvature} and {@link #slope} are such that H⁻¹F is that feedback.
  */
 final class HeldRecursion implements Recursion {
-  private final int horizon;
+
   private final Holds holds;
   private final MatrixRecursion free;
   private final SemidefiniteSolver solver;
@@ -35,8 +35,7 @@ final class HeldRecursion implements Recursion {
   HeldRecursion(LqgModel model, int scenario, Holds holds, GainSchedule shared) {
     this.holds = holds;
     this.shared = shared;
-    horizon = model.horizon();
-    free = new MatrixRecursion(model.regulators(scenario), horizon);
+    free = new MatrixRecursion(model.regulators(scenario), model.horizon());
     solver = new SemidefiniteSolver(model.controlSize());
     h = free.curvature().createLike();
     f = free.slope().createLike();
@@ -59,17 +58,12 @@ final class HeldRecursion implements Recursion {
   }
 
   @Override
-  public int hedge(int from, Hedge hedge, GainSchedule gains) {
-    restart();
-    for (int t = horizon - 1; t >= from; t--) {
-      if (!hedgeStage(t, hedge, gains)) {
-        return t;
-      }
-    }
-    return CONVEX;
+  public DMatrixRMaj costToGo() {
+    return free.costToGo();
   }
 
-  private boolean hedgeStage(int t, Hedge hedge, GainSchedule gains) {
+  @Override
+  public boolean hedgeStage(int t, Hedge hedge, GainSchedule gains, boolean earlierStages) {
     int size = gains.stageSize();
     double[] implementable = hedge.implementable().buffer();
     double[] multiplier = hedge.multiplier().buffer();

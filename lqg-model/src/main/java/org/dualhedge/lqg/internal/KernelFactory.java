@@ -51,7 +51,8 @@ final class KernelFactory {
     Regulators regulators = model.regulators(scenario);
     return model.gainColumns() + model.controlSize() > RiccatiKernels.LARGEST
         ? new MatrixRecursion(regulators, model.horizon())
-        : new CompiledRecursion(riccatiKernels(), regulators, model.horizon(), model.isConstant());
+        : new CompiledRecursion(
+            riccatiKernels(model), regulators, model.horizon(), model.isConstant());
   }
 
   /** Tuned for the smallest problems; the engine has the readable one. */
@@ -59,9 +60,10 @@ final class KernelFactory {
     return ScalarForwardPass.of(model);
   }
 
-  private synchronized RiccatiKernels riccatiKernels() {
+  /** Coupled recursions keep every state, since none of them can start again on its own. */
+  private synchronized RiccatiKernels riccatiKernels(LqgModel model) {
     if (riccatiKernels == null) {
-      riccatiKernels = new RiccatiKernels(sharedEntries());
+      riccatiKernels = new RiccatiKernels(sharedEntries(), model.chain() == null);
     }
     return riccatiKernels;
   }

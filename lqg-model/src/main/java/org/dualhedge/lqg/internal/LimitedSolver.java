@@ -6,6 +6,8 @@ import java.util.function.IntFunction;
 import org.dualhedge.api.Belief;
 import org.dualhedge.api.GainSchedule;
 import org.dualhedge.api.Hedge;
+import org.dualhedge.api.HedgedScenario;
+import org.dualhedge.api.ScenarioChain;
 import org.dualhedge.api.ScenarioSolver;
 import org.dualhedge.api.Workers;
 import org.dualhedge.api.internal.Limits;
@@ -18,7 +20,9 @@ import org.jspecify.annotations.Nullable;
  * recursion} as {@link RiccatiSolver} does. The gains are meant to be clipped.
  *
  * <p>A scenario's own solve takes the holds of its best plan without noise. A hedged or joint solve
- * holds the inputs that the shared feedback saturates in that scenario, again without noise.
+ * holds the inputs that the shared feedback saturates in that scenario, again without noise. Under
+ * transitions no scenario has a plan of its own, so its own solve ignores the limits, and its holds
+ * are taken along the {@linkplain MeanStates mean states}.
  */
 public final class LimitedSolver implements ScenarioSolver {
   private static final double[] NO_GUESS = {};
@@ -30,6 +34,9 @@ public final class LimitedSolver implements ScenarioSolver {
   private final GainSchedule shared;
   private final @Nullable Workspace[] workspaces;
 
+  /** Null if the scenario never changes. */
+  private final @Nullable MeanStates meanStates;
+
   /** One scenario's. */
   private record Workspace(ActiveSet planner, Holds holds, HeldRecursion recursion) {}
 
@@ -40,6 +47,8 @@ public final class LimitedSolver implements ScenarioSolver {
     Limits.requireMemory("horizon", model.scenarios() * HeldTable.size(model));
     shared = model.newSchedule();
     workspaces = new Workspace[model.scenarios()];
+    ScenarioChain chain = model.chain();
+    meanStates = chain == null ? null : new MeanStates(model, chain);
     unlimited = new RiccatiSolver(model, optima);
     held = new RiccatiSolver(model, optima, scenario -> workspace(scenario).recursion);
   }
@@ -52,7 +61,9 @@ public final class LimitedSolver implements ScenarioSolver {
   @Override
   public void solve(int scenario, int from, double[] state, GainSchedule gains) {
     Workspace own = workspace(scenario);
-    own.planner.solve(from, model.horizon(), state, t -> plant(t, scenario), NO_GUESS);
+    if (meanStates == null) {
+      own.planner.solve(from, model.horizon(), state, t -> plant(t, scenario), NO_GUESS);
+    }
     if (!own.planner.holds().anyFrom(from)) {
       unlimited.solve(scenario, from, state, gains);
       return;
@@ -71,16 +82,37 @@ public final class LimitedSolver implements ScenarioSolver {
   }
 
   @Override
+  public void solveAllHedged(
+      int from, double[] state, List<HedgedScenario> scenarios, Workers workers) {
+    if (meanStates == null) {
+      ScenarioSolver.super.solveAllHedged(from, state, scenarios, workers);
+    } else {
+      boolean saturates = holdAllSaturated(from, state, scenarios.get(0).hedge().implementable());
+      (saturates ? held : unlimited).solveAllHedged(from, state, scenarios, workers);
+    }
+  }
+
+  @Override
   public void solveJointly(
       int from, double[] state, List<Belief> beliefs, Workers workers, GainSchedule gains) {
     shared.set(from, gains);
-    boolean saturates = false;
-    for (int i = 0; i < workspaces.length; i++) {
-      if (model.candidate(i) == i) {
-        saturates |= holdSaturated(i, from, state, gains);
-      }
-    }
+    boolean saturates = holdAllSaturated(from, state, gains);
     (saturates ? held : unlimited).solveJointly(from, state, beliefs, workers, gains);
+  }
+
+  /** Tells whether any scenario then holds an input. */
+  private boolean holdAllSaturated(int from, double[] state, GainSchedule gains) {
+    if (meanStates != null) {
+      meanStates.holdSaturated(from, state, gains, scenario -> workspace(scenario).holds);
+    }
+    boolean saturates = false;
+    for (int scenario : model.possible()) {
+      saturates |=
+          meanStates == null
+              ? holdSaturated(scenario, from, state, gains)
+              : workspace(scenario).holds.anyFrom(from);
+    }
+    return saturates;
   }
 
   /** Tells whether any input is then held. */

@@ -168,6 +168,11 @@ public final class LqgModel {
     return candidates[scenario] == scenario;
   }
 
+  /** The scenarios that can ever be true, in their order. */
+  int[] possible() {
+    return IntStream.range(0, scenarios()).filter(this::isPossible).toArray();
+  }
+
   /** The scenarios whose costs-to-go must be found together with this one's, itself included. */
   public int[] coupledWith(int scenario) {
     return chain() == null

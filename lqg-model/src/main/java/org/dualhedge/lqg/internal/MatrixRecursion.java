@@ -51,17 +51,7 @@ final class MatrixRecursion implements Recursion {
   }
 
   @Override
-  public int hedge(int from, Hedge hedge, GainSchedule gains) {
-    restart();
-    for (int t = horizon - 1; t >= from; t--) {
-      if (!hedgeStage(t, hedge, gains, t > from)) {
-        return t;
-      }
-    }
-    return CONVEX;
-  }
-
-  private boolean hedgeStage(int t, Hedge hedge, GainSchedule gains, boolean earlierStages) {
+  public boolean hedgeStage(int t, Hedge hedge, GainSchedule gains, boolean earlierStages) {
     double r = hedge.penalty();
     Regulator plant = plantAt.apply(t);
     expand(plant);
@@ -140,8 +130,8 @@ final class MatrixRecursion implements Recursion {
     return k;
   }
 
-  /** The live Γ. */
-  DMatrixRMaj costToGo() {
+  @Override
+  public DMatrixRMaj costToGo() {
     return gamma;
   }
 

@@ -15,16 +15,35 @@ interface Recursion {
   /** Goes to the horizon, where Γ is the terminal weight. */
   void restart();
 
+  /** The live Γ, in a layout that the recursions of one kind and model share. */
+  DMatrixRMaj costToGo();
+
   /**
-   * Solves the hedged subproblem from the horizon back to time {@code from}:
+   * Steps back to time t in the hedged subproblem, and writes K:
    *
    * <pre>
    * H = R + rI + B′ΓB     F = S + B′ΓA + rK̂ + W     K = H⁻¹F     Γ ← Q + A′ΓA + rK̂′K̂ − F′K
    * </pre>
    *
+   * @param earlierStages whether the new Γ is needed
+   * @return false if H is not positive definite
+   */
+  boolean hedgeStage(int t, Hedge hedge, GainSchedule gains, boolean earlierStages);
+
+  /**
+   * Solves the hedged subproblem from the horizon back to time {@code from}.
+   *
    * @return the time at which H is not positive definite, or {@link #CONVEX}
    */
-  int hedge(int from, Hedge hedge, GainSchedule gains);
+  default int hedge(int from, Hedge hedge, GainSchedule gains) {
+    restart();
+    for (int t = gains.horizon() - 1; t >= from; t--) {
+      if (!hedgeStage(t, hedge, gains, t > from)) {
+        return t;
+      }
+    }
+    return CONVEX;
+  }
 
   /** Works out {@link #curvature} and {@link #slope} at time t, from the Γ of t + 1. */
   void expand(int t);

@@ -37,6 +37,9 @@ final class RiccatiKernels {
   /** How many times to run {@link #multiplyColumn} before a hedged stage; zero for few states. */
   final int columns;
 
+  /** The order of Γ, which comes first in the workspace. */
+  final int states;
+
   /** Whether Γ leaves some state out. */
   final boolean omitsStates;
 
@@ -75,12 +78,14 @@ final class RiccatiKernels {
   private final Formula s;
 
   /** Compiles for the regulators that have the given {@linkplain Regulator#sharedWith entries}. */
-  RiccatiKernels(Regulator shared) {
-    DMatrixRMaj kept = shared.statesThatCost();
+  RiccatiKernels(Regulator shared, boolean mayOmitStates) {
+    DMatrixRMaj kept =
+        mayOmitStates ? shared.statesThatCost() : CommonOps_DDRM.identity(shared.size());
     int n = kept.numRows;
     int m = shared.inputs();
     int z = shared.size();
     columns = n < LOOPED ? 0 : n;
+    states = n;
     omitsStates = n < z;
     gammaAt = program.reserve(n * n);
     penaltyAt = program.reserve(1);

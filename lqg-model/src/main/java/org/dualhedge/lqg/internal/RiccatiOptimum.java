@@ -67,7 +67,8 @@ public final class RiccatiOptimum implements KnownOptimum {
                       costs.updateAndGet(known -> known == null ? findCosts.get() : known))[
                       place]));
     }
-    CoupledRecursions recursions = new CoupledRecursions(model, scenarios, model::regulators);
+    CoupledRecursions<MatrixRecursion> recursions =
+        CoupledRecursions.of(model, scenarios, model::regulators);
     for (int t = model.horizon() - 1; t >= 0; t--) {
       recursions.expect();
       for (int i = 0; i < scenarios.length; i++) {

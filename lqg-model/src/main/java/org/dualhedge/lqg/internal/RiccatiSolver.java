@@ -7,8 +7,10 @@ import java.util.function.IntFunction;
 import org.dualhedge.api.Belief;
 import org.dualhedge.api.GainSchedule;
 import org.dualhedge.api.Hedge;
+import org.dualhedge.api.HedgedScenario;
 import org.dualhedge.api.NotConvexException;
 import org.dualhedge.api.ScenarioSolver;
+import org.dualhedge.api.UnsupportedProblemException;
 import org.dualhedge.api.Workers;
 import org.dualhedge.api.internal.ForwardPass;
 import org.dualhedge.numerics.internal.SemidefiniteSolver;
@@ -19,20 +21,27 @@ import org.jspecify.annotations.Nullable;
 /**
  * The lower layer of an LQG problem. Its gains hold for every state, so it ignores the state.
  * {@link LimitedSolver} adds the limits. It works in current value, so that a hedge weighs the same
- * at every stage whatever the discount.
+ * at every stage whatever the discount. Under transitions the scenarios' recursions are {@linkplain
+ * CoupledRecursions coupled}. Sensors change nothing here: the gains then act on the estimate.
  */
 public final class RiccatiSolver implements ScenarioSolver, ForwardPass.Source {
   private final LqgModel model;
   private final IntFunction<RiccatiOptimum> optima;
   private final IntFunction<Recursion> newRecursion;
   private final @Nullable Recursion[] recursions;
+
+  /** Null if the scenario never changes. */
+  private final @Nullable CoupledRecursions<Recursion> coupled;
+
   private final SemidefiniteSolver solver;
   private final DMatrixRMaj h;
   private final DMatrixRMaj f;
   private final DMatrixRMaj k;
+  private final int[] possible;
+  private final IntConsumer followAndExpand = ((IntConsumer) this::follow).andThen(this::expand);
 
   /** The time that the joint solve steps back to. */
-  private int earlier;
+  private int time;
 
   /** A solver that takes the scenarios' plain solutions from the given store. */
   public RiccatiSolver(LqgModel model, IntFunction<RiccatiOptimum> optima) {
@@ -50,6 +59,9 @@ public final class RiccatiSolver implements ScenarioSolver, ForwardPass.Source {
     h = new DMatrixRMaj(model.controlSize(), model.controlSize());
     f = new DMatrixRMaj(model.controlSize(), model.gainColumns());
     k = f.createLike();
+    possible = model.possible();
+    coupled =
+        model.chain() == null ? null : new CoupledRecursions<>(model, possible, this::recursion);
   }
 
   @Override
@@ -64,9 +76,29 @@ public final class RiccatiSolver implements ScenarioSolver, ForwardPass.Source {
 
   @Override
   public void solveHedged(int scenario, int from, double[] state, Hedge hedge, GainSchedule gains) {
+    if (coupled != null) {
+      throw new UnsupportedProblemException(
+          "scenarios that may follow one another cannot be hedged one at a time; use"
+              + " solveAllHedged");
+    }
     int lostAt = recursion(scenario).hedge(from, hedge, gains);
     if (lostAt != Recursion.CONVEX) {
       throw new NotConvexException(scenario, lostAt);
+    }
+  }
+
+  @Override
+  public void solveAllHedged(
+      int from, double[] state, List<HedgedScenario> scenarios, Workers workers) {
+    if (coupled != null) {
+      coupled.hedge(from, scenarios);
+    } else if (workers.equals(Workers.SERIAL)) {
+      for (int i = 0; i < scenarios.size(); i++) {
+        HedgedScenario part = scenarios.get(i);
+        solveHedged(part.scenario(), from, state, part.hedge(), part.gains());
+      }
+    } else {
+      ScenarioSolver.super.solveAllHedged(from, state, scenarios, workers);
     }
   }
 
@@ -74,10 +106,8 @@ public final class RiccatiSolver implements ScenarioSolver, ForwardPass.Source {
   @Override
   public void solveJointly(
       int from, double[] state, List<Belief> beliefs, Workers workers, GainSchedule gains) {
-    Belief start = beliefs.get(from);
-    workers.forEach(recursions.length, i -> expand(i, start, model.horizon() - 1));
-    IntConsumer stepBack = i -> expand(i, start, earlier);
     for (int t = model.horizon() - 1; t >= from; t--) {
+      expandAll(t, workers);
       Belief belief = beliefs.get(t);
       h.zero();
       f.zero();
@@ -89,23 +119,31 @@ public final class RiccatiSolver implements ScenarioSolver, ForwardPass.Source {
       }
       solver.solve(h, f, k);
       System.arraycopy(k.data, 0, gains.buffer(), t * gains.stageSize(), gains.stageSize());
-      if (t > from) {
-        earlier = t - 1;
-        workers.forEach(recursions.length, stepBack);
-      }
     }
   }
 
-  private void expand(int scenario, Belief belief, int t) {
-    if (belief.prior(scenario) > 0) {
-      Recursion recursion = recursion(scenario);
-      if (t + 1 == model.horizon()) {
-        recursion.restart();
-      } else {
-        recursion.follow(t + 1, k);
-      }
-      recursion.expand(t);
+  /** Has each scenario follow the shared gain of t + 1, and then works out its H and F at t. */
+  private void expandAll(int t, Workers workers) {
+    time = t;
+    if (coupled == null) {
+      workers.forEach(possible.length, followAndExpand);
+    } else {
+      workers.forEach(possible.length, this::follow);
+      coupled.expect();
+      workers.forEach(possible.length, this::expand);
     }
+  }
+
+  private void follow(int place) {
+    if (time + 1 == model.horizon()) {
+      recursion(possible[place]).restart();
+    } else {
+      recursion(possible[place]).follow(time + 1, k);
+    }
+  }
+
+  private void expand(int place) {
+    recursion(possible[place]).expand(time);
   }
 
   @Override

@@ -3,7 +3,6 @@ package org.dualhedge.lqg.internal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.dualhedge.api.Belief;
 import org.dualhedge.api.GainSchedule;
 import org.dualhedge.api.InformationState;
@@ -39,8 +38,7 @@ final class ScalarForwardPass implements ForwardPass {
 
   /** The pass, if the model is of that kind, noisy, and with no other feature. */
   static Optional<ForwardPass> of(LqgModel model) {
-    int[] possible =
-        IntStream.range(0, model.scenarios()).filter(i -> model.candidate(i) == i).toArray();
+    int[] possible = model.possible();
     Stage stage = model.stage(0);
     if (possible.length != 2
         || model.gainColumns() * model.controlSize() != 1

@@ -113,7 +113,8 @@ class CompiledCodeTest {
     IntStream.range(0, n - 1).forEach(i -> a.set(i, n - 1, 0));
     Regulator plant = new Regulator(a, problem.b(0), q, problem.r(), new DMatrixRMaj(2, n), q);
     assertThat(plant.statesThatCost().numRows).isEqualTo(n - 1);
-    Recursion compiled = new CompiledRecursion(new RiccatiKernels(plant), t -> plant, 3, true);
+    Recursion compiled =
+        new CompiledRecursion(new RiccatiKernels(plant, true), t -> plant, 3, true);
     Hedge hedge =
         new Hedge(1, problem.knownOptimum(0).orElseThrow().gains(), GainSchedule.linear(3, 2, n));
     for (int at = n - 1; at < 6 * n && !involved; at += n) {

@@ -44,7 +44,7 @@ abstract class HedgingProvider implements PolicyProvider {
 
   @Override
   public Set<Feature> features() {
-    return Set.of(Feature.LIMITS, Feature.SCHEDULES);
+    return Set.of(Feature.LIMITS, Feature.SCHEDULES, Feature.SWITCHING, Feature.OUTPUTS);
   }
 
   /** The policy that follows one plan of the given variant. */

@@ -12,12 +12,13 @@ import org.dualhedge.pha.ProgressiveHedging;
 import org.dualhedge.pha.Tuning;
 
 /**
- * Plays the first control of a new plan at each step. All episodes start alike, so the plan from
- * the initial state and the prior is made once.
+ * Plays the first control of a new plan at each step. Without sensors all episodes start alike, so
+ * the plan from the initial state and the prior is made once.
  */
 final class RollingPolicy implements Policy {
   private final Setting setting;
   private final EpisodeStart start;
+  private final boolean startsAlike;
   private final ClippedFeedback feedback;
   private final GainSchedule firstGains;
   private final Plan.Status firstStatus;
@@ -29,6 +30,7 @@ final class RollingPolicy implements Policy {
   RollingPolicy(Setting setting, Tuning tuning) {
     this.setting = setting;
     start = new EpisodeStart(setting);
+    startsAlike = setting.problem().sensors().isEmpty();
     feedback = new ClippedFeedback(setting.problem());
     Plan first = ProgressiveHedging.revised(setting, tuning).plan();
     firstGains = first.gains();
@@ -62,7 +64,7 @@ final class RollingPolicy implements Policy {
   }
 
   private Plan.Status replan(int t, InformationState known, double[] control) {
-    if (start.matches(t, known)) {
+    if (startsAlike && start.matches(t, known)) {
       feedback.control(firstGains, t, known.estimate(), control);
       return firstStatus;
     }

@@ -20,6 +20,7 @@ import org.dualhedge.api.ControlLimits;
 import org.dualhedge.api.Controller;
 import org.dualhedge.api.PolicyProvider;
 import org.dualhedge.api.Setting;
+import org.dualhedge.fixtures.Equivalents;
 import org.dualhedge.fixtures.RandomProblems;
 import org.dualhedge.lqg.LimitedPlanner;
 import org.dualhedge.lqg.LqgBuilder;
@@ -113,6 +114,21 @@ class LimitsTest {
         assertThat(regret.of(moved)).isGreaterThanOrEqualTo(regret.of(control));
       }
     }
+  }
+
+  /** Scenarios that switch but do not differ are one scenario. */
+  @Property(seed = "45", tries = 30)
+  void switchingBetweenEqualPlantsFollowsThePlanOfOne(@ForAll long seed) {
+    LqgProblem plant = new RandomProblems(seed).tracker(3, 2, 1, 6, 0).build();
+    double[][] b = plant.b(0).get2DData();
+    LqgBuilder one = Equivalents.withoutScenarios(plant).controlMin(-0.5).controlMax(0.5);
+    LqgBuilder two = Equivalents.withoutScenarios(plant).controlMin(-0.5).controlMax(0.5);
+    one.scenario("only", 1, b);
+    two.scenario("first", 0.4, b)
+        .scenario("second", 0.6, b)
+        .transitions(new double[][] {{0.9, 0.1}, {0.3, 0.7}});
+    Plans.assertSameGains(
+        tl(two.build(), "method=direct").gains(), tl(one.build(), "method=direct").gains(), 1e-8);
   }
 
   /** The target jumps by 6 at t = 7, and a step moves the state by 1.5 at most. */
