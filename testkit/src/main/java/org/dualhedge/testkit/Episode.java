@@ -80,7 +80,7 @@ final class Episode {
       double[] applied =
           steps.get(t).control().stream().mapToDouble(u -> APPLIED_SHARE * u).toArray();
       controller.applied(t, applied.clone());
-      learner.observe(t, applied, plant.step(t, applied));
+      learner.observe(t, applied, plant.measuredStep(t, applied));
     }
     return true;
   }

@@ -13,9 +13,11 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.dualhedge.api.Belief;
+import org.dualhedge.api.BeliefModel;
 import org.dualhedge.api.Evidence;
 import org.dualhedge.api.GainSchedule;
 import org.dualhedge.api.KnownOptimum;
+import org.dualhedge.api.Learner;
 import org.dualhedge.api.Memory;
 import org.dualhedge.api.Plant;
 import org.dualhedge.api.Problem;
@@ -123,14 +125,13 @@ public abstract class ProblemContract {
           for (int draw = 0; draw < DRAWS; draw++) {
             Simulation truth = new Simulation(problem, draw);
             Evidence evidence = new Evidence(prior.size());
-            plant.explain(0, problem.initialState(), control, truth.step(0, control), evidence);
+            int scenario = truth.scenario();
+            plant.explain(0, truth.state(), control, truth.step(0, control), evidence);
             Belief posterior = prior.copy();
             posterior.condition(evidence);
-            excess[draw] =
-                evidence.squaredDistance(truth.scenario()) - evidence.dimension(truth.scenario());
+            excess[draw] = evidence.squaredDistance(scenario) - evidence.dimension(scenario);
             surprise[draw] =
-                posterior.probability(prior.likeliest())
-                    - (truth.scenario() == prior.likeliest() ? 1 : 0);
+                posterior.probability(prior.likeliest()) - (scenario == prior.likeliest() ? 1 : 0);
           }
           assertMean(0, excess, "the squared distances are not those of the noise");
           assertMean(0, surprise, "the likelihoods are not the densities of the steps");
@@ -157,31 +158,41 @@ public abstract class ProblemContract {
                     cost ->
                         assertMean(
                             cost,
-                            costs(problem, scenario, gains, Optional.empty()),
+                            costs(problem, scenario, gains, false),
                             "expectedCost is not the mean cost"));
             optimum.ifPresent(
                 known ->
                     assertMean(
                         known.cost(),
-                        costs(problem, scenario, gains, optimum),
+                        costs(problem, scenario, gains, true),
                         "the cost less the regret is not the least cost"));
           }
         });
   }
 
-  /** The costs of episodes that follow the gains, less any regret against the optimum. */
+  /**
+   * The costs of episodes that start in a scenario and follow the gains, perhaps less their regret.
+   */
   private static double[] costs(
-      Problem problem, int scenario, GainSchedule gains, Optional<KnownOptimum> optimum) {
+      Problem problem, int scenario, GainSchedule gains, boolean lessRegret) {
     Plant plant = problem.newPlant();
+    Belief certain = Samples.certain(problem, scenario);
+    Learner learner = BeliefModel.BAYES.newLearner(problem);
     double[] costs = new double[DRAWS];
     double[] control = new double[problem.controlSize()];
     for (int draw = 0; draw < DRAWS; draw++) {
-      Simulation truth = new Simulation(problem, Samples.certain(problem, scenario), draw);
+      Simulation truth = new Simulation(problem, certain, draw);
+      truth.start(learner, certain);
       for (int t = 0; t < problem.horizon(); t++) {
-        gains.control(t, truth.state(), control);
+        // Under transitions, the exact figures are those of a controller that sees the state.
+        double[] seen = problem.transitions().isPresent() ? truth.state() : learner.estimate();
+        gains.control(t, seen, control);
         costs[draw] += plant.stageCost(t, truth.state(), control);
-        costs[draw] -= optimum.isPresent() ? optimum.get().regret(t, truth.state(), control) : 0;
-        truth.step(t, control);
+        if (lessRegret) {
+          costs[draw] -=
+              problem.knownOptimum(truth.scenario()).orElseThrow().regret(t, seen, control);
+        }
+        learner.observe(t, control, truth.measuredStep(t, control));
       }
       costs[draw] += plant.terminalCost(truth.state());
     }

@@ -28,7 +28,7 @@ final class Recording {
     Simulation plant = new Simulation(problem, seed);
     for (int step = 0; step < STEPS; step++) {
       double[] control = plant.normals(problem.controlSize());
-      double[] observation = plant.step(time(step), control);
+      double[] observation = plant.measuredStep(time(step), control);
       observation[0] += step % 10 == 9 ? OUTLIER : 0;
       controls.add(Episode.list(control));
       observations.add(Episode.list(observation));

@@ -46,7 +46,7 @@ final class Samples {
             .build());
   }
 
-  /** The problems with limits or schedules whose features are all among the given ones. */
+  /** The problems with features, where those are all among the given ones. */
   static List<Problem> with(Set<Feature> features) {
     Schedule<double[]> moving = Schedule.from(Map.of(0, new double[] {0}, 2, new double[] {3}));
     return Stream.<Problem>of(
@@ -56,6 +56,17 @@ final class Samples {
                 .target(moving)
                 .controlMin(-0.5)
                 .controlMax(0.8)
+                .build(),
+            scalar("a fault that may come")
+                .scenario("reversed", 0, -1)
+                .transitions(new double[][] {{0.8, 0.1, 0.1}, {0, 0.9, 0.1}, {0, 0, 1}})
+                .build(),
+            scalar("a noisy sensor").c(2).sensorNoise(0.5).x0Covariance(0.3).build(),
+            scalar("a limit, switches, a sensor")
+                .controlMin(-0.3)
+                .transitions(new double[][] {{0.9, 0.1}, {0.2, 0.8}})
+                .c(1)
+                .sensorNoise(0.2)
                 .build())
         .filter(problem -> features.containsAll(problem.features()))
         .toList();

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.dualhedge.api.ControlLimits;
@@ -17,6 +18,7 @@ import org.dualhedge.api.InvalidInputException;
 import org.dualhedge.api.Problem;
 import org.dualhedge.api.ProblemKind;
 import org.dualhedge.api.Scenario;
+import org.dualhedge.api.Sensors;
 import org.dualhedge.api.UnsupportedProblemException;
 import org.dualhedge.api.internal.Numbers;
 import org.dualhedge.internal.input.MatrixRead;
@@ -66,6 +68,7 @@ final class CheckCommand extends Subcommand {
       int horizon,
       int states,
       int inputs,
+      Optional<Integer> outputs,
       List<Scenario> scenarios,
       List<String> notes,
       List<String> warnings,
@@ -106,6 +109,7 @@ final class CheckCommand extends Subcommand {
               problem.horizon(),
               problem.stateSize(),
               problem.controlSize(),
+              problem.sensors().map(Sensors::outputSize),
               problem.scenarios(),
               reading.notes(),
               reading.warnings(),
@@ -141,8 +145,13 @@ final class CheckCommand extends Subcommand {
     item(
         out,
         "size",
-        "horizon %s, states %s, inputs %s, scenarios %s"
-            .formatted(summary.horizon(), summary.states(), summary.inputs(), scenarios.size()));
+        "horizon %s, states %s, inputs %s, %sscenarios %s"
+            .formatted(
+                summary.horizon(),
+                summary.states(),
+                summary.inputs(),
+                summary.outputs().map(count -> "outputs " + count + ", ").orElse(""),
+                scenarios.size()));
     items(out, "read as", summary.notes(), Integer.MAX_VALUE);
     List<String> priors =
         scenarios.stream()
@@ -276,6 +285,9 @@ final class CheckCommand extends Subcommand {
     json.writeNumberField("horizon", summary.horizon());
     json.writeNumberField("states", summary.states());
     json.writeNumberField("inputs", summary.inputs());
+    if (summary.outputs().isPresent()) {
+      json.writeNumberField("outputs", summary.outputs().get());
+    }
     json.writeArrayFieldStart("scenarios");
     for (Scenario scenario : summary.scenarios()) {
       json.writeStartObject();

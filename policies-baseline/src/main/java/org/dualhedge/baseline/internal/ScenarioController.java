@@ -10,7 +10,7 @@ import org.dualhedge.api.Memory;
 /** A controller that may use each scenario's own estimate of the state. */
 @FunctionalInterface
 interface ScenarioController extends Controller {
-  /** What the baselines that read the scenarios' own controls take into account. */
+  /** What the simple baselines take into account. */
   Set<Feature> FEATURES =
       Set.of(Feature.LIMITS, Feature.SCHEDULES, Feature.SWITCHING, Feature.OUTPUTS);
 
