@@ -7,14 +7,21 @@ package org.dualhedge.baseline.internal.dp;
 final class Axis {
   private final double centre;
   private final double scale;
+  private final double middle;
   private final int side;
   private final double step;
 
   /** Covers centre ± reach, with steps in z of at most the given size. */
   Axis(double centre, double scale, double reach, double largestStep) {
-    double extent = asinh(reach / scale);
+    this(centre, scale, -reach, reach, largestStep);
+  }
+
+  /** Covers the values from centre + low to centre + high. */
+  Axis(double centre, double scale, double low, double high, double largestStep) {
+    double extent = (asinh(high / scale) - asinh(low / scale)) / 2;
     this.centre = centre;
     this.scale = scale;
+    middle = (asinh(high / scale) + asinh(low / scale)) / 2;
     side = Math.max(2, (int) Math.ceil(extent / largestStep));
     step = extent / side;
   }
@@ -25,7 +32,7 @@ final class Axis {
   }
 
   double node(int index) {
-    return centre + scale * Math.sinh((index - side) * step);
+    return centre + scale * Math.sinh(middle + (index - side) * step);
   }
 
   boolean covers(double value) {
@@ -34,7 +41,7 @@ final class Axis {
 
   /** The fractional index of a value, held within the axis. */
   double position(double value) {
-    double position = side + asinh((value - centre) / scale) / step;
+    double position = side + (asinh((value - centre) / scale) - middle) / step;
     return position > 2 * side ? 2 * side : position > 0 ? position : 0;
   }
 

@@ -12,7 +12,10 @@ import org.jspecify.annotations.Nullable;
  * ScalarStage stage's regret}, and δ is the probe added to its minimiser, the cautious control ū.
  * Without limits, C(ū + δ) − C(ū) = ½H̄δ². W vanishes once the belief settles, so the expectation
  * runs only over next states that two scenarios could both produce. Its integrand is smooth and
- * dies away at both ends, which makes the trapezoid rule converge fast. Not thread-safe.
+ * dies away at both ends, which makes the trapezoid rule converge fast.
+ *
+ * <p>If scenarios switch, p′ is the posterior carried through the transitions. W then never
+ * vanishes, so the expectation runs over every next state. Not thread-safe.
  */
 final class Bellman {
   /** Standard deviations beyond which a scenario is taken not to reach. */
@@ -24,6 +27,7 @@ final class Bellman {
   private static final double RADIUS_SLACK = 0.2;
   private static final double SQRT_TWO_PI = Math.sqrt(2 * Math.PI);
 
+  private final ScalarModel model;
   private final ScalarStage stage;
   private final ScalarStage nextStage;
   private final @Nullable Table next;
@@ -37,6 +41,9 @@ final class Bellman {
   private final double[] peaks;
   private final double[] precisions;
   private final double[] posterior;
+  private final double[] predicted;
+  private final boolean switches;
+  private final double floor;
   private double state;
   private double cautious;
   private double curvature;
@@ -47,6 +54,9 @@ final class Bellman {
   private double laterAtCautious;
   private long work;
 
+  /** The integral of the next state's density so far, which the quadrature should bring to one. */
+  private double mass;
+
   /**
    * The equation of a stage before the last.
    *
@@ -54,7 +64,10 @@ final class Bellman {
    * @param density that of the grid; the quadrature is refined along with it
    */
   Bellman(ScalarModel model, int t, @Nullable Table next, double density) {
+    this.model = model;
     this.next = next;
+    switches = model.transitions().switches();
+    floor = next == null ? 0 : next.floor;
     stage = model.stage(t);
     nextStage = model.stage(t + 1);
     cursor = next == null ? null : next.grid.new Cursor();
@@ -65,6 +78,7 @@ final class Bellman {
     peaks = new double[model.size()];
     precisions = new double[model.size()];
     posterior = new double[model.size()];
+    predicted = switches ? new double[model.size()] : posterior;
     Arrays.setAll(precisions, i -> 1 / stage.step(i).sigma());
   }
 
@@ -82,9 +96,9 @@ final class Bellman {
     }
   }
 
-  /** The least {@link #cost}, over all probes that the limits allow. */
+  /** The least C(ū + δ) − C(ū) + β E W[t+1], over all probes that the limits allow. */
   double minimise() {
-    return search.minimise(stage.min - cautious, stage.max - cautious);
+    return discount * floor + search.minimise(stage.min - cautious, stage.max - cautious);
   }
 
   /** The probe that attains it. */
@@ -103,29 +117,71 @@ final class Bellman {
     return work;
   }
 
-  /** C(ū + δ) − C(ū) + β E W[t+1]. */
+  /** C(ū + δ) − C(ū) + β E W[t+1], with W measured from its table's floor. */
   double cost(double probe) {
     for (int i = 0; i < means.length; i++) {
       means[i] = stage.step(i).mean(state, cautious + probe);
     }
+    double future = switches ? overAllStates() : overSharedStates();
+    return Math.max(rise(probe), 0) + discount * Math.max(future, 0);
+  }
+
+  /** E W[t+1], over the next states that two scenarios could both produce. */
+  private double overSharedStates() {
     double from = Double.POSITIVE_INFINITY;
     double to = Double.NEGATIVE_INFINITY;
     double step = Double.POSITIVE_INFINITY;
     for (int i = 1; i < means.length; i++) {
       for (int j = 0; j < i; j++) {
-        double one = stage.step(i).sigma();
-        double other = stage.step(j).sigma();
-        double low = Math.max(means[i] - TAIL * one, means[j] - TAIL * other);
-        double high = Math.min(means[i] + TAIL * one, means[j] + TAIL * other);
-        if (low < high) {
-          from = Math.min(from, low);
-          to = Math.max(to, high);
-          step = Math.min(step, step(means[i] - means[j], one, other));
+        if (overlap(i, j)) {
+          from = Math.min(from, Math.max(lowest(i), lowest(j)));
+          to = Math.max(to, Math.min(highest(i), highest(j)));
+          step = Math.min(step, step(i, j));
         }
       }
     }
-    double future = from < to ? integrate(from, to, spacing * step) : 0;
-    return Math.max(rise(probe), 0) + discount * Math.max(future, 0);
+    return from < to ? integrate(from, to, spacing * step) : 0;
+  }
+
+  /**
+   * E W[t+1], over every next state. Scenarios that overlap share an interval; of at most three,
+   * all the others stand alone.
+   */
+  private double overAllStates() {
+    double from = Double.POSITIVE_INFINITY;
+    double to = Double.NEGATIVE_INFINITY;
+    double step = Double.POSITIVE_INFINITY;
+    double sum = 0;
+    mass = 0;
+    for (int i = 0; i < means.length; i++) {
+      boolean alone = true;
+      for (int j = 0; j < means.length; j++) {
+        if (j != i && overlap(i, j)) {
+          alone = false;
+          step = Math.min(step, step(i, j));
+        }
+      }
+      if (alone) {
+        sum += integrate(lowest(i), highest(i), spacing * STEP_IN_SIGMAS * stage.step(i).sigma());
+      } else {
+        from = Math.min(from, lowest(i));
+        to = Math.max(to, highest(i));
+      }
+    }
+    sum += from < to ? integrate(from, to, spacing * step) : 0;
+    return sum / mass;
+  }
+
+  private double lowest(int i) {
+    return means[i] - TAIL * stage.step(i).sigma();
+  }
+
+  private double highest(int i) {
+    return means[i] + TAIL * stage.step(i).sigma();
+  }
+
+  private boolean overlap(int i, int j) {
+    return Math.max(lowest(i), lowest(j)) < Math.min(highest(i), highest(j));
   }
 
   /** C(ū + δ) − C(ū). */
@@ -150,9 +206,10 @@ final class Bellman {
   }
 
   /** A step that resolves both the narrower density and the swing of the pair's log-odds. */
-  private static double step(double gap, double one, double other) {
-    double narrow = Math.min(one, other);
-    double wide = Math.max(one, other);
+  private double step(int i, int j) {
+    double gap = means[i] - means[j];
+    double narrow = Math.min(stage.step(i).sigma(), stage.step(j).sigma());
+    double wide = Math.max(stage.step(i).sigma(), stage.step(j).sigma());
     double slope = Math.abs(gap) / wide / wide + 3 * (1 / narrow - narrow / wide / wide);
     return Math.min(STEP_IN_SIGMAS * narrow, STEP_IN_LOG_ODDS / slope);
   }
@@ -162,14 +219,19 @@ final class Bellman {
     int side = (int) ((to - middle) / step);
     double sum = 0;
     for (int k = -side; k <= side; k++) {
-      sum += integrand(middle + k * step);
+      double y = middle + k * step;
+      double density = condition(y);
+      if (density > 0) {
+        sum += density * regretToGo(y);
+        mass += density * step;
+      }
     }
     work += 2L * side + 1;
     return sum * step;
   }
 
-  /** The density of a next state times the regret-to-go there. */
-  private double integrand(double y) {
+  /** Sets the belief that follows a next state, and returns that state's density. */
+  private double condition(double y) {
     double density = 0;
     for (int i = 0; i < means.length; i++) {
       double z = (y - means[i]) * precisions[i];
@@ -183,11 +245,22 @@ final class Bellman {
     for (int i = 0; i < means.length; i++) {
       posterior[i] *= inverse;
     }
-    double regret = nextStage.nearRegret(y, posterior);
-    if (next != null && cursor != null) {
-      cursor.moveTo(y, posterior);
-      regret += ScalarModel.doubt(posterior) * cursor.cubic(next.excess);
+    if (switches) {
+      model.transitions().predict(posterior, predicted);
     }
-    return density * regret;
+    return density;
+  }
+
+  /**
+   * W[t+1] above its floor. If scenarios switch, it goes on growing as a square beyond the grid.
+   */
+  private double regretToGo(double y) {
+    double regret = nextStage.nearRegret(y, predicted);
+    if (next == null || cursor == null) {
+      return regret;
+    }
+    cursor.moveTo(y, predicted);
+    double excess = model.doubt(predicted) * cursor.cubic(next.excess) - floor;
+    return regret + (switches ? excess * next.grid.overreach(y) : excess);
   }
 }

@@ -43,7 +43,7 @@ public final class Dp implements PolicyProvider {
 
   @Override
   public Set<Feature> features() {
-    return Set.of(Feature.LIMITS, Feature.SCHEDULES);
+    return Set.of(Feature.LIMITS, Feature.SCHEDULES, Feature.SWITCHING);
   }
 
   @Override
@@ -74,9 +74,7 @@ public final class Dp implements PolicyProvider {
 
   private static Policy solve(Problem problem, double effort, Workers workers) {
     int[] live =
-        IntStream.range(0, problem.scenarios().size())
-            .filter(i -> problem.scenarios().get(i).prior() > 0)
-            .toArray();
+        IntStream.range(0, problem.scenarios().size()).filter(problem::isPossible).toArray();
     if (Arrays.stream(live).anyMatch(i -> problem.knownOptimum(i).isEmpty())) {
       throw new UnsupportedProblemException(
           "needs each scenario's exact solution, which this kind of problem does not have");

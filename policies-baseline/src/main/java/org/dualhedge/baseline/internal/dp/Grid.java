@@ -1,26 +1,75 @@
 package org.dualhedge.baseline.internal.dp;
 
+import java.util.DoubleSummaryStatistics;
+import java.util.stream.DoubleStream;
+
 /**
  * The nodes of a table over the state and a belief in two or three scenarios. Immutable.
  *
  * <p>The belief's coordinates are the log-odds of the first scenario against the rest and, with
  * three, those of the second against the third. These stay finite and meaningful for the other two
- * when any one scenario is ruled out.
+ * when any one scenario is ruled out. If scenarios switch, the axes span only the beliefs that the
+ * transitions leave possible.
  */
 final class Grid {
   private static final double LOG_ODDS_REACH = 12;
+
+  /**
+   * If scenarios switch, the doubt that is left at the end of an axis is paid for at every step.
+   */
+  private static final double SWITCHING_REACH = 18;
+
+  /** Gives an axis a width even if the next scenario does not depend on this one. */
+  private static final double MARGIN = 0.05;
+
   private static final double STATE_STEP = 0.45;
   private static final double LOG_ODDS_STEP = 0.55;
 
+  /**
+   * If scenarios switch, the belief keeps crossing the kinks at which the best probe changes sign.
+   */
+  private static final double SWITCHING_STEP = 0.3;
+
+  private final StateRange range;
   private final Axis states;
-  private final Axis odds;
+  private final Axis outerOdds;
+  private final Axis innerOdds;
   private final int innerSize;
+  private final boolean switches;
 
   /** A grid whose number of nodes along each axis grows in proportion to the density. */
-  Grid(StateRange range, int scenarios, double density) {
+  Grid(StateRange range, ScalarModel model, double density) {
+    this.range = range;
     states = new Axis(range.centre(), range.scale(), range.reach(), STATE_STEP / density);
-    odds = new Axis(0, 1, LOG_ODDS_REACH, LOG_ODDS_STEP / density);
-    innerSize = scenarios == 3 ? odds.size() : 1;
+    switches = model.transitions().switches();
+    outerOdds = oddsAxis(model.transitions().rows().mapToDouble(Grid::outer), density);
+    innerOdds =
+        model.size() == 3
+            ? oddsAxis(model.transitions().rows().mapToDouble(Grid::inner), density)
+            : outerOdds;
+    innerSize = model.size() == 3 ? innerOdds.size() : 1;
+  }
+
+  /** Spans the log-odds of the transitions' rows, between which those of their mixtures lie. */
+  private Axis oddsAxis(DoubleStream rows, double density) {
+    DoubleSummaryStatistics span = rows.filter(odds -> !Double.isNaN(odds)).summaryStatistics();
+    double low = span.getCount() == 0 ? 0 : span.getMin();
+    double high = span.getCount() == 0 ? 0 : span.getMax();
+    double step = (switches ? SWITCHING_STEP : LOG_ODDS_STEP) / density;
+    return new Axis(0, 1, held(held(low) - MARGIN), held(held(high) + MARGIN), step);
+  }
+
+  private double held(double logOdds) {
+    double reach = switches ? SWITCHING_REACH : LOG_ODDS_REACH;
+    return Math.max(-reach, Math.min(logOdds, reach));
+  }
+
+  private static double outer(double[] p) {
+    return Math.log(p[0] / (p.length == 2 ? p[1] : p[1] + p[2]));
+  }
+
+  private static double inner(double[] p) {
+    return Math.log(p[1] / p[2]);
   }
 
   int size() {
@@ -29,11 +78,24 @@ final class Grid {
 
   /** The number of consecutive nodes that share a state. */
   int rowSize() {
-    return odds.size() * innerSize;
+    return outerOdds.size() * innerSize;
   }
 
-  boolean covers(double state) {
-    return states.covers(state);
+  /** Whether the tables hold for a point. They do for all beliefs that are as good as certain. */
+  boolean covers(double state, double[] p) {
+    return states.covers(state)
+        && (!switches
+            || (covers(outerOdds, outer(p)) && (innerSize == 1 || covers(innerOdds, inner(p)))));
+  }
+
+  private boolean covers(Axis axis, double logOdds) {
+    return Double.isNaN(logOdds) || axis.covers(held(logOdds) * (1 - 1e-9));
+  }
+
+  /** The squared distance of a state from the centre, in units of the reach; one within it. */
+  double overreach(double state) {
+    double distance = (state - range.centre()) / range.reach();
+    return Math.max(1, distance * distance);
   }
 
   double state(int node) {
@@ -42,11 +104,11 @@ final class Grid {
 
   /** Writes the node's probabilities. */
   void belief(int node, double[] p) {
-    double first = odds.node(node % rowSize() / innerSize);
+    double first = outerOdds.node(node % rowSize() / innerSize);
     p[0] = logistic(first);
     p[1] = logistic(-first);
     if (innerSize > 1) {
-      double second = odds.node(node % innerSize);
+      double second = innerOdds.node(node % innerSize);
       p[2] = p[1] * logistic(-second);
       p[1] *= logistic(second);
     }
@@ -59,8 +121,8 @@ final class Grid {
   /** Reads tables over this grid between their nodes, on one thread. */
   final class Cursor {
     private final Stencil row = new Stencil(states.size());
-    private final Stencil outer = new Stencil(odds.size());
-    private final Stencil inner = new Stencil(odds.size());
+    private final Stencil outer = new Stencil(outerOdds.size());
+    private final Stencil inner = new Stencil(innerOdds.size());
 
     Grid grid() {
       return Grid.this;
@@ -69,11 +131,9 @@ final class Grid {
     /** Moves to a point, or to the nearest one within the grid. */
     void moveTo(double state, double[] p) {
       row.moveTo(states.position(state));
-      if (innerSize == 1) {
-        outer.moveTo(odds.position(Math.log(p[0] / p[1])));
-      } else {
-        outer.moveTo(odds.position(Math.log(p[0] / (p[1] + p[2]))));
-        inner.moveTo(odds.position(Math.log(p[1] / p[2])));
+      outer.moveTo(outerOdds.position(outer(p)));
+      if (innerSize > 1) {
+        inner.moveTo(innerOdds.position(inner(p)));
       }
     }
 

@@ -1,6 +1,7 @@
 package org.dualhedge.baseline.internal.dp;
 
 import java.util.Arrays;
+import java.util.List;
 import org.dualhedge.api.UnsupportedProblemException;
 import org.dualhedge.api.Workers;
 
@@ -62,8 +63,12 @@ record LimitRegret(ScalarModel model, double regret, double error) {
       ScalarModel model, double density, double mostWork, Workers workers) {
     Travel travel = new Travel(model);
     LimitSweep[] sweeps = new LimitSweep[model.size()];
-    workers.forEach(
-        sweeps.length, i -> sweeps[i] = new LimitSweep(model, travel, i, density, mostWork));
+    Arrays.setAll(sweeps, i -> new LimitSweep(model, travel, i, density));
+    if (model.transitions().switches()) {
+      LimitSweep.solve(List.of(sweeps), mostWork);
+    } else {
+      workers.forEach(sweeps.length, i -> LimitSweep.solve(List.of(sweeps[i]), mostWork));
+    }
     return sweeps;
   }
 

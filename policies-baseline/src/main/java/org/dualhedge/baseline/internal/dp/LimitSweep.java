@@ -1,18 +1,21 @@
 package org.dualhedge.baseline.internal.dp;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * The regret that the limits cause in one known scenario, by one backward pass over the state:
+ * The regret that the limits cause in scenario i if the scenario is always known, by one backward
+ * pass over the state:
  *
  * <pre>
- * V[t](x)   = min over u of ½H(u − u*)² + G[t](ax + bu + c)
- * G[t−1](m) = β E V[t](m + σξ)
+ * Vᵢ[t](x)   = min over u of ½H(u − u*)² + Gᵢ[t](ax + bu + c)
+ * Gᵢ[t−1](m) = β Σⱼ πᵢⱼ E Vⱼ[t](m + σᵢξ)
  * </pre>
  *
  * <p>Both are convex. Each G is kept less its value at the middle node, so that it stops changing
- * on a long horizon, and the earlier stages of a steady problem can share it. Immutable once built.
+ * on a long horizon, and the earlier stages of a steady problem can share it. It is only read once
+ * {@link #solve} has returned.
  */
 final class LimitSweep {
   private static final double NODE_STEP = 0.25;
@@ -36,13 +39,17 @@ final class LimitSweep {
   private final double[] weights;
   private final Curve[] curves;
   private final Curve.Point point = new Curve.Point();
-  private final double regret;
   private double[] nodes = {};
   private int settledUntil = -1;
   private long work;
 
-  /** Solves with a number of nodes in proportion to the density, within a limit on the work. */
-  LimitSweep(ScalarModel model, Travel travel, int scenario, double density, double mostWork) {
+  /** The constant that was taken out of the latest G, and its sum with those of the later ones. */
+  private double increase;
+
+  private double level;
+
+  /** A pass with a number of nodes in proportion to the density. */
+  LimitSweep(ScalarModel model, Travel travel, int scenario, double density) {
     this.model = model;
     this.travel = travel;
     this.scenario = scenario;
@@ -53,22 +60,43 @@ final class LimitSweep {
     weights = normalWeights();
     curves = new Curve[model.horizon()];
     curves[curves.length - 1] = Curve.ZERO;
-    double level = 0;
-    double increase = 0;
-    for (int t = curves.length - 2; t >= 0; t--) {
-      if (t < settledUntil && t >= model.steadyFrom()) {
-        curves[t] = curves[t + 1];
-      } else {
-        increase = tabulate(t);
-        settledUntil = settledUntil < 0 && isSettled(t, increase) ? t : settledUntil;
+  }
+
+  /** Runs the passes of scenarios that lead to no others, in step, within a limit on the work. */
+  static void solve(List<LimitSweep> group, double mostWork) {
+    ScalarModel model = group.get(0).model;
+    int settled = -1;
+    for (int t = model.horizon() - 2; t >= 0; t--) {
+      boolean repeats = t < settled && t >= model.steadyFrom();
+      boolean settles = settled < 0;
+      for (LimitSweep sweep : group) {
+        if (repeats) {
+          sweep.curves[t] = sweep.curves[t + 1];
+        } else {
+          sweep.increase = sweep.tabulate(t, group);
+          settles = settles && sweep.isSettled(t);
+        }
+        if (sweep.work > mostWork) {
+          throw Solution.tooLong();
+        }
       }
-      level = increase + model.discount() * level;
-      if (work > mostWork) {
-        throw Solution.tooLong();
+      settled = settles ? t : settled;
+      double[] levels = group.stream().mapToDouble(sweep -> sweep.nextLevel(group)).toArray();
+      for (int i = 0; i < levels.length; i++) {
+        group.get(i).level = levels[i];
+        group.get(i).settledUntil = settled;
       }
     }
-    model.stage(0).known(scenario, curves[0]).readKnown(0, model.initialState(), point);
-    regret = level + point.value;
+  }
+
+  private double nextLevel(List<LimitSweep> group) {
+    double later = group.stream().mapToDouble(next -> probability(next) * next.level).sum();
+    return increase + model.discount() * later;
+  }
+
+  /** The probability that another pass's scenario follows this one's. */
+  private double probability(LimitSweep next) {
+    return model.transitions().probability(scenario, next.scenario);
   }
 
   /**
@@ -99,10 +127,10 @@ final class LimitSweep {
   }
 
   /** Makes G[t], and returns the constant that was taken out of it. */
-  private double tabulate(int t) {
+  private double tabulate(int t, List<LimitSweep> group) {
     double sigma = model.stage(t).step(scenario).sigma();
     placeNodes(travel.mean(scenario, t + 1), sigma);
-    Curve next = knownRegret(model.stage(t + 1).known(scenario, curves[t + 1]));
+    Curve next = knownRegret(t + 1, group);
     if (next.isZero()) {
       curves[t] = Curve.ZERO;
       return 0;
@@ -128,15 +156,20 @@ final class LimitSweep {
     return middle;
   }
 
-  private Curve knownRegret(ScalarStage stage) {
+  /** Σⱼ πᵢⱼ Vⱼ[t]. */
+  private Curve knownRegret(int t, List<LimitSweep> group) {
     double[] values = new double[nodes.length];
     double[] slopes = new double[nodes.length];
-    for (int j = 0; j < nodes.length; j++) {
-      stage.readKnown(0, nodes[j], point);
-      values[j] = point.value;
-      slopes[j] = point.slope;
+    for (LimitSweep next : group) {
+      double probability = probability(next);
+      ScalarStage stage = model.stage(t).known(next.scenario, next.curves[t]);
+      for (int j = 0; j < nodes.length && probability > 0; j++) {
+        stage.readKnown(0, nodes[j], point);
+        values[j] += probability * point.value;
+        slopes[j] += probability * point.slope;
+        work++;
+      }
     }
-    work += nodes.length;
     return new Curve(nodes, values, slopes);
   }
 
@@ -154,7 +187,7 @@ final class LimitSweep {
   }
 
   /** Whether G[t] is G[t+1] wherever the state goes, with nothing left to change it. */
-  private boolean isSettled(int t, double increase) {
+  private boolean isSettled(int t) {
     if (t < model.steadyFrom() || (growth(t) > 1 && !curves[t].isZero())) {
       return false;
     }
@@ -182,7 +215,8 @@ final class LimitSweep {
 
   /** V[0] at the initial state. */
   double regret() {
-    return regret;
+    model.stage(0).known(scenario, curves[0]).readKnown(0, model.initialState(), point);
+    return level + point.value;
   }
 
   /** G[t], up to a constant. */

@@ -15,12 +15,19 @@ import org.dualhedge.lqg.StepRegret;
 final class ScalarModel {
   private final LqgProblem problem;
   private final double[] prior;
+  private final Transitions transitions;
   private final ScalarStage[] stages;
   private final double initialState;
   private final int steadyFrom;
   private final int settledUntil;
 
-  private ScalarModel(LqgProblem problem, double[] prior, ScalarStage[] stages, int settledUntil) {
+  private ScalarModel(
+      LqgProblem problem,
+      double[] prior,
+      Transitions transitions,
+      ScalarStage[] stages,
+      int settledUntil) {
+    this.transitions = transitions;
     this.problem = problem;
     this.prior = prior;
     this.stages = stages;
@@ -47,7 +54,7 @@ final class ScalarModel {
     }
     double[] prior =
         Arrays.stream(live).mapToDouble(i -> problem.scenarios().get(i).prior()).toArray();
-    return new ScalarModel(problem, prior, stages, stages.length);
+    return new ScalarModel(problem, prior, new Transitions(problem, live), stages, stages.length);
   }
 
   private static ScalarStep[] stepsOf(LqgProblem problem, int scenario) {
@@ -82,7 +89,7 @@ final class ScalarModel {
   ScalarModel with(IntFunction<Curve[]> curves, int settled) {
     ScalarStage[] changed = new ScalarStage[stages.length];
     Arrays.setAll(changed, t -> stages[t].with(curves.apply(t)));
-    return new ScalarModel(problem, prior, changed, settled);
+    return new ScalarModel(problem, prior, transitions, changed, settled);
   }
 
   int size() {
@@ -100,6 +107,10 @@ final class ScalarModel {
   /** Whether the control has a bound at any time. */
   boolean isLimited() {
     return Arrays.stream(stages).anyMatch(ScalarStage::isLimited);
+  }
+
+  Transitions transitions() {
+    return transitions;
   }
 
   double discount() {
@@ -132,8 +143,14 @@ final class ScalarModel {
         .summaryStatistics();
   }
 
-  /** Σ pᵢpⱼ over pairs, which vanishes at the same rate as the regret when a belief settles. */
-  static double doubt(double[] p) {
+  /**
+   * The unit in which tables hold the regret. It is Σ pᵢpⱼ over pairs, which vanishes at the same
+   * rate as the regret when a belief settles. If scenarios switch no belief settles, and it is one.
+   */
+  double doubt(double[] p) {
+    if (transitions.switches()) {
+      return 1;
+    }
     return p.length == 2 ? p[0] * p[1] : p[0] * p[1] + p[2] * (p[0] + p[1]);
   }
 }

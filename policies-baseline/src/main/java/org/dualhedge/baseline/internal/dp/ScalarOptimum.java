@@ -29,13 +29,18 @@ final class ScalarOptimum {
   /** Quadrature nodes that one sweep may use: a few seconds of one core. */
   private static final double BUDGET = 2.5e7;
 
-  /** Limits sharpen the kinks in the value, so the same accuracy takes more work. */
-  private static final double LIMITED_BUDGETS = 2;
+  /**
+   * Limits and transitions sharpen the kinks in the value, so the same accuracy takes more work.
+   */
+  private static final double KINKED_BUDGETS = 2;
 
   /** Noise below this share of the state is lost in round-off. */
   private static final double SMALLEST_NOISE = 1e-12;
 
-  /** With three scenarios, one quadrature must span the middle noise and resolve the smallest. */
+  /**
+   * One quadrature must resolve the smallest noise, and span the middle one of three or, if
+   * scenarios switch, the largest.
+   */
   private static final double LARGEST_NOISE_RATIO = 20;
 
   private ScalarOptimum() {}
@@ -43,7 +48,8 @@ final class ScalarOptimum {
   static Solution solve(LqgProblem problem, int[] live, double effort, Workers workers) {
     ScalarModel plain = ScalarModel.of(problem, live);
     requireTractable(plain);
-    double budget = BUDGET * effort * (plain.isLimited() ? LIMITED_BUDGETS : 1);
+    boolean kinked = plain.isLimited() || plain.transitions().switches();
+    double budget = BUDGET * effort * (kinked ? KINKED_BUDGETS : 1);
     double riccati = Solution.knownCost(problem, live);
     LimitRegret limits = LimitRegret.of(plain, riccati, budget, workers);
     ScalarModel model = limits.model();
@@ -68,9 +74,10 @@ final class ScalarOptimum {
           Math.max(
               change / Math.pow(refinement, 2), KINK_ERROR * finer.regret() / (density * density));
       change = Math.abs(finer.regret() - sweep.regret());
-      error = SAFETY * Math.max(change, expected) + Math.abs(finer.tail());
+      error = SAFETY * Math.max(change, expected) + finer.tailError();
       sweep = finer;
-
+      System.err.println(
+          "DBG " + density + " " + (known + finer.regret()) + " " + finer.work() + " " + error);
     } while (density < FINEST
         && sweep.work() * growth <= budget
         && (density < 2 || error * effort > TOLERANCE * (known + sweep.regret())));
@@ -88,7 +95,7 @@ final class ScalarOptimum {
     double[] prior = model.prior();
     boolean limitedLater = model.stage(model.horizon() - 1).isLimited();
     for (int t = model.horizon() - 2; t >= 0 && model.size() > 1; t--) {
-      requireNoise(model.stage(t).sigmas(), size);
+      requireNoise(model.stage(t).sigmas(), size, model.transitions().switches());
     }
     int firstFree = -1;
     for (int t = model.horizon() - 2; t >= 0; t--) {
@@ -105,11 +112,17 @@ final class ScalarOptimum {
     }
   }
 
-  private static void requireNoise(double[] sigmas, double size) {
+  private static void requireNoise(double[] sigmas, double size, boolean switches) {
     if (!(sigmas[0] > SMALLEST_NOISE * size)) {
       throw new UnsupportedProblemException(
           "needs noise in every scenario: without it ever smaller probes teach as much,"
               + " and there may be no best one");
+    }
+    if (switches && sigmas[sigmas.length - 1] > LARGEST_NOISE_RATIO * sigmas[0]) {
+      throw new UnsupportedProblemException(
+          "with transitions, no scenario may have a noise variance below 1/"
+              + Numbers.show(LARGEST_NOISE_RATIO * LARGEST_NOISE_RATIO)
+              + " of another's");
     }
     if (sigmas.length == 3 && sigmas[1] > LARGEST_NOISE_RATIO * sigmas[0]) {
       throw new UnsupportedProblemException(

@@ -8,9 +8,9 @@ import java.util.Arrays;
  *
  * <pre>C(u) = Σᵢ pᵢ (½Hᵢ(u − uᵢ)² + Gᵢ(aᵢx + bᵢu + cᵢ)),   min ≤ u ≤ max</pre>
  *
- * <p>Here uᵢ is the Riccati control, and Gᵢ is the later regret that the limits cause, up to a
- * constant. Each Gᵢ is convex, so C″ ≥ H̄ = ΣpH. No term carries the discount of this time.
- * Immutable.
+ * <p>Here uᵢ is the Riccati control, and Gᵢ is the later regret that the limits cause a controller
+ * that is always told the scenario, up to a constant. Each Gᵢ is convex, so C″ ≥ H̄ = ΣpH. No term
+ * carries the discount of this time. Immutable.
  */
 final class ScalarStage {
   private static final int MOST_ITERATIONS = 200;

@@ -60,6 +60,7 @@ final class SecondStep {
         plant.explain(0, state, firstControl, observation, evidence);
         posterior.set(belief);
         posterior.condition(evidence);
+        problem.transitions().ifPresent(chain -> chain.predict(posterior));
         System.arraycopy(observation, 0, next, 0, next.length);
         sum += belief.probability(i) * last.regret(1, next, posterior).least();
       }

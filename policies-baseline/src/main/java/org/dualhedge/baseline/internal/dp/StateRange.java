@@ -14,6 +14,12 @@ record StateRange(double centre, double scale, double reach) {
   /** Limits the number of nodes when the noise is tiny beside the state. */
   private static final double LARGEST_SPAN = 1e5;
 
+  /** The reach, in units of the state's travel when the scenario is known. */
+  private static final double MARGIN = 3;
+
+  /** A switch that goes unnoticed throws the state much farther. */
+  private static final double SWITCHING_MARGIN = 8;
+
   /** The range that serves the stages from one time up to, but not including, another. */
   static StateRange of(ScalarModel model, Travel travel, int from, int to) {
     double squares = 0;
@@ -38,7 +44,8 @@ record StateRange(double centre, double scale, double reach) {
     if (Math.abs(centre - x0) > LARGEST_SPAN * (sigma + travel.toTargets(x0))) {
       centre = x0;
     }
-    double reach = 3 * travel.reach(centre);
+    double reach =
+        (model.transitions().switches() ? SWITCHING_MARGIN : MARGIN) * travel.reach(centre);
     double scale = sigma / Math.max(1, Math.sqrt(squares / terms));
     return new StateRange(centre, Math.max(scale, reach / LARGEST_SPAN), reach);
   }

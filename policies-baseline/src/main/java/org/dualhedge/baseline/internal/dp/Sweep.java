@@ -31,6 +31,7 @@ final class Sweep {
   private double lastIncrease;
   private double increaseBefore;
   private double tail;
+  private double tailError;
   private double firstProbe;
 
   /** Builds the tables, with a budget in {@linkplain Bellman#work quadrature nodes}. */
@@ -40,13 +41,11 @@ final class Sweep {
     int horizon = model.horizon();
     int steady = Math.min(model.steadyFrom(), horizon - 2);
     tables = new Table[horizon];
-    Grid shared = new Grid(StateRange.of(model, travel, steady, horizon), model.size(), density);
+    Grid shared = new Grid(StateRange.of(model, travel, steady, horizon), model, density);
     solveStart(horizon - 2);
     for (int t = horizon - 2, made = 1; t > 0; t--, made++) {
       Grid grid =
-          t >= steady
-              ? shared
-              : new Grid(StateRange.of(model, travel, t, t + 1), model.size(), density);
+          t >= steady ? shared : new Grid(StateRange.of(model, travel, t, t + 1), model, density);
       Table table = tabulate(t, grid, workers);
       tables[t] = table;
       solveStart(t - 1);
@@ -59,7 +58,9 @@ final class Sweep {
       }
       boolean repeats = t > steady && t <= model.settledUntil();
       if (repeats && ((steady == 0 && work > budget) || isStationary(t, table, steady))) {
-        tail = extrapolate(t - 1 - steady);
+        double weight = Math.pow(model.discount(), steady);
+        tail = weight * extrapolate(t - 1 - steady);
+        tailError = weight * extrapolationError(t - 1 - steady);
         Arrays.fill(tables, Math.max(steady, 1), t, table);
         t = steady;
         if (steady > 0) {
@@ -73,6 +74,7 @@ final class Sweep {
     ScalarStage stage = model.stage(t);
     Table table = new Table(grid);
     long[] rowWork = new long[grid.size() / grid.rowSize()];
+    double[] values = new double[grid.size()];
     workers.forEach(
         rowWork.length,
         row -> {
@@ -82,14 +84,17 @@ final class Sweep {
           for (int node = row * grid.rowSize(); node < (row + 1) * grid.rowSize(); node++) {
             grid.belief(node, p);
             bellman.moveTo(x, p);
-            double missed = stage.leastRegret(x, p) - stage.nearRegret(x, p);
-            table.excess[node] = (missed + bellman.minimise()) / ScalarModel.doubt(p);
+            double least = stage.leastRegret(x, p);
+            double rest = bellman.minimise();
+            values[node] = least + rest;
+            table.excess[node] = (least - stage.nearRegret(x, p) + rest) / model.doubt(p);
             table.probes[node] = bellman.bestProbe();
             table.limits[node] = bellman.bestLimit();
           }
           rowWork[row] = bellman.work() + grid.rowSize();
         });
     work += Arrays.stream(rowWork).sum();
+    table.floor = model.transitions().switches() ? Arrays.stream(values).min().orElseThrow() : 0;
     return table;
   }
 
@@ -105,24 +110,30 @@ final class Sweep {
     firstProbe = bellman.bestProbe();
   }
 
-  /** Whether stage t's regret-to-go differs too little from the next stage's to add up to much. */
+  /**
+   * Whether stage t's regret-to-go differs too little from the next stage's to add up to much. If
+   * scenarios switch every stage adds regret, so it is enough that this one adds the same
+   * everywhere.
+   */
   private boolean isStationary(int t, Table table, int steady) {
     Grid grid = table.grid;
     double[] now = table.excess;
     double[] later = Objects.requireNonNull(tables[t + 1]).excess;
     double[] p = new double[model.size()];
+    double drift = model.transitions().switches() ? lastIncrease : 0;
     double change = 0;
     double total = 0;
     for (int node = 0; node < grid.size(); node++) {
       grid.belief(node, p);
-      double doubt = ScalarModel.doubt(p);
+      double doubt = model.doubt(p);
       double value = model.stage(t).nearRegret(grid.state(node), p) + doubt * now[node];
       double before = model.stage(t + 1).nearRegret(grid.state(node), p) + doubt * later[node];
-      change += value > 0 ? doubt * Math.abs(value - before) / value : 0;
+      change += value > 0 ? doubt * Math.abs(value - before - drift) / value : 0;
       total += doubt;
     }
     return change <= STATIONARY * total
-        && Math.abs(extrapolate(t - 1 - steady)) <= STATIONARY * regret;
+        && extrapolationError(t - 1 - steady)
+            <= STATIONARY * (regret + extrapolate(t - 1 - steady));
   }
 
   /** What that many more stages add, if the increases go on shrinking as now. */
@@ -130,14 +141,32 @@ final class Sweep {
     if (stages == 0 || Math.abs(lastIncrease) <= 1e-12 * regret) {
       return 0;
     }
-    double ratio = Math.abs(lastIncrease / increaseBefore);
-    return lastIncrease
-        * (ratio < 1 ? ratio * (1 - Math.pow(ratio, stages)) / (1 - ratio) : stages);
+    return lastIncrease * geometricSum(Math.abs(lastIncrease / increaseBefore), stages);
   }
 
-  /** What the stages without a table of their own are taken to add. */
-  double tail() {
-    return tail;
+  /**
+   * How far that may be off: by all of it, unless scenarios switch and the increases have come to
+   * shrink by the discount alone.
+   */
+  private double extrapolationError(int stages) {
+    double extrapolated = extrapolate(stages);
+    if (!model.transitions().switches()) {
+      return Math.abs(extrapolated);
+    }
+    double steadySum = geometricSum(model.discount(), stages);
+    double unsteady = Math.abs(lastIncrease - model.discount() * increaseBefore) * steadySum;
+    return Math.min(
+        Math.abs(extrapolated), Math.abs(extrapolated - lastIncrease * steadySum) + unsteady);
+  }
+
+  /** r + r² + … over that many terms, with r taken as one if it is larger. */
+  private static double geometricSum(double ratio, int terms) {
+    return ratio < 1 ? ratio * (1 - Math.pow(ratio, terms)) / (1 - ratio) : terms;
+  }
+
+  /** The uncertainty in what the stages without a table of their own are taken to add. */
+  double tailError() {
+    return tailError;
   }
 
   /** The least expected regret from the initial state and the prior. */

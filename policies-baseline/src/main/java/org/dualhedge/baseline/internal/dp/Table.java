@@ -4,8 +4,8 @@ package org.dualhedge.baseline.internal.dp;
  * One stage of the solution at the nodes of a {@link Grid}. It is filled once, then only read.
  *
  * <p>The regret-to-go is the stage's {@linkplain ScalarStage#nearRegret closed-form regret} plus
- * the doubt Σpᵢpⱼ times the excess. The excess varies slowly in both the state and the log-odds, so
- * it interpolates well.
+ * the {@linkplain ScalarModel#doubt doubt} times the excess. The excess varies slowly in both the
+ * state and the log-odds, so it interpolates well.
  */
 final class Table {
   final Grid grid;
@@ -16,6 +16,9 @@ final class Table {
 
   /** Whether the best control is the least one (−1), the greatest one (1) or neither (0). */
   final byte[] limits;
+
+  /** The least regret-to-go if scenarios switch, which no probe can save; otherwise zero. */
+  double floor;
 
   Table(Grid grid) {
     this.grid = grid;

@@ -41,10 +41,10 @@ final class TableController implements Controller {
   /** The best probe; an infinite one stands for going to the limit. */
   private double probe(int t, double x, double cautious) {
     Table table = sweep.table(t);
-    if (t == model.horizon() - 1 || ScalarModel.doubt(p) == 0) {
+    if (t == model.horizon() - 1 || model.doubt(p) == 0 || isPowerless(t)) {
       return 0;
     }
-    if (table == null || !table.grid.covers(x)) {
+    if (table == null || !table.grid.covers(x, p)) {
       return search(t, x);
     }
     if (cursor == null || cursor.grid() != table.grid) {
@@ -60,6 +60,11 @@ final class TableController implements Controller {
     return limit == 0
         ? interpolate(t, x, cautious, table, cursor)
         : limit * Double.POSITIVE_INFINITY;
+  }
+
+  /** Whether the belief is sure of scenarios in which an unbounded control changes no cost. */
+  private boolean isPowerless(int t) {
+    return model.stage(t).curvature(p) == 0 && !model.stage(t).isBounded();
   }
 
   private double search(int t, double x) {
@@ -85,7 +90,7 @@ final class TableController implements Controller {
     double spread = highest - lowest;
     stage.readLater(x, p, cautious + mean, later);
     if (0.5 * (stage.curvature(p) + later.bend) * spread * spread
-        <= JUMP * ScalarModel.doubt(p) * excess) {
+        <= JUMP * (model.doubt(p) * excess - table.floor)) {
       return mean;
     }
     Bellman bellman = bellmanAt(t, x);

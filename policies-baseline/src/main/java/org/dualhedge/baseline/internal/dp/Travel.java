@@ -1,8 +1,9 @@
 package org.dualhedge.baseline.internal.dp;
 
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 
-/** Where the state goes when the scenario is known, to four deviations. Immutable. */
+/** Where the state goes when the scenario is known at each step, to four deviations. Immutable. */
 final class Travel {
   private static final double DEVIATIONS = 4;
 
@@ -24,21 +25,54 @@ final class Travel {
     targets = model.targets();
     means = new double[model.size()][model.horizon()];
     states.accept(initialState);
-    for (int i = 0; i < model.size(); i++) {
-      double mean = initialState;
-      double spread = 0;
-      for (int t = 0; t < model.horizon(); t++) {
-        means[i][t] = mean;
-        ScalarStage stage = model.stage(t);
+    double[] shares = model.prior();
+    double[] mean = new double[model.size()];
+    double[] spread = new double[model.size()];
+    Arrays.fill(mean, initialState);
+    for (int t = 0; t < model.horizon(); t++) {
+      ScalarStage stage = model.stage(t);
+      for (int i = 0; i < model.size(); i++) {
+        means[i][t] = mean[i];
         double noise = DEVIATIONS * stage.step(i).sigma();
         largestNoise = Math.max(largestNoise, noise);
         largestMove = Math.max(largestMove, Math.abs(next(stage, i, initialState) - initialState));
-        double above = next(stage, i, mean + spread);
-        double below = next(stage, i, mean - spread);
-        mean = next(stage, i, mean);
-        spread = Math.hypot(Math.max(Math.abs(above - mean), Math.abs(below - mean)), noise);
-        states.accept(Double.isNaN(mean + spread) ? Double.POSITIVE_INFINITY : mean + spread);
-        states.accept(Double.isNaN(mean - spread) ? Double.NEGATIVE_INFINITY : mean - spread);
+        double above = next(stage, i, mean[i] + spread[i]);
+        double below = next(stage, i, mean[i] - spread[i]);
+        mean[i] = next(stage, i, mean[i]);
+        spread[i] =
+            Math.hypot(Math.max(Math.abs(above - mean[i]), Math.abs(below - mean[i])), noise);
+        double high = mean[i] + spread[i];
+        double low = mean[i] - spread[i];
+        states.accept(Double.isNaN(high) ? Double.POSITIVE_INFINITY : high);
+        states.accept(Double.isNaN(low) ? Double.NEGATIVE_INFINITY : low);
+      }
+      if (model.transitions().switches()) {
+        mix(model.transitions(), shares, mean, spread);
+      }
+    }
+  }
+
+  /** Turns each scenario's probability and its state's moments into those of the next scenario. */
+  private static void mix(
+      Transitions transitions, double[] shares, double[] mean, double[] spread) {
+    double[] before = shares.clone();
+    double[] means = mean.clone();
+    double[] spreads = spread.clone();
+    transitions.predict(before, shares);
+    for (int j = 0; j < shares.length; j++) {
+      if (shares[j] < Double.MIN_NORMAL) {
+        continue;
+      }
+      double[] weights = new double[shares.length];
+      mean[j] = 0;
+      for (int i = 0; i < shares.length; i++) {
+        weights[i] = before[i] * transitions.probability(i, j) / shares[j];
+        mean[j] += weights[i] > 0 ? weights[i] * means[i] : 0;
+      }
+      spread[j] = 0;
+      for (int i = 0; i < shares.length; i++) {
+        double distance = Math.hypot(spreads[i], DEVIATIONS * (means[i] - mean[j]));
+        spread[j] = Math.hypot(spread[j], weights[i] > 0 ? Math.sqrt(weights[i]) * distance : 0);
       }
     }
   }
@@ -47,7 +81,7 @@ final class Travel {
     return stage.step(i).mean(x, stage.own(i, x));
   }
 
-  /** The state at time t in scenario i, if there is no noise. */
+  /** The mean state at time t if scenario i is true then, and there is no noise. */
   double mean(int i, int t) {
     return means[i][t];
   }

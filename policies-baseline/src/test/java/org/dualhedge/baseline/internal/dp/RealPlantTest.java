@@ -29,7 +29,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Problems with limits, schedules and a discount. */
+/** Problems with limits, schedules, a discount and transitions. */
 class RealPlantTest {
   private static LqgBuilder plant(int horizon, double... gains) {
     LqgBuilder builder = LqgProblem.builder().horizon(horizon).a(1).q(1).r(0.3).noise(0.5).x0(1);
@@ -43,6 +43,11 @@ class RealPlantTest {
     return plant(horizon, gains).controlMin(-limit).controlMax(limit);
   }
 
+  /** The transitions of two scenarios, from the probability with which each is left. */
+  private static double[][] leaving(double first, double second) {
+    return new double[][] {{1 - first, first}, {second, 1 - second}};
+  }
+
   private static Schedule<double[]> step(double before, int at, double after) {
     return Schedule.from(Map.of(0, new double[] {before}, at, new double[] {after}));
   }
@@ -53,6 +58,11 @@ class RealPlantTest {
 
   private static Optimum optimum(LqgBuilder problem) {
     return prepare(problem.build()).optimum().orElseThrow();
+  }
+
+  private static double costAtDefaultEffort(LqgBuilder problem) {
+    Policy policy = new Dp().prepare(Setting.of(problem.build()), Options.parse(new Dp(), ""));
+    return policy.optimum().orElseThrow().cost();
   }
 
   static Stream<Arguments> solvedProblems() {
@@ -72,10 +82,15 @@ class RealPlantTest {
             bounded(12, 1.5, -0.5, 1).r(0.1).noise(0.25).x0(0).target(step(0, 7, 6)), 13.405422),
         Arguments.of(plant(8, -0.5, 1).a(0.9).target(2).controlMin(0), 12.0284),
         Arguments.of(plant(8, -0.5, 1).a(0.8).offset(-0.4).controlMin(0.3).controlMax(1.5), 9.2097),
-        Arguments.of(bounded(8, 1, -0.5, 1).r(0), 5.5103));
+        Arguments.of(bounded(8, 1, -0.5, 1).r(0), 5.5103),
+        Arguments.of(
+            plant(6, 1, -0.5).controlMin(-1).controlMax(0.7).transitions(leaving(0.1, 0.2)),
+            6.99794));
   }
 
-  /** The optima come from independent grid solutions in C, which are good to about 0.005%. */
+  /**
+   * The optima come from independent grid solutions in C or SciPy, which are good to about 0.005%.
+   */
   @ParameterizedTest
   @MethodSource("solvedProblems")
   void findsKnownOptima(LqgBuilder problem, double cost) {
@@ -109,6 +124,100 @@ class RealPlantTest {
     int horizon = problems.between(1, 4);
     LqgBuilder problem = problems.scheduled(1, 1, problems.between(1, 3), horizon);
     assertClaimsWhatItCosts(problems.limit(problem, 1, horizon).build());
+  }
+
+  @Property(seed = "1", tries = 4, shrinking = ShrinkingMode.OFF)
+  void identityTransitionsChangeNothing(@ForAll long seed) {
+    RandomProblems problems = new RandomProblems(seed);
+    LqgBuilder problem = problems.limit(problems.scheduled(1, 1, 2, 4), 1, 4);
+    Optimum plain = optimum(problem);
+    assertThat(optimum(problem.transitions(leaving(0, 0))).cost())
+        .isCloseTo(plain.cost(), within(1e-9 * plain.cost()));
+    assertThat(optimum(problem.transitions(leaving(1e-12, 1e-12))).cost())
+        .isCloseTo(plain.cost(), within(2e-4 * plain.cost()));
+  }
+
+  @Property(seed = "1", tries = 3, shrinking = ShrinkingMode.OFF)
+  void orderOfSwitchingScenariosChangesNothing(@ForAll long seed) {
+    Random random = new Random(seed);
+    double one = random.nextDouble(-1, 1);
+    double other = random.nextDouble(0.5, 2);
+    double fails = random.nextDouble();
+    double recovers = random.nextDouble();
+    double cost = optimum(bounded(4, 1, one, other).transitions(leaving(fails, recovers))).cost();
+    assertThat(optimum(bounded(4, 1, other, one).transitions(leaving(recovers, fails))).cost())
+        .isCloseTo(cost, within(1e-6 * cost));
+  }
+
+  /** The optimum comes from an independent grid solution. */
+  @Test
+  void findsTheOptimumOfAGainThatKeepsFlipping() {
+    assertThat(costAtDefaultEffort(plant(12, -1, 1).noise(1).transitions(leaving(0.1, 0.1))))
+        .isCloseTo(17.844495, within(2e-4 * 17.844495));
+  }
+
+  @Test
+  void twinOfASwitchingScenarioChangesNothing() {
+    LqgBuilder two = plant(4).scenario("new", 1, 1).scenario("worn", 0, -0.5);
+    double cost = optimum(two.transitions(leaving(0.2, 0))).cost();
+    double[][] split = {{0.8, 0.15, 0.05}, {0, 0.5, 0.5}, {0, 0, 1}};
+    assertThat(costAtDefaultEffort(two.scenario("twin", 0, -0.5).transitions(split)))
+        .isCloseTo(cost, within(1e-3 * cost));
+  }
+
+  @Test
+  void knownCycleOfScenariosIsASchedule() {
+    LqgBuilder cycle = bounded(4, 0.4).scenario("odd", 1, 1).scenario("even", 0, -0.5);
+    // Under symmetric limits only the size of the gain matters, and it can be moved into R and
+    // them.
+    LqgBuilder schedule =
+        plant(4, 1)
+            .r(
+                Schedule.steps(
+                    Stream.of(0.3, 1.2, 0.3, 1.2).map(r -> new double[][] {{r}}).toList()))
+            .controlMin(
+                Schedule.steps(
+                    Stream.of(-0.4, -0.2, -0.4, -0.2).map(u -> new double[] {u}).toList()))
+            .controlMax(
+                Schedule.steps(Stream.of(0.4, 0.2, 0.4, 0.2).map(u -> new double[] {u}).toList()));
+    double cost = optimum(schedule).cost();
+    assertThat(optimum(cycle.transitions(leaving(1, 1))).cost())
+        .isCloseTo(cost, within(1e-5 * cost));
+  }
+
+  @Property(seed = "1", tries = 6, shrinking = ShrinkingMode.OFF)
+  void claimsWhatItsSwitchingEpisodesCost(@ForAll long seed) {
+    RandomProblems problems = new RandomProblems(seed);
+    Random random = new Random(seed);
+    int horizon = problems.between(1, 4);
+    LqgBuilder problem = problems.limit(problems.scheduled(1, 1, 2, horizon), 1, horizon);
+    assertClaimsWhatItCosts(
+        problem.transitions(leaving(random.nextDouble(), random.nextDouble())).build());
+  }
+
+  @Test
+  void twoStepSearchFollowsTheTransitions() {
+    // A second state that costs nothing and is left alone takes the problem out of the tables.
+    double[][] first = {{1, 0}, {0, 0}};
+    LqgBuilder padded =
+        plant(2)
+            .x0(1, 0)
+            .q(first)
+            .scenario("gain 0", 0.5, new double[][] {{1}, {0}})
+            .scenario("gain 1", 0.5, new double[][] {{-0.5}, {0}});
+    double cost = optimum(plant(2, 1, -0.5).transitions(leaving(0.3, 0.2))).cost();
+    Optimum found = optimum(padded.transitions(leaving(0.3, 0.2)));
+    assertThat(found.cost()).isCloseTo(cost, within(found.discretisationError()));
+  }
+
+  @Test
+  void longSwitchingHorizonCostsTheSameAtEachStep() {
+    double[] costs =
+        IntStream.of(30, 40, 1040)
+            .mapToDouble(
+                steps -> optimum(plant(steps, 1, 0.4).a(0.8).transitions(leaving(0.2, 0.3))).cost())
+            .toArray();
+    assertThat(costs[2]).isCloseTo(costs[1] + 100 * (costs[1] - costs[0]), within(1e-3 * costs[2]));
   }
 
   @Test
@@ -196,6 +305,10 @@ class RealPlantTest {
       plant.step(
           t, scenario, learner.estimate(), control, new double[] {random.nextGaussian()}, next);
       learner.observe(t, control, next);
+      scenario =
+          problem.transitions().isPresent()
+              ? problem.transitions().get().next(scenario, random)
+              : scenario;
     }
     return regret;
   }
