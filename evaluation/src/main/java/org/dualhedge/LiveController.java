@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * as it was. Not thread-safe.
  */
 public final class LiveController {
-  private final ControlLoop loop;
+  private ControlLoop loop;
 
   LiveController(ControlLoop loop) {
     this.loop = loop;
@@ -49,6 +49,19 @@ public final class LiveController {
       double @Nullable [] observed,
       double @Nullable [] target) {
     return loop.step(state, applied, observed, target);
+  }
+
+  /**
+   * Starts a new episode at t = 0, with the prior belief and the problem's own target. The policy
+   * is not prepared again, and a random one repeats its draws.
+   */
+  public void reset() {
+    reset(loop.seed());
+  }
+
+  /** As {@link #reset()}, with a new seed for a random policy's draws. */
+  public void reset(long seed) {
+    loop = loop.nextEpisode(seed);
   }
 
   /** The number of controls given so far. */

@@ -45,6 +45,7 @@ import picocli.CommandLine.Parameters;
       "Add \"applied\": [...] if the last control was not the one advised, and",
       "\"observed\": [...] for a portfolio's excess returns.",
       "\"target\": [...] sets a new target from this step on.",
+      "\"reset\": true starts a new episode with this request.",
       "If the problem has C, send \"output\" in place of \"state\", with null for a",
       "missing reading. The answer then has the state's \"estimate\"."
     })
@@ -125,18 +126,22 @@ final class ControlCommand extends Subcommand {
         log.info("resuming from {} at t = {}", checkpoint, controller.steps());
       }
       Reader in = new BufferedReader(new InputStreamReader(terminal.in(), StandardCharsets.UTF_8));
-      int failures = new Conversation(controller, saved).serve(in, terminal.out());
-      if (controller.safeguardedSolves() > 0) {
-        log.info("safeguarded solves: {}", controller.safeguardedSolves());
-      }
-      if (controller.unsettledSolves() > 0) {
-        log.warn("solves that did not settle: {}", controller.unsettledSolves());
-      }
-      if (controller.clippedControls() > 0) {
-        log.warn(
-            "controls outside the limits, which were clipped: {}", controller.clippedControls());
-      }
+      Conversation conversation = new Conversation(controller, saved);
+      int failures = conversation.serve(in, terminal.out());
+      logCounts(log, conversation.controller());
       return failures == 0 ? DONE : FAILED;
+    }
+  }
+
+  private static void logCounts(Logger log, ControlLoop controller) {
+    if (controller.safeguardedSolves() > 0) {
+      log.info("safeguarded solves: {}", controller.safeguardedSolves());
+    }
+    if (controller.unsettledSolves() > 0) {
+      log.warn("solves that did not settle: {}", controller.unsettledSolves());
+    }
+    if (controller.clippedControls() > 0) {
+      log.warn("controls outside the limits, which were clipped: {}", controller.clippedControls());
     }
   }
 

@@ -31,6 +31,7 @@ public final class ControlLoop {
   private final Problem problem;
   private final MovingProblem moving;
   private final Function<Problem, Policy> preparer;
+  private final long seed;
   private final boolean receding;
   private final boolean hasSensors;
 
@@ -64,6 +65,7 @@ public final class ControlLoop {
     this.setting = setting;
     this.policy = policy;
     this.preparer = preparer;
+    this.seed = seed;
     this.receding = receding;
     problem = setting.problem();
     hasSensors = problem.sensors().isPresent();
@@ -78,6 +80,11 @@ public final class ControlLoop {
   /** A loop whose policy is never prepared again, and so has nothing to hand on. */
   static ControlLoop withFixedPolicy(Setting setting, Policy policy, long seed, boolean receding) {
     return new ControlLoop(setting, policy, changed -> policy, seed, receding);
+  }
+
+  /** The seed of the policy's random draws. */
+  public long seed() {
+    return seed;
   }
 
   /** The number of controls given so far, which is the time of the next one. */
@@ -154,6 +161,17 @@ public final class ControlLoop {
       throw e;
     }
     return now.control().clone();
+  }
+
+  /** A loop at the start of an episode, which shares this one's prepared policy and its counts. */
+  public ControlLoop nextEpisode(long nextSeed) {
+    ControlLoop next = new ControlLoop(setting, policy, preparer, nextSeed, receding);
+    next.planned = planned;
+    next.resumable = resumable;
+    next.earlierSafeguarded = safeguardedSolves();
+    next.earlierUnsettled = unsettledSolves();
+    next.clipped = clipped;
+    return next;
   }
 
   /** What to save in order to resume from here. */

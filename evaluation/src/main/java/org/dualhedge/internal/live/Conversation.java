@@ -16,11 +16,11 @@ import org.slf4j.LoggerFactory;
 /** The line protocol of {@code control}: each request gets one answer, which is flushed. */
 public final class Conversation {
   private static final List<String> KEYS =
-      List.of("state", "output", "applied", "observed", "target", "t");
+      List.of("state", "output", "applied", "observed", "target", "t", "reset");
   private static final int LONGEST_LINE = 1 << 20;
 
-  private final ControlLoop controller;
   private final @Nullable Checkpoint checkpoint;
+  private ControlLoop controller;
   private int failures;
 
   /** A conversation that saves each step to the checkpoint, if there is one, before answering. */
@@ -46,6 +46,11 @@ public final class Conversation {
     return failures;
   }
 
+  /** The loop of the latest episode, whose counts include the earlier ones. */
+  public ControlLoop controller() {
+    return controller;
+  }
+
   /** The next line, cut just past the limit; null at the end of the input. */
   private static @Nullable String readLine(Reader in) throws IOException {
     StringBuilder line = new StringBuilder();
@@ -68,15 +73,19 @@ public final class Conversation {
       }
       JsonLine request = JsonLine.parse("request", line, KEYS);
       double[] measured = measurement(request);
-      if (!isRepeat(request, measured)) {
-        controller.step(
+      // A new episode takes the old one's place only once its first step has succeeded.
+      ControlLoop next =
+          request.flag("reset") ? controller.nextEpisode(controller.seed()) : controller;
+      if (!isRepeat(next, request, measured)) {
+        next.step(
             measured,
             request.optionalVector("applied").orElse(null),
             request.optionalVector("observed").orElse(null),
             request.optionalVector("target").orElse(null));
         if (checkpoint != null) {
-          checkpoint.save(controller.snapshot());
+          checkpoint.save(next.snapshot());
         }
+        controller = next;
       }
       return advice();
     } catch (InvalidInputException e) {
@@ -107,7 +116,7 @@ public final class Conversation {
   }
 
   /** Whether the request is the last one again, sent by a client that never got its answer. */
-  private boolean isRepeat(JsonLine request, double[] measured) {
+  private static boolean isRepeat(ControlLoop controller, JsonLine request, double[] measured) {
     long next = controller.steps();
     long t = request.has("t") ? request.wholeNumber("t") : next;
     if (t == next) {

@@ -120,6 +120,14 @@ final class JsonLine {
     return text;
   }
 
+  /** False if it is absent. */
+  boolean flag(String key) {
+    if (has(key) && !texts.getOrDefault(key, "").matches("true|false")) {
+      throw new InvalidInputException(key, "expected true or false");
+    }
+    return "true".equals(texts.get(key));
+  }
+
   long wholeNumber(String key) {
     try {
       return Long.parseLong(text(key).replaceFirst("\\.0$", ""));

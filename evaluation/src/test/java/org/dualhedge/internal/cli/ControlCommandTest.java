@@ -68,6 +68,11 @@ class ControlCommandTest {
           {"state": [1], "observed": [1]}   | observed: expected a list of length 0
           {"state": [1], "t": 3}            | t: expected 1
           {"state": [2], "t": 0}            | t: expected 1
+          {"reset": true}                   | state: missing
+          {"state": [1], "reset": 1}        | reset: expected true or false
+          {"state": [1, 2], "reset": true}  | state: expected a list of length 1
+          {"state": 1, "reset": true, "t": 1}       | t: expected 0
+          {"state": 1, "reset": true, "applied": 1} | applied: not expected
           """)
   void aBadLineIsAnsweredAndChangesNothing(String line, String message) throws IOException {
     Run run = control(FIRST + line + "\r\n\n" + SECOND, "--policy", "dul");
@@ -99,6 +104,28 @@ class ControlCommandTest {
     assertThat(pieces.map(Run::out).collect(Collectors.joining()))
         .isEqualTo(unbroken)
         .contains("\"t\":11");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "limits/move-ahead.yaml,      state,  --receding",
+    "faults/position-sensor.yaml, output, --belief=student-t",
+    "weak-motor.yaml,             state,  --policy=thompson"
+  })
+  void aResetGivesTheAnswersOfANewRun(String file, String key, String option) {
+    Object[] command = {"control", Path.of("../examples/problems", file), option};
+    String rest = "{\"%s\": 0.2, \"reset\": false}\n{\"%<s\": -1}\n".formatted(key);
+    String episode = "{\"%s\": 1, \"reset\": true}\n".formatted(key) + rest;
+    String fresh = Run.withInput("{\"%s\": 1}\n".formatted(key) + rest, command).out();
+    assertThat(fresh).contains("\"t\":2").doesNotContain("error");
+    assertThat(Run.withInput(episode + episode, command).out()).isEqualTo(fresh + fresh);
+  }
+
+  @Test
+  void aResetDropsTheTargetAndIsSaved() throws IOException {
+    saving(FIRST + "{\"state\": 3, \"target\": 2}\n{\"state\": 1, \"reset\": true}\n");
+    assertThat(answer(saving(SECOND), 0))
+        .isEqualTo(answer(control(FIRST + SECOND, "--policy", "dul"), 1));
   }
 
   @Test
