@@ -76,8 +76,6 @@ final class ScalarOptimum {
       change = Math.abs(finer.regret() - sweep.regret());
       error = SAFETY * Math.max(change, expected) + finer.tailError();
       sweep = finer;
-      System.err.println(
-          "DBG " + density + " " + (known + finer.regret()) + " " + finer.work() + " " + error);
     } while (density < FINEST
         && sweep.work() * growth <= budget
         && (density < 2 || error * effort > TOLERANCE * (known + sweep.regret())));
