@@ -1,5 +1,7 @@
 package org.dualhedge.pha;
 
+import java.util.List;
+import org.dualhedge.api.Belief;
 import org.dualhedge.api.GainSchedule;
 import org.dualhedge.api.NumericalFailureException;
 import org.dualhedge.api.Problem;
@@ -41,8 +43,15 @@ final class DirectMethod {
   /**
    * Improves the gains. Gains and beliefs can chase each other, so after the first few, a pass that
    * moves no less than the one before halves the share of each move that is taken.
+   *
+   * @param firstBeliefs those along the nominal trajectory of the present gains
    */
-  Stop solve(Start start, NominalTrajectory nominal, int passes, double squaredSize) {
+  Stop solve(
+      Start start,
+      NominalTrajectory nominal,
+      List<Belief> firstBeliefs,
+      int passes,
+      double squaredSize) {
     int from = start.time();
     progress.watch(passes, PATIENCE, gains.horizon() - from, squaredSize);
     double step = 1;
@@ -50,8 +59,8 @@ final class DirectMethod {
     Stop stop = null;
     for (int pass = 1; stop == null; pass++) {
       proposal.set(from, gains);
-      solver.solveJointly(
-          from, start.state(), nominal.follow(from, gains), start.workersFor(problem, 1), proposal);
+      List<Belief> beliefs = pass == 1 ? firstBeliefs : nominal.follow(from, gains);
+      solver.solveJointly(from, start.state(), beliefs, start.workersFor(problem, 1), proposal);
       double squaredChange = move(from, step);
       stop = progress.record(squaredChange, 0);
       if (stop == Stop.DIVERGED) {

@@ -84,4 +84,14 @@ final class GainNorm {
     }
     return sum / (gains.horizon() - from) + leastSquaredSize;
   }
+
+  /** The squared norm of the difference between two schedules, from a time onwards. */
+  double squaredDistance(GainSchedule one, GainSchedule other, int from) {
+    double sum = 0;
+    for (int at = from * stageSize; at < weights.length; at++) {
+      double gap = one.buffer()[at] - other.buffer()[at];
+      sum += weights[at] * gap * gap;
+    }
+    return sum;
+  }
 }

@@ -112,11 +112,22 @@ final class NominalTrajectory {
     }
   }
 
+  /** Notes the belief as that of time t, and gives it. */
+  Belief note(int t) {
+    beliefs.get(t).set(learner.belief());
+    return beliefs.get(t);
+  }
+
+  /** The live beliefs that were last noted, indexed by time. */
+  List<Belief> noted() {
+    return beliefs;
+  }
+
   /** Makes a whole pass, and gives its live beliefs, indexed by time. */
   List<Belief> follow(int from, GainSchedule gains) {
     rewind();
     for (int t = from; t < horizon; t++) {
-      beliefs.get(t).set(belief());
+      note(t);
       advance(t, gains);
     }
     return beliefs;

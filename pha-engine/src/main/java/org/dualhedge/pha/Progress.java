@@ -14,6 +14,9 @@ final class Progress {
 
   private static final double SQUARED_IMPROVEMENT = 0.9 * 0.9;
 
+  /** The share of its remaining iterations within which a method on course would converge. */
+  private static final double SAFE_SHARE = 0.25;
+
   /** A relative error below this, in each stage, is round-off, whatever the tolerance. */
   private static final double ROUND_OFF = 1e-13;
 
@@ -29,6 +32,8 @@ final class Progress {
   private double squaredBest;
   private double squaredGoal;
   private double squaredSize;
+  private double squaredError;
+  private double squaredErrorBefore;
 
   Progress(double tolerance) {
     this.tolerance = tolerance;
@@ -49,13 +54,15 @@ final class Progress {
     remaining = limit;
     lastImprovement = iterations;
     squaredBest = Double.POSITIVE_INFINITY;
+    squaredError = 0;
     squaredGoal = Math.max(tolerance * tolerance, ROUND_OFF * ROUND_OFF * stages);
   }
 
   /** Takes one iteration's residuals, and gives the reason to stop or null to go on. */
   @Nullable Stop record(double squaredChange, double squaredDisagreement) {
     iterations++;
-    double squaredError = (squaredChange + squaredDisagreement) / squaredSize;
+    squaredErrorBefore = squaredError;
+    squaredError = (squaredChange + squaredDisagreement) / squaredSize;
     if (!(squaredError < RUNAWAY * RUNAWAY)) {
       return Stop.DIVERGED;
     }
@@ -77,6 +84,22 @@ final class Progress {
       return Stop.OUT_OF_ITERATIONS;
     }
     return iterations - lastImprovement >= patience ? Stop.STALLED : null;
+  }
+
+  /** The last iteration's relative error. */
+  double error() {
+    return Math.sqrt(squaredError);
+  }
+
+  /** Whether the method would converge with iterations to spare, at the last iteration's rate. */
+  boolean isOnCourse() {
+    return squaredError * Math.pow(squaredError / squaredErrorBefore, SAFE_SHARE * remaining)
+        < squaredGoal;
+  }
+
+  /** An error, given by its squared norm, as a multiple of the tolerance. */
+  double inTolerances(double squaredNorm) {
+    return Math.sqrt(squaredNorm / squaredSize / squaredGoal);
   }
 
   int iterations() {

@@ -1,5 +1,6 @@
 package org.dualhedge.pha;
 
+import java.util.List;
 import org.dualhedge.api.Belief;
 import org.dualhedge.api.BeliefModel;
 import org.dualhedge.api.GainSchedule;
@@ -12,6 +13,7 @@ import org.dualhedge.api.ScenarioSolver;
 import org.dualhedge.api.Setting;
 import org.dualhedge.api.Workers;
 import org.dualhedge.api.internal.ClippedFeedback;
+import org.dualhedge.api.internal.HedgingLimit;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -47,6 +49,7 @@ public final class ProgressiveHedging {
   private final ClippedFeedback feedback;
   private final Learner given;
   private final Subproblems subproblems;
+  private final @Nullable Extrapolation extrapolation;
   private final DirectMethod direct;
   private final Progress progress;
   private final GainSchedule implementable;
@@ -66,6 +69,10 @@ public final class ProgressiveHedging {
     double[] shares = Occupancy.of(problem);
     GainNorm norm = new GainNorm(problem, solver, implementable, shares);
     subproblems = new Subproblems(problem, solver, implementable, norm, shares, tuning.penalty);
+    extrapolation =
+        tuning.extrapolates && solver instanceof HedgingLimit limit
+            ? new Extrapolation(limit, subproblems, progress, norm, implementable)
+            : null;
     direct = new DirectMethod(problem, solver, implementable, norm, progress);
   }
 
@@ -155,12 +162,18 @@ public final class ProgressiveHedging {
         Progress.HEDGING_PATIENCE,
         implementable.horizon() - start.time(),
         subproblems.squaredSize(start));
+    if (extrapolation != null) {
+      extrapolation.begin();
+    }
     Stop stop = null;
     while (stop == null && !subproblems.missesAScenario()) {
       subproblems.solveHedged(start);
       double squaredChange = subproblems.aggregate(start, nominal);
       double squaredDisagreement = subproblems.updateMultipliers(start);
       stop = progress.record(squaredChange, squaredDisagreement);
+      if (stop == null && extrapolation != null && extrapolation.isDue()) {
+        stop = extrapolation.attempt(start, nominal);
+      }
     }
     return stop == null ? Stop.SCENARIO_RETURNED : stop;
   }
@@ -168,7 +181,7 @@ public final class ProgressiveHedging {
   private Stop solveDirectly(Start start, NominalTrajectory trajectory, int passes) {
     trajectory.begin(start);
     subproblems.solvePlain(start, 0);
-    subproblems.aggregate(start, trajectory);
-    return direct.solve(start, trajectory, passes, subproblems.squaredSize(start));
+    List<Belief> beliefs = subproblems.aggregateWithBeliefs(start, trajectory);
+    return direct.solve(start, trajectory, beliefs, passes, subproblems.squaredSize(start));
   }
 }

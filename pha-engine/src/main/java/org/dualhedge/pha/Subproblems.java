@@ -12,6 +12,7 @@ import org.dualhedge.api.Problem;
 import org.dualhedge.api.ScenarioSolver;
 import org.dualhedge.api.Workers;
 import org.dualhedge.api.internal.ForwardPass;
+import org.dualhedge.api.internal.HedgingLimit;
 import org.jspecify.annotations.Nullable;
 
 /** Each scenario's gains Kᵢ and multipliers Wᵢ, and their ties to the implementable gains K̂. */
@@ -132,28 +133,49 @@ final class Subproblems {
     if (tuned != null && keepsAll() && trajectory.followsBayesRule()) {
       return tuned.aggregate(start.time(), start.known(), allGains, moveWeights, implementable);
     }
+    return aggregate(start, trajectory, false);
+  }
+
+  /** As {@link #aggregate(Start, NominalTrajectory)}, and gives the live beliefs along the way. */
+  List<Belief> aggregateWithBeliefs(Start start, NominalTrajectory trajectory) {
+    aggregate(start, trajectory, true);
+    return trajectory.noted();
+  }
+
+  private double aggregate(Start start, NominalTrajectory trajectory, boolean noting) {
     double squaredChange = 0;
     trajectory.rewind();
     for (int t = start.time(); t < implementable.horizon(); t++) {
-      squaredChange += average(t, trajectory.belief());
+      squaredChange += average(t, noting ? trajectory.note(t) : trajectory.belief());
       trajectory.advance(t, implementable);
     }
     return squaredChange;
   }
 
+  /** Where hedging would end under fixed beliefs; false if it cannot be told. */
+  boolean solveLimit(HedgingLimit source, Start start, List<Belief> beliefs, GainSchedule limit) {
+    for (int t = start.time(); t < limit.horizon() && !keepsAll(); t++) {
+      cover(beliefs.get(t));
+    }
+    return !missesAScenario()
+        && source.solveLimit(
+            start.time(), start.state(), kept, beliefs, start.workersFor(problem, 1), limit);
+  }
+
   private double average(int t, Belief belief) {
-    double scale = keepsAll() ? 1 : rescaling(belief);
+    double cover = keepsAll() ? 1 : cover(belief);
+    double scale = cover > 0 ? 1 / cover : 0;
     return mixture.average(belief, scale, t * implementable.stageSize(), implementable.buffer());
   }
 
-  /** What makes the probabilities of the scenarios that are kept sum to one. */
-  private double rescaling(Belief belief) {
+  /** The probability of the scenarios that are kept, the least of which is noted. */
+  private double cover(Belief belief) {
     double cover = 0;
     for (int i = 0; i < kept.size(); i++) {
       cover += belief.probability(kept.get(i).scenario());
     }
     leastCover = Math.min(leastCover, cover);
-    return cover > 0 ? 1 / cover : 0;
+    return cover;
   }
 
   /** Wᵢ += r(K̂ − Kᵢ). Returns the mean of |K̂ − Kᵢ|². */

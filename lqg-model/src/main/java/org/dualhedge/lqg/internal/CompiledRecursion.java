@@ -99,4 +99,11 @@ final class CompiledRecursion implements Recursion {
     load(t);
     kernels.follow.run(own, gain.data, own, own, 0);
   }
+
+  @Override
+  public boolean rest(int t, double penalty, DMatrixRMaj gain) {
+    load(t);
+    own[kernels.penaltyAt] = penalty / 2;
+    return kernels.rest.run(own, gain.data, h.data, own, 0);
+  }
 }

@@ -68,9 +68,7 @@ final class HeldRecursion implements Recursion {
     double[] implementable = hedge.implementable().buffer();
     double[] multiplier = hedge.multiplier().buffer();
     free.expand(t);
-    for (int i = 0; i < h.numRows; i++) {
-      free.curvature().add(i, i, hedge.penalty());
-    }
+    Matrices.addToDiagonal(free.curvature(), hedge.penalty());
     for (int at = 0; at < size; at++) {
       free.slope().data[at] +=
           multiplier[t * size + at] + hedge.penalty() * implementable[t * size + at];
@@ -173,5 +171,11 @@ final class HeldRecursion implements Recursion {
     applied.setTo(gain);
     holds.impose(t, applied);
     free.follow(t, applied);
+  }
+
+  /** The holds may yet change, so it never claims to rest. */
+  @Override
+  public boolean rest(int t, double penalty, DMatrixRMaj gain) {
+    return false;
   }
 }

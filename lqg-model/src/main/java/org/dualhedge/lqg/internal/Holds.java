@@ -25,7 +25,7 @@ final class Holds {
   Holds(LqgModel model) {
     inputs = model.controlSize();
     values = new double[Math.multiplyExact(model.horizon(), inputs)];
-    solver = new SemidefiniteSolver(inputs);
+    solver = SemidefiniteSolver.compiled(inputs, model.stateSize() + 1);
     curvature = new DMatrixRMaj(inputs, inputs);
     slope = new DMatrixRMaj(inputs, model.stateSize() + 1);
     releaseFrom(0);

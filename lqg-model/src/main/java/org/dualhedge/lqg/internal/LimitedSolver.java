@@ -10,6 +10,7 @@ import org.dualhedge.api.HedgedScenario;
 import org.dualhedge.api.ScenarioChain;
 import org.dualhedge.api.ScenarioSolver;
 import org.dualhedge.api.Workers;
+import org.dualhedge.api.internal.HedgingLimit;
 import org.dualhedge.api.internal.Limits;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * transitions no scenario has a plan of its own, so its own solve ignores the limits, and its holds
  * are taken along the {@linkplain MeanStates mean states}.
  */
-public final class LimitedSolver implements ScenarioSolver {
+public final class LimitedSolver implements ScenarioSolver, HedgingLimit {
   private static final double[] NO_GUESS = {};
 
   private final LqgModel model;
@@ -98,6 +99,20 @@ public final class LimitedSolver implements ScenarioSolver {
     shared.set(from, gains);
     boolean saturates = holdAllSaturated(from, state, gains);
     (saturates ? held : unlimited).solveJointly(from, state, beliefs, workers, gains);
+  }
+
+  /** Only where the limits bind neither now nor there. */
+  @Override
+  public boolean solveLimit(
+      int from,
+      double[] state,
+      List<HedgedScenario> scenarios,
+      List<Belief> beliefs,
+      Workers workers,
+      GainSchedule limit) {
+    return !holdAllSaturated(from, state, scenarios.get(0).hedge().implementable())
+        && unlimited.solveLimit(from, state, scenarios, beliefs, workers, limit)
+        && !holdAllSaturated(from, state, limit);
   }
 
   /** Tells whether any scenario then holds an input. */

@@ -61,4 +61,14 @@ interface Recursion {
    * <pre>Γ ← Q + K′RK − K′S − S′K + (A − BK)′Γ(A − BK)</pre>
    */
   void follow(int t, DMatrixRMaj gain);
+
+  /**
+   * Steps back to time t as the hedged subproblem does once it rests at the gain K, with W = HK −
+   * F. This follows {@link #expand}.
+   *
+   * <pre>Γ ← Q + A′ΓA − K′HK</pre>
+   *
+   * @return false if hedging cannot come to rest there, as H + rI/2 is not positive definite
+   */
+  boolean rest(int t, double penalty, DMatrixRMaj gain);
 }

@@ -61,6 +61,9 @@ final class RiccatiKernels {
   /** Takes K, and writes Γ. */
   final Kernel follow;
 
+  /** Takes K and H, with r/2 for the penalty, and writes Γ. */
+  final Kernel rest;
+
   /** Where the penalty is in the workspace. */
   final int penaltyAt;
 
@@ -108,6 +111,8 @@ final class RiccatiKernels {
     follow =
         writeGamma(program.kernel(), followed(gamma, narrow(program.read(Slot.FIRST, 0, m, z))));
 
+    rest = resting(gamma, shared);
+
     int aGammaAt = program.reserve(n * n);
     int bGammaAt = program.reserve(m * n);
     Formula column = program.read(Slot.FIRST, gammaAt, n, n).firstColumn();
@@ -148,6 +153,23 @@ final class RiccatiKernels {
         .plusProduct(closedLoop.transpose().times(gamma).staged(), closedLoop);
   }
 
+  private Kernel resting(Formula gamma, Regulator shape) {
+    KernelBuilder kernel = program.kernel();
+    Formula gain = argument(kernel, Slot.FIRST, shape);
+    Formula h = program.read(Slot.SECOND, 0, shape.inputs(), shape.inputs());
+    kernel.requirePositive(
+        new Elimination(h.plus(penaltyMatrix(shape)), gain)
+            .margins(SemidefiniteSolver.PIVOT_TOLERANCE));
+    Formula uncontrolled = q.plusProduct(a.transpose().times(gamma).staged(), a);
+    return writeGamma(kernel, uncontrolled.minus(gain.transpose().times(h.times(gain))));
+  }
+
+  private Formula penaltyMatrix(Regulator shape) {
+    return program
+        .constant(CommonOps_DDRM.identity(shape.inputs()))
+        .scale(program.read(Slot.OWN, penaltyAt, 1, 1));
+  }
+
   /** Has the kernel check H and write K, and returns the earlier stage's Γ. */
   private Formula hedged(KernelBuilder kernel, Formula aGamma, Formula bGamma, Regulator shape) {
     Formula penalty = program.read(Slot.OWN, penaltyAt, 1, 1);
@@ -155,8 +177,7 @@ final class RiccatiKernels {
     Formula pull = kHat.scale(penalty);
     Formula stageCost = q.plusProduct(kHat.transpose(), pull).staged();
     Formula f = s.plus(pull).plus(argument(kernel, Slot.SECOND, shape)).plusProduct(bGamma, a);
-    Formula identity = program.constant(CommonOps_DDRM.identity(shape.inputs()));
-    Formula h = r.plus(identity.scale(penalty)).plusProduct(bGamma, b);
+    Formula h = r.plus(penaltyMatrix(shape)).plusProduct(bGamma, b);
     Formula uncontrolled = stageCost.plusProduct(aGamma, a).staged();
     Elimination k = new Elimination(h, f);
     kernel

@@ -2,7 +2,6 @@ package org.dualhedge.lqg.internal;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import org.dualhedge.api.Belief;
 import org.dualhedge.api.GainSchedule;
@@ -13,9 +12,7 @@ import org.dualhedge.api.ScenarioSolver;
 import org.dualhedge.api.UnsupportedProblemException;
 import org.dualhedge.api.Workers;
 import org.dualhedge.api.internal.ForwardPass;
-import org.dualhedge.numerics.internal.SemidefiniteSolver;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
+import org.dualhedge.api.internal.HedgingLimit;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * at every stage whatever the discount. Under transitions the scenarios' recursions are {@linkplain
  * CoupledRecursions coupled}. Sensors change nothing here: the gains then act on the estimate.
  */
-public final class RiccatiSolver implements ScenarioSolver, ForwardPass.Source {
+public final class RiccatiSolver implements ScenarioSolver, HedgingLimit, ForwardPass.Source {
   private final LqgModel model;
   private final IntFunction<RiccatiOptimum> optima;
   private final IntFunction<Recursion> newRecursion;
@@ -33,15 +30,7 @@ public final class RiccatiSolver implements ScenarioSolver, ForwardPass.Source {
   /** Null if the scenario never changes. */
   private final @Nullable CoupledRecursions<Recursion> coupled;
 
-  private final SemidefiniteSolver solver;
-  private final DMatrixRMaj h;
-  private final DMatrixRMaj f;
-  private final DMatrixRMaj k;
-  private final int[] possible;
-  private final IntConsumer followAndExpand = ((IntConsumer) this::follow).andThen(this::expand);
-
-  /** The time that the joint solve steps back to. */
-  private int time;
+  private final JointPass joint;
 
   /** A solver that takes the scenarios' plain solutions from the given store. */
   public RiccatiSolver(LqgModel model, IntFunction<RiccatiOptimum> optima) {
@@ -55,13 +44,11 @@ public final class RiccatiSolver implements ScenarioSolver, ForwardPass.Source {
     this.newRecursion = newRecursion;
     this.optima = optima;
     recursions = new Recursion[model.scenarios()];
-    solver = new SemidefiniteSolver(model.controlSize());
-    h = new DMatrixRMaj(model.controlSize(), model.controlSize());
-    f = new DMatrixRMaj(model.controlSize(), model.gainColumns());
-    k = f.createLike();
-    possible = model.possible();
     coupled =
-        model.chain() == null ? null : new CoupledRecursions<>(model, possible, this::recursion);
+        model.chain() == null
+            ? null
+            : new CoupledRecursions<>(model, model.possible(), this::recursion);
+    joint = new JointPass(model, this::recursion, coupled);
   }
 
   @Override
@@ -102,48 +89,21 @@ public final class RiccatiSolver implements ScenarioSolver, ForwardPass.Source {
     }
   }
 
-  /** K = (Σp̄H)⁻¹ Σp̄F at each stage, which every scenario then follows. */
   @Override
   public void solveJointly(
       int from, double[] state, List<Belief> beliefs, Workers workers, GainSchedule gains) {
-    for (int t = model.horizon() - 1; t >= from; t--) {
-      expandAll(t, workers);
-      Belief belief = beliefs.get(t);
-      h.zero();
-      f.zero();
-      for (int i = 0; i < recursions.length; i++) {
-        if (belief.probability(i) > 0) {
-          CommonOps_DDRM.addEquals(h, belief.probability(i), recursion(i).curvature());
-          CommonOps_DDRM.addEquals(f, belief.probability(i), recursion(i).slope());
-        }
-      }
-      solver.solve(h, f, k);
-      System.arraycopy(k.data, 0, gains.buffer(), t * gains.stageSize(), gains.stageSize());
-    }
+    joint.direct(from, beliefs, workers, gains);
   }
 
-  /** Has each scenario follow the shared gain of t + 1, and then works out its H and F at t. */
-  private void expandAll(int t, Workers workers) {
-    time = t;
-    if (coupled == null) {
-      workers.forEach(possible.length, followAndExpand);
-    } else {
-      workers.forEach(possible.length, this::follow);
-      coupled.expect();
-      workers.forEach(possible.length, this::expand);
-    }
-  }
-
-  private void follow(int place) {
-    if (time + 1 == model.horizon()) {
-      recursion(possible[place]).restart();
-    } else {
-      recursion(possible[place]).follow(time + 1, k);
-    }
-  }
-
-  private void expand(int place) {
-    recursion(possible[place]).expand(time);
+  @Override
+  public boolean solveLimit(
+      int from,
+      double[] state,
+      List<HedgedScenario> scenarios,
+      List<Belief> beliefs,
+      Workers workers,
+      GainSchedule limit) {
+    return joint.limit(from, scenarios, beliefs, workers, limit);
   }
 
   @Override

@@ -99,6 +99,15 @@ class CompiledCodeTest {
     }
     assertThat(compiled.curvature().data).containsExactly(readable.curvature().data, within(1e-9));
     assertThat(compiled.slope().data).containsExactly(readable.slope().data, within(1e-9));
+
+    for (Recursion recursion : List.of(compiled, readable)) {
+      assertThat(recursion.rest(0, -1e9, gain)).isFalse();
+      recursion.restart();
+      recursion.expand(2);
+      assertThat(recursion.rest(2, 1.5, gain)).isTrue();
+      recursion.expand(1);
+    }
+    assertThat(compiled.slope().data).containsExactly(readable.slope().data, within(1e-9));
   }
 
   /** The last state follows the others, but costs nothing and moves none of them. */

@@ -19,6 +19,13 @@ public final class Matrices {
     }
   }
 
+  /** Adds a multiple of the identity to a square matrix. */
+  public static void addToDiagonal(DMatrixRMaj matrix, double multiple) {
+    for (int i = 0; i < matrix.numRows; i++) {
+      matrix.data[i * matrix.numCols + i] += multiple;
+    }
+  }
+
   /** The symmetric part of a square matrix, which is left unchanged. */
   public static DMatrixRMaj symmetricPart(DMatrixRMaj matrix) {
     DMatrixRMaj symmetric = matrix.copy();

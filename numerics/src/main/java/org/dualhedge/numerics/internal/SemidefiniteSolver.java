@@ -3,6 +3,7 @@ package org.dualhedge.numerics.internal;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.MatrixFeatures_DDRM;
+import org.jspecify.annotations.Nullable;
 
 /** Solves HX = F for a symmetric H. It holds workspace, and leaves its inputs unchanged. */
 public final class SemidefiniteSolver {
@@ -10,21 +11,44 @@ public final class SemidefiniteSolver {
   public static final double PIVOT_TOLERANCE = 1e-13;
 
   private final Cholesky cholesky;
+  private final @Nullable CompiledElimination compiled;
 
   /** A solver for matrices H of the given order. */
   public SemidefiniteSolver(int order) {
+    this(order, null);
+  }
+
+  private SemidefiniteSolver(int order, @Nullable CompiledElimination compiled) {
     cholesky = new Cholesky(order);
+    this.compiled = compiled;
+  }
+
+  /**
+   * A solver for very many systems whose F has the given number of columns. If they are small, it
+   * solves the well-conditioned ones with compiled code.
+   */
+  public static SemidefiniteSolver compiled(int order, int columns) {
+    return new SemidefiniteSolver(
+        order,
+        CompiledElimination.suits(order, columns) ? new CompiledElimination(order, columns) : null);
+  }
+
+  /** Whether H is positive definite beyond round-off. */
+  public boolean isDefinite(DMatrixRMaj h) {
+    return cholesky.factor(h, PIVOT_TOLERANCE)
+        && (cholesky.provesDefinite(h, Precision.DOUBLE) || !Spectrum.of(h).isSingular());
   }
 
   /**
    * Solves for a positive definite H.
    *
-   * @return false, with X untouched, if H is not positive definite beyond round-off
+   * @return false, with X undefined, if H is not positive definite beyond round-off
    */
   public boolean solveDefinite(DMatrixRMaj h, DMatrixRMaj f, DMatrixRMaj x) {
-    boolean definite =
-        cholesky.factor(h, PIVOT_TOLERANCE)
-            && (cholesky.provesDefinite(h, Precision.DOUBLE) || !Spectrum.of(h).isSingular());
+    if (compiled != null && compiled.solve(h, f, x)) {
+      return true;
+    }
+    boolean definite = isDefinite(h);
     if (definite) {
       cholesky.solve(f, x);
     }

@@ -1,8 +1,10 @@
 package org.dualhedge.twolayer.internal;
 
 import java.util.OptionalDouble;
+import org.dualhedge.api.KnownOptimum;
 import org.dualhedge.api.NumericalFailureException;
 import org.dualhedge.api.Plan;
+import org.dualhedge.api.Problem;
 import org.dualhedge.api.Setting;
 import org.dualhedge.api.internal.Numbers;
 import org.dualhedge.api.internal.PlanCosts;
@@ -22,7 +24,10 @@ final class DirectComparison {
   /** The plan, with a warning if the direct method's costs much less. */
   static Plan check(Plan hedged, Setting setting, Tuning tuning) {
     OptionalDouble cost = PlanCosts.expected(setting.problem(), hedged.gains(), setting.workers());
-    OptionalDouble direct = cost.isEmpty() ? cost : directCost(setting, tuning);
+    if (cost.isEmpty() || isNearTheLowerBound(cost.getAsDouble(), setting)) {
+      return hedged;
+    }
+    OptionalDouble direct = directCost(setting, tuning);
     if (direct.isEmpty()
         || !Double.isFinite(direct.getAsDouble())
         || cost.getAsDouble() - direct.getAsDouble()
@@ -36,6 +41,17 @@ final class DirectComparison {
                     ? Numbers.show(cost.getAsDouble())
                     : "too much to compute",
                 Numbers.show(direct.getAsDouble())));
+  }
+
+  /** No plan costs less than that of a controller that knows the scenario. */
+  private static boolean isNearTheLowerBound(double cost, Setting setting) {
+    Problem problem = setting.problem();
+    OptionalDouble bound =
+        PlanCosts.priorMean(
+            problem,
+            setting.workers(),
+            i -> problem.knownOptimum(i).stream().mapToDouble(KnownOptimum::cost).findAny());
+    return bound.isPresent() && cost <= MUCH_MORE * bound.getAsDouble();
   }
 
   private static OptionalDouble directCost(Setting setting, Tuning tuning) {

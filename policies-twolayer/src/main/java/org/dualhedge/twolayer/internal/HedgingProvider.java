@@ -18,6 +18,12 @@ import org.dualhedge.pha.Tuning;
 
 /** The options that all policies built on progressive hedging share. */
 abstract class HedgingProvider implements PolicyProvider {
+  /** What becomes of hedging's last iterations. */
+  private enum Tail {
+    EXTRAPOLATE,
+    ITERATE
+  }
+
   private static final Option<OptionalDouble> PENALTY =
       Option.of(
           "penalty",
@@ -36,10 +42,15 @@ abstract class HedgingProvider implements PolicyProvider {
           .where(limit -> limit > 0, "a whole number above 0");
   private static final Option<Tuning.Method> METHOD =
       Option.choice("method", Tuning.Method.HEDGING, "The paper's iteration, or the direct one");
+  private static final Option<Tail> TAIL =
+      Option.choice(
+          "tail",
+          Tail.EXTRAPOLATE,
+          "Jump to hedging's limit once it is near, or run every iteration");
 
   @Override
   public List<Option<?>> options() {
-    return List.of(PENALTY, TOLERANCE, MAX_ITERATIONS, METHOD);
+    return List.of(PENALTY, TOLERANCE, MAX_ITERATIONS, METHOD, TAIL);
   }
 
   @Override
@@ -62,6 +73,7 @@ abstract class HedgingProvider implements PolicyProvider {
     Tuning tuning =
         Tuning.DEFAULT
             .withMethod(options.get(METHOD))
+            .withExtrapolation(options.get(TAIL) == Tail.EXTRAPOLATE)
             .withTolerance(options.get(TOLERANCE))
             .withMaxIterations(options.get(MAX_ITERATIONS));
     OptionalDouble penalty = options.get(PENALTY);

@@ -33,6 +33,24 @@ class HedgingPropertiesTest {
     solver.answers.values().forEach(own -> assertSameGains(own, plan.gains(), 1e-5));
   }
 
+  @Property(seed = "12", tries = 120)
+  void extrapolationEndsSoonerAndWithinTheToleranceOfTheIterationsLimit(
+      @ForAll long seed, @ForAll boolean switching) {
+    RandomProblems random = new RandomProblems(seed);
+    LqgBuilder builder =
+        random.between(0, 9) > 0 ? random.small(3) : random.tracker(16, 3, 3, 4, 0.3);
+    if (switching) {
+      builder.transitions(new double[][] {random.priors(3), random.priors(3), random.priors(3)});
+    }
+    LqgProblem problem = builder.build();
+    Plan extrapolated = tl(problem, "");
+    Plan iterated = tl(problem, "tail=iterate");
+    assertThat(extrapolated.status()).isEqualTo(iterated.status());
+    Assume.that(iterated.status() == Plan.Status.CONVERGED);
+    assertThat(extrapolated.iterations()).isLessThan(iterated.iterations());
+    assertSameGains(extrapolated.gains(), tl(problem, "tail=iterate," + Plans.TIGHT).gains(), 1e-5);
+  }
+
   @Property(seed = "16", tries = 30)
   void aFrozenBeliefGivesClassicalHedging(@ForAll long seed) {
     Setting setting = Setting.of(new RandomProblems(seed).small(2).build());

@@ -55,9 +55,11 @@ class SafeguardTest {
 
   @Test
   void anIterationThatWandersBeforeItConvergesIsLeftAlone() {
-    Plan plan = tl(scalar(10, 0.4, -1, 1).a(1.2).build(), "");
+    LqgProblem problem = scalar(10, 0.4, -1, 1).a(1.2).build();
+    Plan plan = tl(problem, "tail=iterate");
     assertThat(plan.status()).isEqualTo(Plan.Status.CONVERGED);
     assertThat(plan.iterations()).isEqualTo(661);
+    assertSameGains(tl(problem, "").gains(), plan.gains(), 1e-5);
   }
 
   @Test

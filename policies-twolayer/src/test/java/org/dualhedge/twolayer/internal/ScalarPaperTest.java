@@ -50,7 +50,7 @@ class ScalarPaperTest {
       @ForAll @DoubleRange(min = 1.1, max = 4) double gain,
       @ForAll @DoubleRange(min = 0.5, max = 1.1) double a,
       @ForAll @DoubleRange(min = 0.5, max = 3) double r) {
-    Plan plan = tl(scalar(horizon, prior, 1, gain).a(a).build(), "penalty=" + r);
+    Plan plan = tl(scalar(horizon, prior, 1, gain).a(a).build(), "tail=iterate,penalty=" + r);
     Assume.that(plan.status() == Plan.Status.CONVERGED);
     double[] b = {1, gain};
     double[][] k = new double[2][horizon];
@@ -103,6 +103,6 @@ class ScalarPaperTest {
                     .withNoise(random.definite(1).toArray2()))
             .build();
     Setting general = Setting.of(problem).withSolvers(() -> new HedgeRecorder(problem.newSolver()));
-    Plans.assertSameGains(tl(problem, "").gains(), tl(general, "").gains(), 1e-11);
+    Plans.assertSameGains(tl(problem, "tail=iterate").gains(), tl(general, "").gains(), 1e-11);
   }
 }
