@@ -1,6 +1,8 @@
 package org.dualhedge;
 
+import java.util.Optional;
 import org.dualhedge.api.InvalidInputException;
+import org.dualhedge.api.ParameterLaw;
 import org.dualhedge.api.Problem;
 import org.dualhedge.internal.live.ControlLoop;
 import org.jspecify.annotations.Nullable;
@@ -80,6 +82,11 @@ public final class LiveController {
    */
   public double[] estimate() {
     return loop.estimate();
+  }
+
+  /** The posterior of the problem's parameters when the last control was chosen, if it has any. */
+  public Optional<ParameterLaw> parameters() {
+    return loop.parameters();
   }
 
   /** How many of the policy's solves the safeguard has had to finish. */

@@ -53,12 +53,14 @@ public interface BeliefModel {
 
   /**
    * A learner for the problem, for use by one thread. By default it is the problem's filter, with
-   * this rule in the place of Bayes': it follows the transitions, and reads the sensors.
+   * this rule in the place of Bayes': it follows the transitions, reads the sensors and learns the
+   * parameters.
    */
   default Learner newLearner(Problem problem) {
     return problem
         .sensors()
         .map(sensors -> sensors.newFilter(this))
+        .or(() -> problem.parameters().map(parameters -> parameters.newFilter(this)))
         .orElseGet(() -> new RuleLearner(problem, this));
   }
 

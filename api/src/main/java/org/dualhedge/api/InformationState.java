@@ -1,5 +1,6 @@
 package org.dualhedge.api;
 
+import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 
 /**
@@ -23,6 +24,16 @@ public interface InformationState {
    */
   default DMatrixRMaj covariance(int scenario) {
     return new DMatrixRMaj(estimate().length, estimate().length);
+  }
+
+  /** The posterior of the problem's {@link Parameters}, if it has any. */
+  default Optional<ParameterLaw> parameters() {
+    return Optional.empty();
+  }
+
+  /** Their posterior if the given scenario is the true one. */
+  default Optional<ParameterLaw> parameters(int scenario) {
+    return parameters();
   }
 
   /** A copy of everything, from which a {@link Learner} of the same belief model can go on. */

@@ -2,6 +2,7 @@ package org.dualhedge.api;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -42,23 +43,32 @@ public final class Plan {
     warnings = List.of();
   }
 
-  private Plan(Plan plan, boolean settled, String warning) {
+  private Plan(Plan plan, List<Belief> nominalBeliefs, boolean settled, Stream<String> added) {
     gains = plan.gains;
-    nominalBeliefs = plan.nominalBeliefs;
+    this.nominalBeliefs = nominalBeliefs;
     iterations = plan.iterations;
     safeguardReason = plan.safeguardReason;
     this.settled = settled;
-    warnings = Stream.concat(plan.warnings.stream(), Stream.of(warning)).toList();
+    warnings = Stream.concat(plan.warnings.stream(), added).toList();
+  }
+
+  /** This plan with each nominal belief replaced, as by one over other scenarios. */
+  public Plan withBeliefs(UnaryOperator<Belief> replacement) {
+    return new Plan(
+        this,
+        nominalBeliefs().stream().map(replacement).map(Belief::copy).toList(),
+        settled,
+        Stream.of());
   }
 
   /** This plan with a further warning for its users. */
   public Plan withWarning(String warning) {
-    return new Plan(this, settled, warning);
+    return new Plan(this, nominalBeliefs, settled, Stream.of(warning));
   }
 
   /** This plan as {@link Status#UNSETTLED}, with a warning that says why. */
   public Plan unsettled(String warning) {
-    return new Plan(this, false, warning);
+    return new Plan(this, nominalBeliefs, false, Stream.of(warning));
   }
 
   /** A copy of the implementable feedback. */

@@ -126,4 +126,9 @@ public interface Problem {
   default Optional<Sensors> sensors() {
     return Optional.empty();
   }
+
+  /** The continuous unknowns. A problem that has these lists {@link Feature#PARAMETERS}. */
+  default Optional<Parameters> parameters() {
+    return Optional.empty();
+  }
 }

@@ -2,13 +2,14 @@ package org.dualhedge.api;
 
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** What a policy is prepared for: a problem, and the parts chosen to go with it. Immutable. */
 public final class Setting {
   private final Problem problem;
   private final BeliefModel beliefModel;
-  private final Supplier<ScenarioSolver> solvers;
+  private final Function<Problem, ScenarioSolver> solvers;
   private final Workers workers;
   private final Consumer<Residual> listener;
   private final BiFunction<String, Setting, Policy> policies;
@@ -16,7 +17,7 @@ public final class Setting {
   private Setting(
       Problem problem,
       BeliefModel beliefModel,
-      Supplier<ScenarioSolver> solvers,
+      Function<Problem, ScenarioSolver> solvers,
       Workers workers,
       Consumer<Residual> listener,
       BiFunction<String, Setting, Policy> policies) {
@@ -36,7 +37,7 @@ public final class Setting {
     return new Setting(
         problem,
         BeliefModel.BAYES,
-        problem::newSolver,
+        Problem::newSolver,
         Workers.SERIAL,
         step -> {},
         ClassPathPolicies::prepare);
@@ -47,8 +48,25 @@ public final class Setting {
     return new Setting(problem, beliefModel, solvers, workers, listener, policies);
   }
 
-  /** This setting with another lower layer. */
+  /** This setting with another lower layer, which serves its present problem alone. */
   public Setting withSolvers(Supplier<ScenarioSolver> solvers) {
+    return withSolverFactory(
+        asked -> {
+          if (!asked.equals(problem)) {
+            throw new UnsupportedProblemException(
+                "its solver was made for another problem; use Setting.withSolverFactory");
+          }
+          return solvers.get();
+        });
+  }
+
+  /** This setting with another lower layer, for any problem. */
+  public Setting withSolverFactory(Function<Problem, ScenarioSolver> solvers) {
+    return new Setting(problem, beliefModel, solvers, workers, listener, policies);
+  }
+
+  /** The same parts for another problem, such as one from {@link Parameters#asScenarios}. */
+  public Setting withProblem(Problem problem) {
     return new Setting(problem, beliefModel, solvers, workers, listener, policies);
   }
 
@@ -97,7 +115,7 @@ public final class Setting {
 
   /** A new solver for the lower layer. */
   public ScenarioSolver newSolver() {
-    return solvers.get();
+    return solvers.apply(problem);
   }
 
   /** Threads for preparing the policy. Controllers do not use them. */

@@ -300,6 +300,22 @@ public final class LqgBuilder {
     return this;
   }
 
+  /** Adds a continuous unknown, which acts on every scenario. */
+  public LqgBuilder parameter(LqgParameter parameter) {
+    stages.parameters.listed.add(parameter);
+    return this;
+  }
+
+  /**
+   * Adds a normal parameter with mean zero to every entry of A and of B, with these standard
+   * deviations. Zero leaves a matrix known.
+   */
+  public LqgBuilder uncertainEntries(double sdOfA, double sdOfB) {
+    stages.parameters.sdOfA = sdOfA;
+    stages.parameters.sdOfB = sdOfB;
+    return this;
+  }
+
   /**
    * Checks the description and builds the problem.
    *
@@ -309,6 +325,7 @@ public final class LqgBuilder {
    *     maximum
    * @throws InvalidInputException if the priors, or a row of the transitions, do not sum to one
    * @throws InvalidInputException if the sensor noise or the covariance of x0 is given without C
+   * @throws InvalidInputException if a parameter has no effect, or is given with transitions or C
    * @throws InvalidInputException if a cost or a covariance is not symmetric and positive
    *     semidefinite up to round-off, or the cross term makes the stage cost indefinite
    * @throws InvalidInputException if the problem is past the limits of size or memory
@@ -331,9 +348,23 @@ public final class LqgBuilder {
             ? null
             : ScenarioChain.of(
                 transitions.resolve("transitions", named.size(), named.size()).get2DData());
-    Unknowns unknowns = Unknowns.of(named, chain, initialError(n));
+    List<LqgParameter> parameters = stages.parameters.all(n, m);
+    if (!parameters.isEmpty() && (chain != null || stages.hasSensors())) {
+      throw new InvalidInputException(
+          stages.parameters.key(),
+          "do not go with "
+              + (chain != null ? "transitions" : "C")
+              + ", since no finite filter would be exact; list scenarios in place of parameters");
+    }
+    Unknowns unknowns =
+        Unknowns.of(
+            named,
+            chain,
+            initialError(n),
+            parameters.stream().map(parameter -> parameter.prior).toList());
     LqgModel model =
-        new LqgModel(horizon, discount, unknowns, stages.resolve(n, m, unknowns.candidates()));
+        new LqgModel(
+            horizon, discount, unknowns, stages.resolve(n, m, unknowns.candidates(), parameters));
     return new LqgProblem(name, named, MatrixChecks.vector("x0", x0, n), model);
   }
 

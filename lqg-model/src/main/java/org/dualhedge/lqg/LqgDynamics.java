@@ -10,7 +10,7 @@ import org.ejml.data.DMatrixRMaj;
 public final class LqgDynamics {
   final Dynamics dynamics;
 
-  private LqgDynamics(Dynamics dynamics) {
+  LqgDynamics(Dynamics dynamics) {
     this.dynamics = dynamics;
   }
 
@@ -31,5 +31,20 @@ public final class LqgDynamics {
             MatrixInput.of(a).resolve("A", n, n),
             MatrixInput.of(b).resolve("B", n, Fields.ANY),
             MatrixInput.column(offset).resolve("offset", n, 1)));
+  }
+
+  /** A copy of A. */
+  public DMatrixRMaj a() {
+    return dynamics.a().copy();
+  }
+
+  /** A copy of B. */
+  public DMatrixRMaj b() {
+    return dynamics.b().copy();
+  }
+
+  /** A copy of the constant term. */
+  public double[] offset() {
+    return dynamics.offset().data.clone();
   }
 }

@@ -15,6 +15,7 @@ import org.dualhedge.api.Feature;
 import org.dualhedge.api.GainSchedule;
 import org.dualhedge.api.InvalidInputException;
 import org.dualhedge.api.KnownOptimum;
+import org.dualhedge.api.Parameters;
 import org.dualhedge.api.Plant;
 import org.dualhedge.api.Problem;
 import org.dualhedge.api.Scenario;
@@ -43,7 +44,8 @@ import org.jspecify.annotations.Nullable;
  * </pre>
  *
  * <p>The scenario may change by {@link #transitions}, and the state may be seen only through {@link
- * #sensors}, as y = Cᵢx + noise.
+ * #sensors}, as y = Cᵢx + noise. A, B and the offset may also be linear in continuous {@link
+ * #parameters}. The getters, the plant and the solver then take those at their prior means.
  *
  * <p>All but β, terminalQ and the transitions may change from one {@linkplain #stage stage} to the
  * next. Costs, regrets and curvatures are in present value, that is, with their factor βᵗ. Plants
@@ -85,7 +87,7 @@ public final class LqgProblem implements Problem {
    * @throws InvalidInputException if t is negative
    */
   public LqgStage stage(int t) {
-    return new LqgStage(stageAt(t));
+    return new LqgStage(model, stageAt(t));
   }
 
   /** Zero and each time at which the stage changes, ascending; some may be past the horizon. */
@@ -203,7 +205,7 @@ public final class LqgProblem implements Problem {
 
   @Override
   public Optional<KnownOptimum> knownOptimum(int scenario) {
-    return Optional.of(optimum(scenario));
+    return model.parameters().isEmpty() ? Optional.of(optimum(scenario)) : Optional.empty();
   }
 
   @Override
@@ -211,6 +213,7 @@ public final class LqgProblem implements Problem {
     // With sensors and several scenarios, the gains act on an estimate that is not linear.
     boolean linear =
         !model.hasLimits()
+            && model.parameters().isEmpty()
             && (sensors.isEmpty()
                 || IntStream.range(0, scenarios.size()).filter(model::isPossible).count() == 1);
     return !linear
@@ -233,6 +236,9 @@ public final class LqgProblem implements Problem {
     if (sensors.isPresent()) {
       features.add(Feature.OUTPUTS);
     }
+    if (!model.parameters().isEmpty()) {
+      features.add(Feature.PARAMETERS);
+    }
     return Collections.unmodifiableSet(features);
   }
 
@@ -249,6 +255,13 @@ public final class LqgProblem implements Problem {
   @Override
   public Optional<Sensors> sensors() {
     return sensors;
+  }
+
+  @Override
+  public Optional<Parameters> parameters() {
+    return model.parameters().isEmpty()
+        ? Optional.empty()
+        : Optional.of(new LinearParameters(this));
   }
 
   @Override

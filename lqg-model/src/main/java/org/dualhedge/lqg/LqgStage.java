@@ -2,6 +2,8 @@ package org.dualhedge.lqg;
 
 import java.util.List;
 import org.dualhedge.api.ControlLimits;
+import org.dualhedge.api.internal.MatrixChecks;
+import org.dualhedge.lqg.internal.LqgModel;
 import org.dualhedge.lqg.internal.Sensor;
 import org.dualhedge.lqg.internal.Stage;
 import org.ejml.data.DMatrixRMaj;
@@ -12,9 +14,11 @@ import org.ejml.dense.row.CommonOps_DDRM;
  * returns a copy, in discrete time, and the weights are not discounted.
  */
 public final class LqgStage {
+  private final LqgModel model;
   private final Stage stage;
 
-  LqgStage(Stage stage) {
+  LqgStage(LqgModel model, Stage stage) {
+    this.model = model;
     this.stage = stage;
   }
 
@@ -31,6 +35,26 @@ public final class LqgStage {
   /** The constant term of the scenario's dynamics. */
   public double[] offset(int scenario) {
     return stage.dynamics().get(scenario).offset().data.clone();
+  }
+
+  /**
+   * The scenario's dynamics where the problem's parameters have the given values.
+   *
+   * @throws InvalidInputException unless there is a finite value for each parameter
+   */
+  public LqgDynamics dynamics(int scenario, double... parameters) {
+    return new LqgDynamics(
+        model.dynamics(
+            stage,
+            scenario,
+            MatrixChecks.vector("parameters", parameters, model.parameters().size())));
+  }
+
+  /** What a unit of each parameter adds to the scenario's dynamics. */
+  public List<LqgDynamics> effects(int scenario) {
+    return model.parameters().isEmpty()
+        ? List.of()
+        : stage.effects().ofScenarios().get(scenario).stream().map(LqgDynamics::new).toList();
   }
 
   /** The covariance of the scenario's noise. */

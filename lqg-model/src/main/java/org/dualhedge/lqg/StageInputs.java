@@ -1,6 +1,7 @@
 package org.dualhedge.lqg;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
@@ -13,6 +14,7 @@ import org.dualhedge.api.internal.MatrixChecks;
 import org.dualhedge.lqg.LqgScenario.Term;
 import org.dualhedge.lqg.internal.Costs;
 import org.dualhedge.lqg.internal.Dynamics;
+import org.dualhedge.lqg.internal.Effects;
 import org.dualhedge.lqg.internal.Noises;
 import org.dualhedge.lqg.internal.Sensor;
 import org.dualhedge.lqg.internal.Stage;
@@ -48,16 +50,68 @@ final class StageInputs {
   @Nullable ScheduleInput c;
   @Nullable ScheduleInput sensorNoise;
 
-  /** The stages for n states and m inputs. */
-  Timeline<Stage> resolve(int n, int m, int[] candidates) {
-    Timeline<List<Dynamics>> dynamics = dynamics(n, m);
+  final ParameterInputs parameters = new ParameterInputs();
+
+  /**
+   * The stages for n states and m inputs, with the plants at the prior means of the given
+   * parameters.
+   */
+  Timeline<Stage> resolve(int n, int m, int[] candidates, List<LqgParameter> unknown) {
+    List<Timeline<DMatrixRMaj>> as =
+        ofScenarios(Term.A, "A", a, (key, given) -> given.resolve(key, n, n));
+    Timeline<Effects> effects =
+        unknown.isEmpty()
+            ? Timeline.constant(Effects.NONE)
+            : effects(parameters.effects(unknown, n, m, sampleTime != null), as);
+    Timeline<List<Dynamics>> dynamics = atMeans(dynamics(as, n, m), effects, unknown);
     Timeline<Noises> noises = noises(n).map(laws -> Noises.of(laws, candidates));
     Timeline<Costs> costs = costs(n, m);
     Timeline<ControlLimits> limits = limits(m);
     Timeline<StageSensors> sensors = sensors(n, candidates);
     return Timeline.of(
-        Timeline.startsOf(List.of(dynamics, noises, costs, limits, sensors)),
-        t -> new Stage(dynamics.at(t), noises.at(t), costs.at(t), limits.at(t), sensors.at(t)));
+        Timeline.startsOf(List.of(dynamics, noises, costs, limits, sensors, effects)),
+        t ->
+            new Stage(
+                dynamics.at(t),
+                noises.at(t),
+                costs.at(t),
+                limits.at(t),
+                sensors.at(t),
+                effects.at(t)));
+  }
+
+  /** The same in every scenario, unless each scenario's own A samples them. */
+  private Timeline<Effects> effects(
+      Timeline<List<Dynamics>> given, List<Timeline<DMatrixRMaj>> as) {
+    if (sampleTime == null) {
+      return given.map(shared -> new Effects(Collections.nCopies(as.size(), shared)));
+    }
+    ZeroOrderHold hold = new ZeroOrderHold(sampleTime);
+    Timeline<List<DMatrixRMaj>> ownAs = Timeline.zip(as);
+    return Timeline.of(
+        Timeline.startsOf(List.of(given, ownAs)),
+        t ->
+            new Effects(
+                ownAs.at(t).stream()
+                    .map(
+                        ownA ->
+                            given.at(t).stream()
+                                .map(effect -> hold.discretiseEffect(ownA, effect))
+                                .toList())
+                    .toList()));
+  }
+
+  private static Timeline<List<Dynamics>> atMeans(
+      Timeline<List<Dynamics>> base, Timeline<Effects> effects, List<LqgParameter> unknown) {
+    double[] means = unknown.stream().mapToDouble(parameter -> parameter.prior.mean()).toArray();
+    return unknown.isEmpty()
+        ? base
+        : Timeline.of(
+            Timeline.startsOf(List.of(base, effects)),
+            t ->
+                IntStream.range(0, base.at(t).size())
+                    .mapToObj(i -> effects.at(t).added(base.at(t).get(i), i, means))
+                    .toList());
   }
 
   /** Whether the problem or any scenario has a C. */
@@ -85,9 +139,7 @@ final class StageInputs {
     return all;
   }
 
-  private Timeline<List<Dynamics>> dynamics(int n, int m) {
-    List<Timeline<DMatrixRMaj>> as =
-        ofScenarios(Term.A, "A", a, (key, given) -> given.resolve(key, n, n));
+  private Timeline<List<Dynamics>> dynamics(List<Timeline<DMatrixRMaj>> as, int n, int m) {
     List<Timeline<DMatrixRMaj>> offsets =
         ofScenarios(Term.OFFSET, "offset", offset, (key, given) -> given.resolve(key, n, 1));
     UnaryOperator<Dynamics> sampled =

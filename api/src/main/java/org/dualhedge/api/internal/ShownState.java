@@ -1,11 +1,13 @@
 package org.dualhedge.api.internal;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.dualhedge.api.Belief;
 import org.dualhedge.api.Controller;
 import org.dualhedge.api.InformationState;
 import org.dualhedge.api.Learner;
 import org.dualhedge.api.NumericalFailureException;
+import org.dualhedge.api.ParameterLaw;
 import org.ejml.data.DMatrixRMaj;
 
 /** What a controller is shown of a learner. It holds copies, so that changing them does no harm. */
@@ -61,6 +63,16 @@ public final class ShownState implements InformationState {
   @Override
   public DMatrixRMaj covariance(int scenario) {
     return learner.covariance(scenario);
+  }
+
+  @Override
+  public Optional<ParameterLaw> parameters() {
+    return learner.parameters();
+  }
+
+  @Override
+  public Optional<ParameterLaw> parameters(int scenario) {
+    return learner.parameters(scenario);
   }
 
   /** The learner behind what is shown, for one of its own class to copy without saving it. */

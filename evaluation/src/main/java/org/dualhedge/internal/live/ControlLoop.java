@@ -10,6 +10,7 @@ import org.dualhedge.api.InvalidInputException;
 import org.dualhedge.api.Learner;
 import org.dualhedge.api.Memory;
 import org.dualhedge.api.NumericalFailureException;
+import org.dualhedge.api.ParameterLaw;
 import org.dualhedge.api.Policy;
 import org.dualhedge.api.Problem;
 import org.dualhedge.api.Setting;
@@ -100,6 +101,11 @@ public final class ControlLoop {
   /** The estimate of the state from which the last control was chosen. */
   public double[] estimate() {
     return learner.estimate().clone();
+  }
+
+  /** The posterior of the parameters with which the last control was chosen, if there are any. */
+  public Optional<ParameterLaw> parameters() {
+    return learner.parameters();
   }
 
   /** The problem as it stands at t = 0. */
@@ -227,7 +233,7 @@ public final class ControlLoop {
         learner.belief().memory().save(),
         state.clone(),
         control.clone(),
-        hasSensors || setting.beliefModel().hasMemory()
+        hasSensors || problem.parameters().isPresent() || setting.beliefModel().hasMemory()
             ? Optional.of(learner.save())
             : Optional.empty(),
         Optional.ofNullable(controller).flatMap(Controller::memory).map(Memory::save),

@@ -1,5 +1,6 @@
 package org.dualhedge.internal.live;
 
+import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Reader;
@@ -7,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.dualhedge.api.InvalidInputException;
+import org.dualhedge.api.ParameterLaw;
 import org.dualhedge.api.Sensors;
 import org.dualhedge.internal.simulation.Failures;
 import org.jspecify.annotations.Nullable;
@@ -137,7 +139,21 @@ public final class Conversation {
           if (controller.problem().sensors().isPresent()) {
             JsonLine.writeVector(json, "estimate", controller.estimate());
           }
+          if (controller.parameters().isPresent()) {
+            write(json, controller.parameters().get());
+          }
         });
+  }
+
+  private static void write(JsonGenerator json, ParameterLaw posterior) throws IOException {
+    json.writeObjectFieldStart("parameters");
+    JsonLine.writeVector(json, "mean", posterior.mean());
+    json.writeArrayFieldStart("covariance");
+    for (double[] row : posterior.covariance().get2DData()) {
+      json.writeArray(row, 0, row.length);
+    }
+    json.writeEndArray();
+    json.writeEndObject();
   }
 
   private String failure(String message, Exception cause) {

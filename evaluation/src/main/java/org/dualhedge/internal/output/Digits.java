@@ -1,8 +1,10 @@
 package org.dualhedge.internal.output;
 
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.dualhedge.internal.statistics.SampleMean;
+import org.dualhedge.internal.study.result.KnownCost;
 
 /** Numbers for tables. */
 public final class Digits {
@@ -57,5 +59,14 @@ public final class Digits {
   /** "1 episode", "2 episodes". */
   public static String counted(long count, String noun) {
     return count + " " + noun + (count == 1 ? "" : "s");
+  }
+
+  /** The lower bound in words, with its interval where it is an estimate. */
+  static Optional<String> knownCost(KnownCost known) {
+    return known
+        .sampled()
+        .map(Digits::interval)
+        .or(() -> known.exact().stream().mapToObj(Digits::value).findAny())
+        .map(cost -> "known-scenario cost " + cost);
   }
 }

@@ -45,7 +45,7 @@ public final class EpisodeCsv implements Observer, Closeable {
   public void episodes(
       Case subject, Environment environment, Map<PolicyLabel, Batch> batches, long from, long to) {
     List<Scenario> scenarios = subject.truth().scenarios();
-    boolean hasRegret = environment.optima().isPresent();
+    boolean hasRegret = environment.hasRegret();
     boolean hasOutcome = subject.truth().outcome().isPresent();
     try {
       for (long episode = from; episode < to && !broken; episode++) {

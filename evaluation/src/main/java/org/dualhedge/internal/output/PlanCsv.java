@@ -48,6 +48,10 @@ public final class PlanCsv {
               row("standardError", "", "", "", cost.standardError().orElseThrow());
             });
     result.knownScenarioCost().ifPresent(cost -> row("knownScenarioCost", "", "", "", cost));
+    result
+        .knownCost()
+        .standardError()
+        .ifPresent(error -> row("knownScenarioCostStandardError", "", "", "", error));
     GainSchedule gains = result.plan().gains();
     for (int t = 0; t < gains.horizon(); t++) {
       DMatrixRMaj gain = gains.gain(t);

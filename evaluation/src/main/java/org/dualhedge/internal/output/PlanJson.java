@@ -59,6 +59,7 @@ public final class PlanJson {
     }
     Json.optional(json, "note", result.costNote());
     Json.optional(json, "knownScenarioCost", result.knownScenarioCost());
+    Json.optional(json, "knownScenarioCostStandardError", result.knownCost().standardError());
     json.writeArrayFieldStart("gains");
     for (int t = 0; t < gains.horizon(); t++) {
       DMatrixRMaj gain = gains.gain(t);

@@ -66,9 +66,7 @@ public final class PlanTable {
     List<String> costs = new ArrayList<>();
     result.expectedCost().ifPresent(cost -> costs.add("expected cost " + Digits.value(cost)));
     result.simulatedCost().ifPresent(cost -> costs.add("simulated cost " + Digits.interval(cost)));
-    result
-        .knownScenarioCost()
-        .ifPresent(cost -> costs.add("known-scenario cost " + Digits.value(cost)));
+    Digits.knownCost(result.knownCost()).ifPresent(costs::add);
     if (!costs.isEmpty()) {
       out.println(String.join(", ", costs));
     }

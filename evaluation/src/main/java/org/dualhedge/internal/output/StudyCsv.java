@@ -4,6 +4,7 @@ import java.io.Writer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.dualhedge.api.Optimum;
 import org.dualhedge.internal.study.definition.Case;
@@ -33,14 +34,16 @@ public final class StudyCsv {
           .filter(column -> column.compareTo(Column.SATURATION) >= 0)
           .toList();
   private static final List<String> LATE =
-      Stream.concat(
+      Stream.of(
               Stream.of(
                   Column.GAP_STANDARD_ERROR.key(),
                   "timeLimited",
                   "tailWarning",
                   "unsettledSolves",
                   "clippedControls"),
-              LAST.stream().map(Column::key))
+              LAST.stream().map(Column::key),
+              Stream.of("knownScenarioCostStandardError"))
+          .flatMap(Function.identity())
           .toList();
 
   private StudyCsv() {}
@@ -86,6 +89,7 @@ public final class StudyCsv {
     cells.add(row.tailWarning());
     cells.addAll(List.of(row.unsettledSolves(), row.clippedControls()));
     LAST.stream().map(column -> column.of(problem, row)).forEach(cells::add);
+    cells.add(problem.knownCost().standardError());
     return cells;
   }
 

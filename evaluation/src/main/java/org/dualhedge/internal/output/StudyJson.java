@@ -49,6 +49,7 @@ public final class StudyJson {
     sweep(subject.sweep());
     flag("weighted", problem.weighted());
     Json.optional(json, "knownScenarioCost", problem.knownScenarioCost());
+    Json.optional(json, "knownScenarioCostStandardError", problem.knownCost().standardError());
     Json.optional(json, "knownScenarioCostNote", problem.boundNote());
     if (problem.optimum().isPresent()) {
       json.writeNumberField("optimum", problem.optimum().get().cost());

@@ -85,9 +85,7 @@ public final class StudyTable {
     if (!problem.policies().isEmpty()) {
       facts.add(Digits.counted(problem.episodes(), "episode"));
     }
-    problem
-        .knownScenarioCost()
-        .ifPresent(cost -> facts.add("known-scenario cost " + Digits.value(cost)));
+    Digits.knownCost(problem.knownCost()).ifPresent(facts::add);
     problem.optimum().ifPresent(optimum -> facts.add(describe(optimum)));
     return problem.subject().title() + (facts.isEmpty() ? "" : ": " + String.join(", ", facts));
   }

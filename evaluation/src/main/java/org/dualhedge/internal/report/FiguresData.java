@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.dualhedge.api.ControlLimits;
+import org.dualhedge.api.Parameters;
 import org.dualhedge.api.Problem;
 import org.dualhedge.api.Scenario;
 import org.dualhedge.internal.output.Json;
@@ -61,7 +62,7 @@ final class FiguresData {
         });
   }
 
-  /** Writes the names of the scenarios whose beliefs trajectories show. */
+  /** Writes the names of the scenarios and the parameters that trajectories show. */
   void writeScenarioNames(Case subject, Figures figures) throws IOException {
     int shown =
         figures.trajectories().stream()
@@ -71,10 +72,16 @@ final class FiguresData {
     page.texts(
         "believable",
         subject.problem().scenarios().stream().limit(shown).map(Scenario::name).toList());
+    page.texts("parameters", parameterNames(subject.problem()));
+    page.texts("trueParameters", parameterNames(subject.truth()));
     if (subject.truth().transitions().isPresent()) {
       page.texts(
           "switchesAmong", subject.truth().scenarios().stream().map(Scenario::name).toList());
     }
+  }
+
+  private static List<String> parameterNames(Problem problem) {
+    return problem.parameters().map(Parameters::names).orElse(List.of());
   }
 
   /** Writes the target of each state and the limits of each input that trajectories show. */

@@ -72,6 +72,10 @@ final class LatexRanking {
             ? ""
             : " Regret is the excess over "
                 + Latex.value(problem.knownScenarioCost().getAsDouble())
+                + problem.knownCost().standardError().stream()
+                    .mapToObj(error -> " (standard error " + Latex.value(error) + ")")
+                    .findAny()
+                    .orElse("")
                 + ", the cost with the scenario known.")
         + problem
             .optimum()

@@ -63,6 +63,7 @@ final class SolveData {
     page.estimate("simulatedCost", result.simulatedCost());
     page.text("costNote", result.costNote());
     page.number("knownScenarioCost", result.knownScenarioCost());
+    page.estimate("sampledKnownCost", result.knownCost().sampled());
     List<Integer> times = Selection.steps(problem.horizon());
     page.series("times", times);
     gains(problem, plan.gains(), times);

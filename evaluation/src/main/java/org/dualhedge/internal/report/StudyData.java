@@ -80,6 +80,7 @@ final class StudyData {
     run.write(problem.subject());
     position(problem.subject().sweep());
     page.number("knownScenarioCost", problem.knownScenarioCost());
+    page.estimate("sampledKnownCost", problem.knownCost().sampled());
     page.text("boundNote", problem.boundNote());
     if (problem.optimum().isPresent()) {
       page.number("optimum", problem.optimum().get().cost());

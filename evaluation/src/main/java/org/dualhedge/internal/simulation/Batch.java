@@ -37,6 +37,10 @@ public final class Batch implements Serializable {
   private final EnumMap<Event, long[]> counts = new EnumMap<>(Event.class);
   private final @Nullable Trace[] traces;
   private final @Nullable Switches[] switches;
+
+  /** Empty unless each episode draws its own plant. */
+  private double[] knownCosts = {};
+
   private String firstFailure = "";
   private String stackTrace = "";
   private double seconds;
@@ -66,6 +70,11 @@ public final class Batch implements Serializable {
     regrets[i] = regret;
     weightedRegrets[i] = weightedRegret;
     outcomes[i] = outcome;
+  }
+
+  void setKnownCost(long episode, double cost) {
+    knownCosts = knownCosts.length == 0 ? new double[costs.length] : knownCosts;
+    knownCosts[index(episode)] = cost;
   }
 
   void count(long episode, Event event, long count) {
@@ -157,6 +166,11 @@ public final class Batch implements Serializable {
     return weightedRegrets[index(episode)];
   }
 
+  /** The least expected cost of the episode's own plant, where the problem has parameters. */
+  public double knownCost(long episode) {
+    return knownCosts[index(episode)];
+  }
+
   /** The problem's outcome; zero where it has none. */
   public double outcome(long episode) {
     return outcomes[index(episode)];
@@ -197,8 +211,11 @@ public final class Batch implements Serializable {
         writeSuccess(out, i);
       }
     }
-    if (!stackTrace.isEmpty()) {
+    if (!stackTrace.isEmpty() || knownCosts.length > 0) {
       out.writeUTF(stackTrace);
+    }
+    for (double cost : knownCosts) {
+      out.writeDouble(cost);
     }
   }
 
@@ -252,6 +269,9 @@ public final class Batch implements Serializable {
       batch.traces[i] = (flags & TRACED) != 0 ? Trace.read(in) : null;
     }
     batch.stackTrace = in.available() > 0 ? in.readUTF() : "";
+    for (long episode = batch.from; episode < batch.to() && in.available() > 0; episode++) {
+      batch.setKnownCost(episode, in.readDouble());
+    }
     return batch;
   }
 }

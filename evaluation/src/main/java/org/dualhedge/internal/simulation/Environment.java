@@ -74,7 +74,20 @@ public record Environment(
     return problem.scenarios().stream().map(Scenario::name).toList();
   }
 
-  /** The truth's expected cost with the scenario known. */
+  /**
+   * Whether regret is measured against each episode's own plant, whose least cost is then a sample
+   * too.
+   */
+  public boolean drawsOptima() {
+    return truth.parameters().isPresent();
+  }
+
+  /** Whether episodes have a regret. */
+  public boolean hasRegret() {
+    return optima.isPresent() || drawsOptima();
+  }
+
+  /** The truth's expected cost with the scenario known, where that is exact. */
   public OptionalDouble knownScenarioCost() {
     return optima.stream().mapToDouble(KnownOptima::cost).findAny();
   }

@@ -4,6 +4,7 @@ import static org.dualhedge.internal.simulation.Failures.requireBounded;
 
 import java.util.concurrent.CancellationException;
 import org.dualhedge.api.Controller;
+import org.dualhedge.api.KnownOptimum;
 import org.dualhedge.api.Learner;
 import org.dualhedge.api.Outcome;
 import org.dualhedge.api.Policy;
@@ -26,6 +27,7 @@ final class EpisodeLoop {
   private final RandomStream policyDraws;
   private final int[] tracedTimes;
   private final double[] control;
+  private @Nullable KnownOptimum drawnOptimum;
   private int t;
   private double cost;
   private double regret;
@@ -61,6 +63,10 @@ final class EpisodeLoop {
     SwitchCounter switches = switching ? new SwitchCounter() : null;
     try {
       learners.start(plant.begin(episode));
+      drawnOptimum = plant.drawnOptimum().orElse(null);
+      if (drawnOptimum != null) {
+        batch.setKnownCost(episode, drawnOptimum.cost());
+      }
       Controller controller = policy.newController(policyDraws.restart(episode));
       play(controller, trace, switches);
       double measured = outcome == null ? 0 : outcome.measure().applyAsDouble(plant.state());
@@ -114,6 +120,7 @@ final class EpisodeLoop {
         trace.add(Trace.Series.SCENARIO, point, path.scenario());
       }
       learners.record(trace, point);
+      trace.add(Trace.Series.PARAMETERS, point, plant.parameters());
     }
   }
 
@@ -127,15 +134,20 @@ final class EpisodeLoop {
     requireBounded("cost", cost);
     if (optima != null) {
       Learner exact = learners.exact();
-      double ofStep = optima.regret(t, exact, control);
-      regret += ofStep;
-      weightedRegret += ofStep * path.historyWeight(exact.belief());
-      requireBounded("regret", regret);
+      addRegret(optima.regret(t, exact, control), path.historyWeight(exact.belief()));
+    } else if (drawnOptimum != null) {
+      addRegret(drawnOptimum.regret(t, plant.state(), control), path.weight());
     }
     double[] measured = plant.step(t, control);
     if (learn) {
       learners.observe(t, control, measured);
     }
+  }
+
+  private void addRegret(double ofStep, double weight) {
+    regret += ofStep;
+    weightedRegret += ofStep * weight;
+    requireBounded("regret", regret);
   }
 
   /** Cancelling a batch interrupts its thread, which then should not finish a slow episode. */

@@ -1,9 +1,11 @@
 package org.dualhedge.internal.simulation;
 
+import java.util.stream.IntStream;
 import org.dualhedge.api.Belief;
 import org.dualhedge.api.BeliefModel;
 import org.dualhedge.api.Learner;
 import org.dualhedge.api.Problem;
+import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -80,5 +82,17 @@ final class Learners {
     if (hasSensors) {
       trace.add(Trace.Series.ESTIMATES, point, held.estimate());
     }
+    held.parameters()
+        .ifPresent(
+            law -> {
+              DMatrixRMaj covariance = law.covariance();
+              trace.add(Trace.Series.PARAMETER_MEANS, point, law.mean());
+              trace.add(
+                  Trace.Series.PARAMETER_DEVIATIONS,
+                  point,
+                  IntStream.range(0, covariance.numRows)
+                      .mapToDouble(k -> Math.sqrt(covariance.get(k, k)))
+                      .toArray());
+            });
   }
 }

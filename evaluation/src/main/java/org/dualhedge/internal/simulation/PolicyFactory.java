@@ -13,6 +13,7 @@ import org.dualhedge.api.Problem;
 import org.dualhedge.api.ScenarioSolver;
 import org.dualhedge.api.Sensors;
 import org.dualhedge.api.Setting;
+import org.dualhedge.api.UnsupportedProblemException;
 import org.dualhedge.api.Workers;
 import org.slf4j.LoggerFactory;
 
@@ -44,10 +45,13 @@ public record PolicyFactory(
         Setting.of(problem)
             .withBeliefModel(
                 Objects.requireNonNull(beliefModel.get(), "the provider made no belief model"))
-            .withSolvers(() -> solver.apply(problem))
+            .withSolverFactory(solver)
             .withWorkers(workers);
     if (setting.beliefModel().hasMemory()) {
       problem.sensors().ifPresent(sensors -> requireOutputs(setting.newLearner(), sensors));
+      if (problem.parameters().isPresent() && setting.newLearner().parameters().isEmpty()) {
+        throw new UnsupportedProblemException("the belief model does not learn parameters");
+      }
     }
     return setting;
   }

@@ -17,7 +17,8 @@ public final class RandomStream implements RandomGenerator {
     SCENARIO(1),
     NOISE(2),
     POLICY(3),
-    SENSORS(4);
+    SENSORS(4),
+    PARAMETERS(5);
 
     private final int number;
 

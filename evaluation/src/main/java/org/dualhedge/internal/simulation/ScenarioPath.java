@@ -67,11 +67,11 @@ final class ScenarioPath {
    * The weight for a figure that depends on all that has been seen so far, such as a step's regret.
    */
   double historyWeight(Belief posterior) {
-    if (episode == 0) {
-      return 1;
-    }
-    return switches == null
-        ? sampler.historyWeight(posterior)
-        : sampler.weight(first) * switchWeight();
+    return episode > 0 && switches == null ? sampler.historyWeight(posterior) : weight();
+  }
+
+  /** The weight for a figure that depends on the true scenarios so far. */
+  double weight() {
+    return episode == 0 ? 1 : sampler.weight(first) * switchWeight();
   }
 }

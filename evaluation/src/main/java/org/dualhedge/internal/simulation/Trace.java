@@ -20,6 +20,7 @@ public final class Trace implements Serializable {
   private static final int MOST_INTERVALS = 199;
   private static final int TRAJECTORIES = 5;
   private static final int MOST_COMPONENTS = 8;
+  private static final int MOST_PARAMETERS = 64;
 
   /** The rows before those of the states and controls. */
   private static final int BELIEF = 0;
@@ -35,7 +36,17 @@ public final class Trace implements Serializable {
     /** The policy's belief in each scenario. */
     BELIEFS,
     /** Its estimate of each state. */
-    ESTIMATES
+    ESTIMATES,
+    /** The true value of each parameter. */
+    PARAMETERS,
+    /** The posterior mean of each of the policy's parameters. */
+    PARAMETER_MEANS,
+    /** Their posterior standard deviations. */
+    PARAMETER_DEVIATIONS;
+
+    private int mostComponents() {
+      return compareTo(PARAMETERS) < 0 ? MOST_COMPONENTS : MOST_PARAMETERS;
+    }
   }
 
   private final int states;
@@ -72,13 +83,14 @@ public final class Trace implements Serializable {
     }
   }
 
-  /** Records the first eight values, if the trajectory is kept. */
+  /** Records the first values, if the trajectory is kept. */
   void add(Series series, int point, double... values) {
-    if (hasTrajectory()) {
+    if (hasTrajectory() && values.length > 0) {
       double[][] own =
           further.computeIfAbsent(
               series,
-              first -> new double[Math.min(values.length, MOST_COMPONENTS)][rows[0].length]);
+              first ->
+                  new double[Math.min(values.length, series.mostComponents())][rows[0].length]);
       for (int i = 0; i < own.length; i++) {
         own[i][point] = values[i];
       }

@@ -1,31 +1,41 @@
 package org.dualhedge.internal.simulation;
 
+import java.util.Optional;
+import org.dualhedge.api.KnownOptimum;
+import org.dualhedge.api.Parameters;
 import org.dualhedge.api.Plant;
 import org.dualhedge.api.Problem;
 import org.dualhedge.api.Sensors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The simulated plant of one episode: its true scenario and state, and what can be measured of
- * them. All its draws depend on the seed and the episode alone, so every policy meets the same
- * ones. One thread uses it, for one episode after another.
+ * The simulated plant of one episode: its true scenario, parameters and state, and what can be
+ * measured of them. All its draws depend on the seed and the episode alone, so every policy meets
+ * the same ones. One thread uses it, for one episode after another.
  */
 public final class TruePlant {
-  private final Plant plant;
+  private final @Nullable Parameters parameters;
   private final @Nullable Sensors sensors;
   private final ScenarioPath path;
   private final RandomStream noiseDraws;
   private final RandomStream sensorDraws;
+  private final RandomStream parameterDraws;
   private final double[] initialState;
   private final double[] state;
   private final double[] noise;
   private final double[] observation;
   private final double[] sensorNoise;
   private final double[] output;
+  private double[] values = {};
+  private Problem drawn;
+  private Plant plant;
 
   /** A plant that follows the problem, with scenarios from the sampler. */
   public TruePlant(Problem truth, ScenarioSampler sampler, long seed) {
+    drawn = truth;
     plant = truth.newPlant();
+    parameters = truth.parameters().orElse(null);
+    parameterDraws = new RandomStream(seed, RandomStream.Purpose.PARAMETERS);
     sensors = truth.sensors().orElse(null);
     path = new ScenarioPath(sampler, seed);
     noiseDraws = new RandomStream(seed, RandomStream.Purpose.NOISE);
@@ -44,6 +54,11 @@ public final class TruePlant {
   public double[] begin(long episode) {
     path.begin(episode);
     noiseDraws.restart(episode);
+    if (parameters != null) {
+      values = parameters.draw(parameterDraws.restart(episode));
+      drawn = parameters.given(values);
+      plant = drawn.newPlant();
+    }
     if (sensors == null) {
       System.arraycopy(initialState, 0, state, 0, state.length);
       return state;
@@ -98,5 +113,17 @@ public final class TruePlant {
 
   ScenarioPath path() {
     return path;
+  }
+
+  /** The live values of the episode's parameters. */
+  double[] parameters() {
+    return values;
+  }
+
+  /** The exact solution of the episode's own plant, where the problem has parameters. */
+  Optional<KnownOptimum> drawnOptimum() {
+    return parameters == null
+        ? Optional.empty()
+        : Optional.of(drawn.knownOptimum(path.first()).orElseThrow());
   }
 }

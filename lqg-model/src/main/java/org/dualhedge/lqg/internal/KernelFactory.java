@@ -20,12 +20,26 @@ final class KernelFactory {
   private @Nullable RiccatiKernels riccatiKernels;
   private @Nullable PlantKernels plantKernels;
   private boolean plantChosen;
+  private @Nullable KernelFactory forAnyParameters;
 
   KernelFactory(Timeline<Stage> stages, int[] candidates, boolean affine, double discount) {
     this.stages = stages;
     this.candidates = candidates;
     this.affine = affine;
     this.discount = discount;
+  }
+
+  /**
+   * The factory for all the plants that other values of the parameters give. Each is used too
+   * briefly to compile it alone.
+   */
+  synchronized KernelFactory forAnyParameters() {
+    if (forAnyParameters == null) {
+      forAnyParameters =
+          new KernelFactory(stages.map(Stage::withUnknownEntries), candidates, affine, discount);
+      forAnyParameters.plantChosen = true;
+    }
+    return forAnyParameters;
   }
 
   /** Compiled if it is small and only its costs change with time. */

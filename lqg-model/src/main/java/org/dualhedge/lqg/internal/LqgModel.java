@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.dualhedge.api.GainSchedule;
 import org.dualhedge.api.Plant;
+import org.dualhedge.api.Scenario;
 import org.dualhedge.api.ScenarioChain;
 import org.dualhedge.api.internal.Limits;
 import org.dualhedge.numerics.internal.Gaussian;
@@ -59,12 +60,29 @@ public final class LqgModel {
     weights = earlier.weights;
   }
 
+  /** A model for other plants, over the last steps of another's horizon. */
+  private LqgModel(LqgModel origin, int from, Unknowns unknowns, Timeline<Stage> stages) {
+    horizon = origin.horizon - from;
+    discount = origin.discount;
+    this.unknowns = unknowns;
+    candidates = unknowns.candidates();
+    this.stages = stages;
+    first = stages.at(0);
+    constant = stages.isConstant();
+    affine = origin.affine;
+    factory = origin.factory.forAnyParameters();
+    bounded = origin.bounded.startingAt(from);
+    weights = origin.weights;
+  }
+
   private static boolean needsConstantTerm(List<Stage> stages) {
     Stage before = null;
     for (Stage stage : stages) {
       boolean seen = before != null && stage.movesAs(before);
       if (stage.costs().hasTargets()
           || stage.limits().isBounded()
+          || ((before == null || !stage.effects().equals(before.effects()))
+              && stage.effects().hasOffset())
           || (!seen && stage.dynamics().stream().anyMatch(Dynamics::hasOffset))) {
         return true;
       }
@@ -76,6 +94,56 @@ public final class LqgModel {
   /** This model after that many steps, with the same horizon. It shares stages and kernels. */
   public LqgModel startingAt(long steps) {
     return new LqgModel(this, steps);
+  }
+
+  /**
+   * The rest of this model from a time on, with plants whose parameters are known.
+   *
+   * @param plants their scenarios' priors
+   * @param values for each plant, the parameters; the plants come from this model's scenarios in
+   *     order, with equally many from each
+   */
+  public LqgModel withKnownParameters(int from, List<Scenario> plants, double[][] values) {
+    Unknowns known = Unknowns.of(plants, null, null, List.of());
+    int each = plants.size() / scenarios();
+    Timeline<Stage> rest = stages.startingAt(from).until(horizon - from);
+    Timeline<List<Dynamics>> dynamics =
+        rest.withoutRepeats(Stage::respondsAs)
+            .map(
+                stage ->
+                    IntStream.range(0, values.length)
+                        .mapToObj(i -> dynamics(stage, i / each, values[i]))
+                        .toList());
+    Timeline<Noises> noises =
+        rest.map(Stage::noises)
+            .withoutRepeats(Noises::equals)
+            .map(
+                own ->
+                    each == 1
+                        ? own
+                        : Noises.of(
+                            IntStream.range(0, values.length)
+                                .mapToObj(i -> own.laws().get(i / each))
+                                .toList(),
+                            known.candidates()));
+    return new LqgModel(
+        this,
+        from,
+        known,
+        Timeline.of(rest.starts(), t -> rest.at(t).withPlants(dynamics.at(t), noises.at(t))));
+  }
+
+  /** A scenario's dynamics at a stage, where the parameters have the given values. */
+  public Dynamics dynamics(Stage stage, int scenario, double[] values) {
+    Dynamics atMeans = stage.dynamics().get(scenario);
+    double[] deviations = new double[values.length];
+    Arrays.setAll(deviations, k -> values[k] - parameters().get(k).mean());
+    return values.length == 0 ? atMeans : stage.effects().added(atMeans, scenario, deviations);
+  }
+
+  /** The laws of the continuous unknowns. */
+  public List<ParameterPrior> parameters() {
+    return unknowns.parameters();
   }
 
   /** This model with one target at all times. */

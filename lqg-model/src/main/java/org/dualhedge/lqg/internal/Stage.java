@@ -1,6 +1,7 @@
 package org.dualhedge.lqg.internal;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.dualhedge.api.ControlLimits;
 import org.ejml.data.DMatrixRMaj;
 
@@ -15,15 +16,41 @@ public record Stage(
     Noises noises,
     Costs costs,
     ControlLimits limits,
-    StageSensors sensors) {
+    StageSensors sensors,
+    Effects effects) {
   Stage withTarget(DMatrixRMaj target) {
     return new Stage(
-        dynamics, noises, costs.withTargets(target, costs.controlTarget()), limits, sensors);
+        dynamics,
+        noises,
+        costs.withTargets(target, costs.controlTarget()),
+        limits,
+        sensors,
+        effects);
+  }
+
+  /** This stage for other plants, which have no parameters. */
+  Stage withPlants(List<Dynamics> plants, Noises theirNoises) {
+    return new Stage(plants, theirNoises, costs, limits, sensors, Effects.NONE);
   }
 
   /** Whether two stages share their dynamics and their noise. */
   @SuppressWarnings("ReferenceEquality")
   boolean movesAs(Stage other) {
     return dynamics == other.dynamics && noises == other.noises;
+  }
+
+  /** Whether two stages share their dynamics, whatever the parameters are. */
+  @SuppressWarnings("ReferenceEquality")
+  boolean respondsAs(Stage other) {
+    return dynamics == other.dynamics && effects == other.effects;
+  }
+
+  /** This stage with NaN in each entry of its dynamics that a parameter moves. */
+  Stage withUnknownEntries() {
+    return withPlants(
+        IntStream.range(0, dynamics.size())
+            .mapToObj(i -> effects.masked(dynamics.get(i), i))
+            .toList(),
+        noises);
   }
 }

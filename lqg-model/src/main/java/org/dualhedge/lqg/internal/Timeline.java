@@ -118,6 +118,14 @@ public final class Timeline<T> {
     return new Timeline<>(starts, values, origin + (int) Math.min(t, lastStart()));
   }
 
+  /** This timeline with its value at time t held from then on. */
+  public Timeline<T> until(int t) {
+    return t >= lastStart()
+        ? this
+        : new Timeline<>(
+            Arrays.copyOf(starts, index(t) + 1), values, Math.min(origin, starts[index(t)]));
+  }
+
   /** A function of each value, with refusals as in {@link #of}. */
   public <R> Timeline<R> map(Function<T, R> function) {
     return of(starts(), t -> function.apply(at(t)));

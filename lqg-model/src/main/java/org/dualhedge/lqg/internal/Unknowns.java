@@ -19,13 +19,20 @@ import org.jspecify.annotations.Nullable;
  *     no result
  * @param chain how the scenario changes; null if it never does
  * @param initialError the law of x[0] − x0; null if the state is measured exactly
+ * @param parameters the laws of the continuous unknowns
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record Unknowns(
-    int[] candidates, @Nullable ScenarioChain chain, @Nullable Gaussian initialError) {
+    int[] candidates,
+    @Nullable ScenarioChain chain,
+    @Nullable Gaussian initialError,
+    List<ParameterPrior> parameters) {
   /** Finds the possible scenarios, and drops a chain that never leaves any of them. */
   public static Unknowns of(
-      List<Scenario> scenarios, @Nullable ScenarioChain chain, @Nullable Gaussian initialError) {
+      List<Scenario> scenarios,
+      @Nullable ScenarioChain chain,
+      @Nullable Gaussian initialError,
+      List<ParameterPrior> parameters) {
     BitSet possible = new BitSet();
     IntStream.range(0, scenarios.size())
         .filter(i -> scenarios.get(i).prior() > 0)
@@ -35,7 +42,8 @@ public record Unknowns(
     return new Unknowns(
         IntStream.range(0, scenarios.size()).map(i -> possible.get(i) ? i : standIn).toArray(),
         moves ? chain : null,
-        initialError);
+        initialError,
+        parameters);
   }
 
   /** Adds all that the scenarios lead to, and tells whether any of them leads to another. */

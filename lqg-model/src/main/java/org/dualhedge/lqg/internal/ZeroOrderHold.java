@@ -38,6 +38,12 @@ public final class ZeroOrderHold {
         finite(flow.psi().mult(SimpleMatrix.wrap(plant.offset()))));
   }
 
+  /** Samples what a parameter adds to the B and the offset of a plant with the given A. */
+  public Dynamics discretiseEffect(DMatrixRMaj a, Dynamics effect) {
+    Dynamics sampled = discretise(new Dynamics(a, effect.b(), effect.offset()));
+    return new Dynamics(effect.a(), sampled.b(), sampled.offset());
+  }
+
   /**
    * Sums Ψ's series over a short step, then doubles the step. It carries E = Φ − I, so that the
    * slow modes of a stiff plant are not rounded away beside the identity.

@@ -45,9 +45,10 @@ class CompiledCodeTest {
                             first.noises(),
                             own.costs(),
                             own.limits(),
-                            StageSensors.NONE));
+                            StageSensors.NONE,
+                            Effects.NONE));
     return new LqgModel(
-        3, random.between(0, 1) == 1 ? 0.8 : 1, new Unknowns(BOTH, null, null), stages);
+        3, random.between(0, 1) == 1 ? 0.8 : 1, new Unknowns(BOTH, null, null, List.of()), stages);
   }
 
   private static Stage stage(RandomProblems random, int n, int m, boolean affine) {
@@ -66,7 +67,12 @@ class CompiledCodeTest {
         Costs.checked(problem.q(), problem.r(), problem.cross(), problem.terminalQ())
             .withTargets(target, new DMatrixRMaj(m, 1));
     return new Stage(
-        plants, Noises.of(noises, BOTH), costs, ControlLimits.none(m), StageSensors.NONE);
+        plants,
+        Noises.of(noises, BOTH),
+        costs,
+        ControlLimits.none(m),
+        StageSensors.NONE,
+        Effects.NONE);
   }
 
   private static GainSchedule schedule(LqgModel model, RandomProblems random, double size) {

@@ -27,7 +27,7 @@ public final class Likelihoods {
   }
 
   /** The standard deviation that stands in for none. */
-  private static final double VANISHING_DEVIATION = 1e-30;
+  static final double VANISHING_DEVIATION = 1e-30;
 
   private final Gaussian[] laws;
   private final double[] logJacobians;

@@ -10,6 +10,7 @@ import org.dualhedge.api.PolicyProvider;
 import org.dualhedge.api.Problem;
 import org.dualhedge.api.Setting;
 import org.dualhedge.api.UnsupportedProblemException;
+import org.dualhedge.api.internal.ScenarioRedrawing;
 import org.dualhedge.lqg.StepRegret;
 
 /**
@@ -34,6 +35,10 @@ public final class Cautious implements PolicyProvider {
 
   @Override
   public Policy prepare(Setting setting, Options options) {
+    return ScenarioRedrawing.policy(setting, Cautious::onScenarios);
+  }
+
+  private static Policy onScenarios(Setting setting) {
     KnownOptimum[] optima =
         ScenarioControls.knownOptima(setting)
             .orElseThrow(

@@ -1,15 +1,13 @@
 package org.dualhedge.baseline.internal;
 
-import java.util.Optional;
 import java.util.Set;
-import org.dualhedge.api.Belief;
-import org.dualhedge.api.Controller;
 import org.dualhedge.api.Feature;
-import org.dualhedge.api.Memory;
+import org.dualhedge.api.InformationState;
 import org.dualhedge.api.Options;
 import org.dualhedge.api.Policy;
 import org.dualhedge.api.PolicyProvider;
 import org.dualhedge.api.Setting;
+import org.dualhedge.api.internal.PlanningController;
 import org.dualhedge.lqg.LqgProblem;
 import org.dualhedge.lqg.Riccati;
 import org.jspecify.annotations.Nullable;
@@ -35,20 +33,14 @@ public final class CertaintyEquivalence implements PolicyProvider {
   public Policy prepare(Setting setting, Options options) {
     LqgProblem problem = MeanModel.linearProblem(setting);
     ThreadLocal<MeanFeedback> perThread = ThreadLocal.withInitial(() -> new MeanFeedback(problem));
-    Controller controller =
-        new Controller() {
+    return random ->
+        new PlanningController(setting) {
           @Override
-          public void decide(int t, double[] state, Belief belief, double[] control) {
-            perThread.get().at(t, belief).control(t, state, control);
+          public void decide(int t, InformationState known, double[] control) {
+            perThread.get().at(t, known).control(t, known.estimate(), control);
             problem.controlLimits(t).clip(control);
           }
-
-          @Override
-          public Optional<Memory> memory() {
-            return Optional.of(Memory.NONE);
-          }
         };
-    return random -> controller;
   }
 
   /** The mean model's solution, which is kept for as long as the belief stays the same. */
@@ -63,8 +55,8 @@ public final class CertaintyEquivalence implements PolicyProvider {
       model = new MeanModel(problem);
     }
 
-    Riccati at(int t, Belief belief) {
-      if (model.weigh(belief) || t < solvedFrom) {
+    Riccati at(int t, InformationState known) {
+      if (model.weigh(known) || t < solvedFrom) {
         solution = null;
       }
       if (solution == null) {

@@ -9,6 +9,7 @@ import org.dualhedge.api.Policy;
 import org.dualhedge.api.PolicyProvider;
 import org.dualhedge.api.Problem;
 import org.dualhedge.api.Setting;
+import org.dualhedge.api.internal.ScenarioRedrawing;
 
 /** The policy of Deshpande, Upadhyay and Lainiotis: u = Σᵢ pᵢ uᵢ*, clipped to the limits. */
 public final class Dul implements PolicyProvider {
@@ -29,6 +30,10 @@ public final class Dul implements PolicyProvider {
 
   @Override
   public Policy prepare(Setting setting, Options options) {
+    return ScenarioRedrawing.policy(setting, Dul::onScenarios);
+  }
+
+  private static Policy onScenarios(Setting setting) {
     ScenarioControls controls = ScenarioControls.of(setting);
     Problem problem = setting.problem();
     int inputs = problem.controlSize();

@@ -11,6 +11,7 @@ import org.dualhedge.api.Policy;
 import org.dualhedge.api.PolicyProvider;
 import org.dualhedge.api.Problem;
 import org.dualhedge.api.Setting;
+import org.dualhedge.api.internal.ScenarioRedrawing;
 
 /** {@link Greedy}, but now and then a random scenario's control. */
 public final class EpsilonGreedy implements PolicyProvider {
@@ -47,6 +48,10 @@ public final class EpsilonGreedy implements PolicyProvider {
 
   @Override
   public Policy prepare(Setting setting, Options options) {
+    return ScenarioRedrawing.policy(setting, listed -> onScenarios(listed, options));
+  }
+
+  private static Policy onScenarios(Setting setting, Options options) {
     ScenarioControls controls = ScenarioControls.clipped(setting);
     double epsilon = options.get(EPSILON);
     boolean uniform = options.get(EXPLORE) == Exploration.UNIFORM;

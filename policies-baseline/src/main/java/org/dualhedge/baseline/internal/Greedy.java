@@ -6,6 +6,7 @@ import org.dualhedge.api.Options;
 import org.dualhedge.api.Policy;
 import org.dualhedge.api.PolicyProvider;
 import org.dualhedge.api.Setting;
+import org.dualhedge.api.internal.ScenarioRedrawing;
 
 /** Acts as if the likeliest scenario were true. */
 public final class Greedy implements PolicyProvider {
@@ -26,6 +27,10 @@ public final class Greedy implements PolicyProvider {
 
   @Override
   public Policy prepare(Setting setting, Options options) {
+    return ScenarioRedrawing.policy(setting, Greedy::onScenarios);
+  }
+
+  private static Policy onScenarios(Setting setting) {
     ScenarioControls controls = ScenarioControls.clipped(setting);
     return random ->
         (ScenarioController)

@@ -3,6 +3,8 @@ package org.dualhedge.baseline.internal;
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import org.dualhedge.api.Belief;
+import org.dualhedge.api.InformationState;
+import org.dualhedge.api.ParameterLaw;
 import org.dualhedge.api.Setting;
 import org.dualhedge.api.UnsupportedProblemException;
 import org.dualhedge.lqg.LqgDynamics;
@@ -14,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The posterior mean of A, B and the offset at each time. It hands out the same object for as long
- * as the stage and the belief stay the same. Not thread-safe.
+ * as the stage and the posterior stay the same. Not thread-safe.
  */
 final class MeanModel implements IntFunction<LqgDynamics> {
   /** A probability below this is round-off beside the others, and counts as zero. */
@@ -23,12 +25,14 @@ final class MeanModel implements IntFunction<LqgDynamics> {
   private final LqgProblem problem;
   private final int[] starts;
   private final double[] weights;
+  private final double[][] parameters;
   private final @Nullable LqgDynamics[] means;
 
   MeanModel(LqgProblem problem) {
     this.problem = problem;
     starts = problem.stageStarts();
     weights = new double[problem.scenarios().size()];
+    parameters = new double[weights.length][0];
     means = new LqgDynamics[starts.length];
   }
 
@@ -41,13 +45,22 @@ final class MeanModel implements IntFunction<LqgDynamics> {
         "it needs a linear plant with quadratic costs, whose matrices it can average");
   }
 
-  /** Weighs the scenarios by a belief, and tells whether that changed the model. */
-  boolean weigh(Belief belief) {
+  /**
+   * Takes the scenarios' weights and parameters from what is known, and tells whether that changed
+   * the model.
+   */
+  boolean weigh(InformationState known) {
+    Belief belief = known.belief();
     boolean changed = false;
     for (int i = 0; i < weights.length; i++) {
       double weight = belief.probability(i) < NEGLIGIBLE ? 0 : belief.probability(i);
-      changed |= weight != weights[i];
+      double[] own =
+          weight == 0
+              ? parameters[i]
+              : known.parameters(i).map(ParameterLaw::mean).orElse(parameters[i]);
+      changed |= weight != weights[i] || !Arrays.equals(own, parameters[i]);
       weights[i] = weight;
+      parameters[i] = own;
     }
     if (changed) {
       Arrays.fill(means, null);
@@ -74,9 +87,10 @@ final class MeanModel implements IntFunction<LqgDynamics> {
     DMatrixRMaj offset = new DMatrixRMaj(states, 1);
     for (int i = 0; i < weights.length; i++) {
       if (weights[i] > 0) {
-        CommonOps_DDRM.addEquals(a, weights[i], stage.a(i));
-        CommonOps_DDRM.addEquals(b, weights[i], stage.b(i));
-        CommonOps_DDRM.addEquals(offset, weights[i], DMatrixRMaj.wrap(states, 1, stage.offset(i)));
+        LqgDynamics own = stage.dynamics(i, parameters[i]);
+        CommonOps_DDRM.addEquals(a, weights[i], own.a());
+        CommonOps_DDRM.addEquals(b, weights[i], own.b());
+        CommonOps_DDRM.addEquals(offset, weights[i], DMatrixRMaj.wrap(states, 1, own.offset()));
       }
     }
     return LqgDynamics.of(a, b, offset.data);

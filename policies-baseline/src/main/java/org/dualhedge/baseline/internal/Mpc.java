@@ -5,9 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
-import org.dualhedge.api.Belief;
-import org.dualhedge.api.Controller;
 import org.dualhedge.api.Feature;
+import org.dualhedge.api.InformationState;
 import org.dualhedge.api.InvalidInputException;
 import org.dualhedge.api.Memory;
 import org.dualhedge.api.Option;
@@ -16,6 +15,7 @@ import org.dualhedge.api.Policy;
 import org.dualhedge.api.PolicyProvider;
 import org.dualhedge.api.Setting;
 import org.dualhedge.api.internal.Numbers;
+import org.dualhedge.api.internal.PlanningController;
 import org.dualhedge.lqg.LimitedPlanner;
 import org.dualhedge.lqg.LqgProblem;
 
@@ -62,27 +62,28 @@ public final class Mpc implements PolicyProvider {
     ThreadLocal<Workspace> perThread =
         ThreadLocal.withInitial(
             () -> new Workspace(new MeanModel(problem), new LimitedPlanner(problem, steps)));
-    return random -> new WarmController(perThread::get, problem.controlSize());
+    return random -> new WarmController(setting, perThread::get);
   }
 
   private record Workspace(MeanModel model, LimitedPlanner planner) {}
 
   /** Starts each plan from the rest of the one before, which is its memory. */
-  private static final class WarmController implements Controller, Memory {
+  private static final class WarmController extends PlanningController implements Memory {
     private final Supplier<Workspace> workspaces;
     private final int inputs;
     private double[] rest = {};
 
-    WarmController(Supplier<Workspace> workspaces, int inputs) {
+    WarmController(Setting setting, Supplier<Workspace> workspaces) {
+      super(setting);
       this.workspaces = workspaces;
-      this.inputs = inputs;
+      inputs = setting.problem().controlSize();
     }
 
     @Override
-    public void decide(int t, double[] state, Belief belief, double[] control) {
+    public void decide(int t, InformationState known, double[] control) {
       Workspace workspace = workspaces.get();
-      workspace.model.weigh(belief);
-      double[] plan = workspace.planner.plan(t, state, workspace.model, rest);
+      workspace.model.weigh(known);
+      double[] plan = workspace.planner.plan(t, known.estimate(), workspace.model, rest);
       System.arraycopy(plan, 0, control, 0, inputs);
       rest = Arrays.copyOfRange(plan, inputs, plan.length);
     }

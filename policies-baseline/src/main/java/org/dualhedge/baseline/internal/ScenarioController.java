@@ -12,7 +12,12 @@ import org.dualhedge.api.Memory;
 interface ScenarioController extends Controller {
   /** What the simple baselines take into account. */
   Set<Feature> FEATURES =
-      Set.of(Feature.LIMITS, Feature.SCHEDULES, Feature.SWITCHING, Feature.OUTPUTS);
+      Set.of(
+          Feature.LIMITS,
+          Feature.SCHEDULES,
+          Feature.SWITCHING,
+          Feature.OUTPUTS,
+          Feature.PARAMETERS);
 
   @Override
   void decide(int t, InformationState known, double[] control);

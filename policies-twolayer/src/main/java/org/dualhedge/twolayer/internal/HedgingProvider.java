@@ -5,12 +5,15 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import org.dualhedge.api.Belief;
 import org.dualhedge.api.Feature;
 import org.dualhedge.api.Option;
 import org.dualhedge.api.Options;
 import org.dualhedge.api.Plan;
 import org.dualhedge.api.Policy;
 import org.dualhedge.api.PolicyProvider;
+import org.dualhedge.api.Problem;
 import org.dualhedge.api.Setting;
 import org.dualhedge.api.internal.Numbers;
 import org.dualhedge.pha.ProgressiveHedging;
@@ -55,18 +58,45 @@ abstract class HedgingProvider implements PolicyProvider {
 
   @Override
   public Set<Feature> features() {
-    return Set.of(Feature.LIMITS, Feature.SCHEDULES, Feature.SWITCHING, Feature.OUTPUTS);
+    return Set.of(
+        Feature.LIMITS, Feature.SCHEDULES, Feature.SWITCHING, Feature.OUTPUTS, Feature.PARAMETERS);
   }
 
   /** The policy that follows one plan of the given variant. */
   static Policy planOnce(
       BiFunction<Setting, Tuning, ProgressiveHedging> variant, Setting setting, Options options) {
+    Problem problem = setting.problem();
+    Plan plan =
+        problem
+            .parameters()
+            .map(parameters -> parameters.asScenarios(0, setting.newLearner()))
+            .map(drawn -> plan(variant, setting.withProblem(drawn), options))
+            .map(drawn -> drawn.withBeliefs(belief -> pooled(belief, problem)))
+            .orElseGet(() -> plan(variant, setting, options));
+    return new PlannedPolicy(plan, problem);
+  }
+
+  private static Plan plan(
+      BiFunction<Setting, Tuning, ProgressiveHedging> variant, Setting setting, Options options) {
     Tuning tuning = tuning(options);
     Plan plan = variant.apply(setting, tuning).plan();
     boolean hedged =
         options.get(METHOD) == Tuning.Method.HEDGING && plan.status() == Plan.Status.CONVERGED;
-    return new PlannedPolicy(
-        hedged ? DirectComparison.check(plan, setting, tuning) : plan, setting.problem());
+    return hedged ? DirectComparison.check(plan, setting, tuning) : plan;
+  }
+
+  /**
+   * The belief in each of the problem's own scenarios, from one in the scenarios that were drawn
+   * for them.
+   */
+  private static Belief pooled(Belief drawn, Problem problem) {
+    Belief own = Belief.priorOf(problem);
+    int each = drawn.size() / own.size();
+    own.setLogWeights(
+        i ->
+            Math.log(
+                IntStream.range(i * each, (i + 1) * each).mapToDouble(drawn::probability).sum()));
+    return own;
   }
 
   static Tuning tuning(Options options) {

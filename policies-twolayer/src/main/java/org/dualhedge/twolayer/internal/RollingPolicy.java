@@ -8,6 +8,7 @@ import org.dualhedge.api.Plan;
 import org.dualhedge.api.Policy;
 import org.dualhedge.api.Setting;
 import org.dualhedge.api.internal.ClippedFeedback;
+import org.dualhedge.api.internal.PlanningController;
 import org.dualhedge.pha.ProgressiveHedging;
 import org.dualhedge.pha.Tuning;
 

@@ -3,6 +3,7 @@ package org.dualhedge.twolayer.internal;
 import org.dualhedge.api.Options;
 import org.dualhedge.api.Policy;
 import org.dualhedge.api.Setting;
+import org.dualhedge.api.internal.ScenarioRedrawing;
 
 /** The paper's Algorithm 1, planned again at each step. */
 public final class RollingTwoLayer extends HedgingProvider {
@@ -18,6 +19,6 @@ public final class RollingTwoLayer extends HedgingProvider {
 
   @Override
   public Policy prepare(Setting setting, Options options) {
-    return new RollingPolicy(setting, tuning(options));
+    return ScenarioRedrawing.policy(setting, listed -> new RollingPolicy(listed, tuning(options)));
   }
 }

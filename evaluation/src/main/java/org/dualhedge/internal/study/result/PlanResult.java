@@ -21,8 +21,8 @@ import org.dualhedge.internal.study.definition.PolicyLabel;
  * @param plan the gains, the nominal beliefs and how the solve ended; all finite
  * @param residuals those of each iteration
  * @param expectedCost the exact cost of following the gains, where the problem can give it
- * @param simulatedCost an estimate in its place, where limits or sensors rule that out
- * @param knownScenarioCost a lower bound for every policy, where it is known exactly
+ * @param simulatedCost an estimate in its place, where limits, sensors or parameters rule that out
+ * @param knownCost a lower bound for every policy
  */
 public record PlanResult(
     Case subject,
@@ -31,7 +31,7 @@ public record PlanResult(
     List<Residual> residuals,
     OptionalDouble expectedCost,
     Optional<SampleMean> simulatedCost,
-    OptionalDouble knownScenarioCost) {
+    KnownCost knownCost) {
 
   /** "converged", "safeguarded" or "unsettled". */
   public String status() {
@@ -42,6 +42,9 @@ public record PlanResult(
   public static Optional<String> whySimulated(Problem problem) {
     if (problem.features().contains(Feature.LIMITS)) {
       return Optional.of("The control is clipped to the limits");
+    }
+    if (problem.parameters().isPresent()) {
+      return Optional.of("The plant is drawn from a continuous law");
     }
     return problem.sensors().map(present -> "The gains act on the filters' mean estimate");
   }
@@ -62,5 +65,10 @@ public record PlanResult(
                     + KnownOptima.whyInexact(subject.problem())
                         .map(note -> " Here " + note + ".")
                         .orElse(""));
+  }
+
+  /** The value of the lower bound, where there is one. */
+  public OptionalDouble knownScenarioCost() {
+    return knownCost.value();
   }
 }

@@ -16,7 +16,7 @@ import org.dualhedge.internal.study.definition.PolicyLabel;
  *
  * @param subject the problem
  * @param weighted whether rare scenarios were drawn more often, and their episodes weigh less
- * @param knownScenarioCost a lower bound for every policy, where it is known exactly
+ * @param knownCost a lower bound for every policy
  * @param optimum the Bayes-optimal cost, if a policy that knows it ran on a true model
  * @param optimalPolicy the one that attains it, if it learnt by Bayes' rule and so really does
  * @param policies in the order asked for
@@ -26,7 +26,7 @@ import org.dualhedge.internal.study.definition.PolicyLabel;
 public record ProblemResult(
     Case subject,
     boolean weighted,
-    OptionalDouble knownScenarioCost,
+    KnownCost knownCost,
     Optional<Optimum> optimum,
     Optional<PolicyLabel> optimalPolicy,
     List<PolicyResult> policies,
@@ -97,5 +97,10 @@ public record ProblemResult(
             () ->
                 optimum.flatMap(
                     best -> policy.figures().map(f -> f.expectedCost().plus(-best.cost()))));
+  }
+
+  /** The value of the lower bound, where there is one. */
+  public OptionalDouble knownScenarioCost() {
+    return knownCost.value();
   }
 }

@@ -46,7 +46,7 @@ final class PairedDifferences {
   }
 
   private void add(Batch first, Batch second, long from, long to, Moments difference) {
-    boolean byRegret = environment.optima().isPresent();
+    boolean byRegret = environment.hasRegret();
     for (long e = from; e < to; e++) {
       if (byRegret) {
         difference.add(first.weightedRegret(e) - second.weightedRegret(e));

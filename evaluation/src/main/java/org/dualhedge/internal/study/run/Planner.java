@@ -21,10 +21,10 @@ import org.dualhedge.internal.simulation.Failures;
 import org.dualhedge.internal.simulation.KnownOptima;
 import org.dualhedge.internal.simulation.Sampling;
 import org.dualhedge.internal.simulation.Simulator;
-import org.dualhedge.internal.statistics.SampleMean;
 import org.dualhedge.internal.study.definition.Case;
 import org.dualhedge.internal.study.definition.Goal;
 import org.dualhedge.internal.study.definition.PolicyVariant;
+import org.dualhedge.internal.study.result.KnownCost;
 import org.dualhedge.internal.study.result.PlanResult;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -73,16 +73,20 @@ public final class Planner {
     requireUsable(problem, gains);
     KnownOptima.require(problem, workers);
     OptionalDouble cost = expectedCost(title, problem, gains, workers);
+    Optional<PolicyStatistics> simulated =
+        cost.isEmpty() && PlanResult.whySimulated(problem).isPresent()
+            ? simulate(title, setting, policy)
+            : Optional.empty();
     return new PlanResult(
         subject,
         variant.label(),
         plan.get(),
         List.copyOf(residuals),
         cost,
-        cost.isEmpty() && PlanResult.whySimulated(problem).isPresent()
-            ? simulatedCost(title, setting, policy)
-            : Optional.empty(),
-        KnownOptima.of(problem).stream().mapToDouble(KnownOptima::cost).findAny());
+        simulated.map(PolicyStatistics::expectedCost),
+        new KnownCost(
+            KnownOptima.of(problem).stream().mapToDouble(KnownOptima::cost).findAny(),
+            simulated.flatMap(PolicyStatistics::sampledKnownCost)));
   }
 
   private static void note(String title, Residual residual, List<Residual> residuals) {
@@ -123,8 +127,8 @@ public final class Planner {
     return cost;
   }
 
-  /** The cost that {@code evaluate} would estimate with the default seed. */
-  private static Optional<SampleMean> simulatedCost(String title, Setting setting, Policy policy) {
+  /** Runs the episodes that {@code evaluate} would with the default seed. */
+  private static Optional<PolicyStatistics> simulate(String title, Setting setting, Policy policy) {
     Problem problem = setting.problem();
     double size =
         Math.pow(problem.stateSize() + problem.controlSize(), 2)
@@ -140,6 +144,6 @@ public final class Planner {
       return Optional.empty();
     }
     statistics.tailWarning().ifPresent(warning -> LOG.warn("{}: {}", title, warning));
-    return Optional.of(statistics.expectedCost());
+    return Optional.of(statistics);
   }
 }

@@ -28,6 +28,8 @@ final class PolicyStatistics {
   private final Environment environment;
   private final Moments cost = new Moments();
   private final Moments regret = new Moments();
+  private final Moments knownCost = new Moments();
+  private final Moments knownCostAndRegret = new Moments();
   private final Moments outcome = new Moments();
   private final Moments saturatedSteps = new Moments();
   private final Moments[] byScenario;
@@ -70,10 +72,16 @@ final class PolicyStatistics {
     Switches switches = batch.switches(episode);
     cost.add(batch.cost(episode), weight);
     regret.add(batch.weightedRegret(episode));
+    double known = environment.drawsOptima() ? batch.knownCost(episode) : 0;
+    if (environment.drawsOptima()) {
+      knownCost.add(known, weight);
+      knownCostAndRegret.add(known + batch.regret(episode), weight);
+    }
     outcome.add(batch.outcome(episode), weight);
     byScenario[scenario].add(batch.cost(episode), switches == null ? 1 : switches.weight());
     costs.add(batch.cost(episode), weight);
-    tail.add(scenario, weight * batch.cost(episode), batch.weightedRegret(episode));
+    tail.add(
+        scenario, weight * batch.cost(episode), weight * known + batch.weightedRegret(episode));
     if (switches != null) {
       tail.add(switches);
       detection.add(switches, weight);
@@ -114,10 +122,20 @@ final class PolicyStatistics {
 
   /** The known-scenario cost plus the mean regret, or else the mean cost. */
   SampleMean expectedCost() {
+    if (environment.drawsOptima()) {
+      return knownCostAndRegret.estimate();
+    }
     return environment
         .optima()
         .map(known -> regret.estimate().beside(known.cost()).plus(known.cost()))
         .orElseGet(cost::estimate);
+  }
+
+  /** The mean least cost of the episodes' own plants, where each draws one. */
+  Optional<SampleMean> sampledKnownCost() {
+    return environment.drawsOptima() && hasFigures()
+        ? Optional.of(knownCost.estimate())
+        : Optional.empty();
   }
 
   Optional<String> tailWarning() {
@@ -151,7 +169,15 @@ final class PolicyStatistics {
         expectedCost(),
         cost.estimate(),
         tailWarning(),
-        environment.optima().map(known -> regret.estimate().beside(known.cost())),
+        environment.hasRegret()
+            ? Optional.of(
+                regret
+                    .estimate()
+                    .beside(
+                        environment
+                            .knownScenarioCost()
+                            .orElseGet(() -> knownCost.estimate().mean())))
+            : Optional.empty(),
         environment.truth().outcome().map(present -> outcome.estimate()),
         limited
             ? OptionalDouble.of(saturatedSteps.estimate().mean() / environment.truth().horizon())

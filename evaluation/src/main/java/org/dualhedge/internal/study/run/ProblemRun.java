@@ -12,9 +12,11 @@ import java.util.stream.Stream;
 import org.dualhedge.internal.simulation.Batch;
 import org.dualhedge.internal.simulation.Environment;
 import org.dualhedge.internal.simulation.Sampling;
+import org.dualhedge.internal.statistics.SampleMean;
 import org.dualhedge.internal.study.definition.Case;
 import org.dualhedge.internal.study.definition.Goal;
 import org.dualhedge.internal.study.definition.PolicyLabel;
+import org.dualhedge.internal.study.result.KnownCost;
 import org.dualhedge.internal.study.result.PolicyResult;
 import org.dualhedge.internal.study.result.ProblemResult;
 import org.slf4j.LoggerFactory;
@@ -156,7 +158,11 @@ final class ProblemRun {
         new ProblemResult(
             subject,
             environment.sampler().weighted(),
-            environment.knownScenarioCost(),
+            new KnownCost(
+                environment.knownScenarioCost(),
+                runs.stream()
+                    .flatMap(run -> run.statistics().sampledKnownCost().stream())
+                    .max(Comparator.comparingLong(SampleMean::count))),
             optimal.flatMap(run -> run.preparation().optimum()),
             optimal.filter(PolicyRun::learnsExactly).map(PolicyRun::label),
             List.copyOf(rows),

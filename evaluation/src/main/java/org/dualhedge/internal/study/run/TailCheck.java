@@ -114,10 +114,10 @@ final class TailCheck {
   }
 
   private Optional<String> dominance() {
-    if (environment.optima().isEmpty()) {
+    if (!environment.hasRegret()) {
       return dominance(costs, HEAVY, 0, "expected cost");
     }
-    return dominance(regrets, HEAVY, environment.optima().get().cost(), "expected cost")
+    return dominance(regrets, HEAVY, environment.knownScenarioCost().orElse(0), "expected cost")
         .or(() -> dominance(costs, VERY_HEAVY, 0, "sample mean"));
   }
 

@@ -53,7 +53,7 @@ final class TraceStatistics {
         count,
         Arrays.stream(times).boxed().toList(),
         environment.sharesScenarios() ? means(beliefSums, weights) : List.of(),
-        environment.optima().isPresent() ? means(regretSums, (double) count) : List.of());
+        environment.hasRegret() ? means(regretSums, (double) count) : List.of());
   }
 
   private static List<Double> means(double[] sums, double weight) {

@@ -58,7 +58,9 @@ public final class LqgKind implements ProblemKind {
         "transitions",
         "C",
         "sensorNoise",
-        "x0Covariance");
+        "x0Covariance",
+        "parameters",
+        "uncertainEntries");
   }
 
   @Override
@@ -73,6 +75,7 @@ public final class LqgKind implements ProblemKind {
     int m = plants.inputs();
     readInputTerms(fields, n, m, builder);
     readLimits(fields, m, builder);
+    LqgParameters.read(fields, n, m, builder);
     List<InputFactors> factors = UncertainInputs.read(fields, m, plants.size());
     plants.expand(factors, builder::scenario);
     given(

@@ -11,6 +11,7 @@ import org.dualhedge.api.Fields;
 import org.dualhedge.api.InvalidInputException;
 import org.dualhedge.api.internal.Limits;
 import org.dualhedge.api.internal.Numbers;
+import org.dualhedge.numerics.internal.Quadrature;
 
 /** Reads {@code uncertainInputs}: independent factors, each of which scales one column of B. */
 final class UncertainInputs {
@@ -78,6 +79,12 @@ final class UncertainInputs {
           case "uniform" -> uniform(fields.mapping(law, List.of("min", "max")));
           default -> normal(fields.mapping(law, List.of("mean", "sd")));
         };
+    if (!law.equals("values")) {
+      fields.warn(
+          "points",
+          "only these nodes are simulated, so the costs can be too low for gains that are drawn"
+              + " from the whole law; use parameters for that");
+    }
     String name = fields.has("name") ? fields.text("name") : "u" + (input + 1);
     return points.stream()
         .map(

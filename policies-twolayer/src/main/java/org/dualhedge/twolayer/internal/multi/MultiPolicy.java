@@ -7,8 +7,8 @@ import org.dualhedge.api.Learner;
 import org.dualhedge.api.Policy;
 import org.dualhedge.api.Problem;
 import org.dualhedge.api.Setting;
+import org.dualhedge.api.internal.PlanningController;
 import org.dualhedge.twolayer.internal.EpisodeStart;
-import org.dualhedge.twolayer.internal.PlanningController;
 
 /**
  * Prepares what all episodes share: the noise of the nominal trajectories, the tuning of their

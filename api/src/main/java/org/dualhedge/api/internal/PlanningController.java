@@ -1,4 +1,4 @@
-package org.dualhedge.twolayer.internal;
+package org.dualhedge.api.internal;
 
 import java.util.Optional;
 import org.dualhedge.api.Belief;
@@ -10,8 +10,8 @@ import org.dualhedge.api.Setting;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A controller that plans afresh at each step from a copy of the episode's learner, and so has no
- * memory of its own.
+ * A controller that decides from all that the episode's learner knows. By default it has no memory
+ * of its own.
  */
 public abstract class PlanningController implements Controller {
   private final Setting setting;
@@ -36,7 +36,7 @@ public abstract class PlanningController implements Controller {
   }
 
   @Override
-  public final Optional<Memory> memory() {
+  public Optional<Memory> memory() {
     return Optional.of(Memory.NONE);
   }
 }

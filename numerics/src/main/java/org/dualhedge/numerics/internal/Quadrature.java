@@ -1,4 +1,4 @@
-package org.dualhedge.lqg.internal.file;
+package org.dualhedge.numerics.internal;
 
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -13,19 +13,19 @@ import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
  * <p>A symmetric law's orthonormal polynomials obey βⱼ₊₁pⱼ₊₁(x) = x·pⱼ(x) − βⱼpⱼ₋₁(x). The points
  * are the eigenvalues of the tridiagonal matrix of the βⱼ, and a point's weight is 1/Σⱼpⱼ(x)².
  */
-final class Quadrature {
+public final class Quadrature {
   /** A value and its probability. */
-  record Point(double value, double weight) {}
+  public record Point(double value, double weight) {}
 
   private Quadrature() {}
 
   /** The Gauss-Legendre rule, in rising order. */
-  static List<Point> uniform(double min, double max, int points) {
+  public static List<Point> uniform(double min, double max, int points) {
     return rule(points, j -> j / Math.sqrt(4.0 * j * j - 1), min / 2 + max / 2, max / 2 - min / 2);
   }
 
   /** The Gauss-Hermite rule, in rising order. */
-  static List<Point> normal(double mean, double sd, int points) {
+  public static List<Point> normal(double mean, double sd, int points) {
     return rule(points, Math::sqrt, mean, sd);
   }
 

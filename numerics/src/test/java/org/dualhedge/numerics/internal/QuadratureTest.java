@@ -1,4 +1,4 @@
-package org.dualhedge.lqg.internal.file;
+package org.dualhedge.numerics.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;

@@ -1,0 +1,104 @@
+package org.dualhedge.numerics.internal;
+
+import java.util.Arrays;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+
+/**
+ * A normal random vector x, as its mean and a square root F of its covariance FF′. It is changed in
+ * place, and is not thread-safe.
+ */
+public final class NormalVector {
+  private final double[] mean;
+  private final DMatrixRMaj root;
+  private final double[] projection;
+
+  /** Independent entries with mean zero. */
+  public NormalVector(double[] deviations) {
+    this(new double[deviations.length], CommonOps_DDRM.diag(deviations));
+  }
+
+  private NormalVector(double[] mean, DMatrixRMaj root) {
+    this.mean = mean;
+    this.root = root;
+    projection = new double[mean.length];
+  }
+
+  /** An independent copy. */
+  public NormalVector copy() {
+    return new NormalVector(mean.clone(), root.copy());
+  }
+
+  /** Becomes a copy of another vector of the same length. */
+  public void set(NormalVector other) {
+    System.arraycopy(other.mean, 0, mean, 0, mean.length);
+    root.setTo(other.root);
+  }
+
+  /** The live mean. */
+  public double[] mean() {
+    return mean;
+  }
+
+  /** The live F. */
+  public DMatrixRMaj root() {
+    return root;
+  }
+
+  /** The mean of φ′x. */
+  double meanOf(double[] row) {
+    double sum = 0;
+    for (int i = 0; i < mean.length; i++) {
+      sum += row[i] * mean[i];
+    }
+    return sum;
+  }
+
+  /** The variance of φ′x. It makes φ the row that {@link #revise} is about. */
+  double select(double[] row) {
+    int size = mean.length;
+    Arrays.fill(projection, 0);
+    for (int i = 0; i < size; i++) {
+      for (int j = 0; row[i] != 0 && j < size; j++) {
+        projection[j] += row[i] * root.data[i * size + j];
+      }
+    }
+    return selectedVariance();
+  }
+
+  /** As {@link #select(double[])}, for one entry of x. */
+  double select(int entry) {
+    System.arraycopy(root.data, entry * mean.length, projection, 0, mean.length);
+    return selectedVariance();
+  }
+
+  private double selectedVariance() {
+    double sum = 0;
+    for (double value : projection) {
+      sum += value * value;
+    }
+    return sum;
+  }
+
+  /**
+   * Gives the selected φ′x another law, and keeps the law of x given φ′x. This is Potter's update.
+   * With f = F′φ and g = Ff/f′f,
+   *
+   * <pre>mean ← mean + g·shift     F ← F − (1 − √ratio)·gf′</pre>
+   *
+   * @param shift what its mean gains
+   * @param ratio its new variance over the old one, which must be above zero
+   */
+  void revise(double shift, double ratio) {
+    int size = mean.length;
+    double variance = selectedVariance();
+    double shrinkage = 1 - Math.sqrt(ratio);
+    for (int i = 0; i < size; i++) {
+      double gain = Matrices.rowTimes(root, i, projection) / variance;
+      mean[i] += gain * shift;
+      for (int j = 0; j < size; j++) {
+        root.data[i * size + j] -= shrinkage * gain * projection[j];
+      }
+    }
+  }
+}
