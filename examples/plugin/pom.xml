@@ -24,6 +24,12 @@
     </dependency>
     <dependency>
       <groupId>org.dualhedge</groupId>
+      <artifactId>dualhedge-lqg-model</artifactId>
+      <version>${dualhedge.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.dualhedge</groupId>
       <artifactId>dualhedge-testkit</artifactId>
       <version>${dualhedge.version}</version>
       <scope>test</scope>

@@ -8,6 +8,7 @@ import org.dualhedge.api.Belief;
 import org.dualhedge.api.Feature;
 import org.dualhedge.api.Problem;
 import org.dualhedge.lqg.LqgBuilder;
+import org.dualhedge.lqg.LqgParameter;
 import org.dualhedge.lqg.LqgProblem;
 import org.dualhedge.lqg.Schedule;
 
@@ -60,6 +61,13 @@ final class Samples {
             scalar("a fault that may come")
                 .scenario("reversed", 0, -1)
                 .transitions(new double[][] {{0.8, 0.1, 0.1}, {0, 0.9, 0.1}, {0, 0, 1}})
+                .build(),
+            scalar("an unknown gain")
+                .parameter(LqgParameter.normal("gain", 0, 0.3).withB(new double[][] {{1}}))
+                .build(),
+            scalar("a limit, a bounded unknown")
+                .controlMin(-0.4)
+                .parameter(LqgParameter.uniform("leak", 0, 0.3).withA(new double[][] {{-1}}))
                 .build(),
             scalar("a noisy sensor").c(2).sensorNoise(0.5).x0Covariance(0.3).build(),
             scalar("a limit, switches, a sensor")

@@ -70,6 +70,7 @@ final class CheckCommand extends Subcommand {
       int inputs,
       Optional<Integer> outputs,
       List<Scenario> scenarios,
+      List<String> parameters,
       List<String> notes,
       List<String> warnings,
       List<MatrixRead> matrices,
@@ -111,6 +112,7 @@ final class CheckCommand extends Subcommand {
               problem.controlSize(),
               problem.sensors().map(Sensors::outputSize),
               problem.scenarios(),
+              problem.parameters().map(unknown -> unknown.names()).orElse(List.of()),
               reading.notes(),
               reading.warnings(),
               reading.matrices(),
@@ -158,6 +160,7 @@ final class CheckCommand extends Subcommand {
             .map(s -> "%-10s %s".formatted(Numbers.show(s.prior()), s.name()))
             .toList();
     items(out, "priors", priors, LINES_SHOWN);
+    items(out, "unknown", summary.parameters(), LINES_SHOWN);
     List<String> numbers = new ArrayList<>();
     summary.numbers().forEach((key, value) -> numbers.add(key + " " + Numbers.show(value)));
     items(out, "numbers", numbers, LINES_SHOWN);
@@ -296,6 +299,8 @@ final class CheckCommand extends Subcommand {
       json.writeEndObject();
     }
     json.writeEndArray();
+    json.writeFieldName("parameters");
+    json.writeArray(summary.parameters().toArray(String[]::new), 0, summary.parameters().size());
     json.writeFieldName("notes");
     json.writeArray(summary.notes().toArray(String[]::new), 0, summary.notes().size());
     json.writeFieldName("warnings");

@@ -5,6 +5,8 @@ const FONT = 'Helvetica, Arial, sans-serif';
 const INK = '#1c2430';
 const GREY = '#566070';
 const PROBABILITIES = {min: 0, max: ({max}) => (max > 0.5 ? 1 : null)};
+/** Whether the window is too narrow for names to stand beside a chart. */
+const NARROW = matchMedia('screen and (max-width: 44rem)');
 const ruler = document.createElement('canvas').getContext('2d');
 ruler.font = `12px ${FONT}`;
 
@@ -23,7 +25,7 @@ const placed = (scale, value) => (Number.isFinite(value) ? scale.place(value) : 
 function axis(name, scale, format = brief) {
   return {
     type: 'value',
-    name: chartText(name, 60) + (scale.isLogarithmic ? ' (log scale)' : ''),
+    name: chartText(name, NARROW.matches ? 30 : 60) + (scale.isLogarithmic ? ' (log scale)' : ''),
     nameLocation: 'middle',
     nameGap: 28,
     nameTextStyle: {color: INK},
@@ -42,7 +44,7 @@ function stepAxis(name, steps) {
 
 /** An axis with a place for each name, at 0, 1, 2 and so on. */
 function nameAxis(name, names) {
-  const crowded = widest(names) * names.length > 560;
+  const crowded = widest(names) * names.length > (NARROW.matches ? 220 : 560);
   const label = (at) => (at in names ? chartText(names[at], crowded ? 20 : 44) : '');
   const plain = axis(name, LINEAR, label);
   return {
@@ -50,9 +52,9 @@ function nameAxis(name, names) {
     min: -0.5,
     max: names.length - 0.5,
     interval: 0.5,
-    nameGap: crowded ? 96 : 28,
+    nameGap: crowded ? (NARROW.matches ? 126 : 96) : 28,
     axisTick: {show: false},
     splitLine: {lineStyle: {color: ['#e8ebef', 'transparent']}},
-    axisLabel: {...plain.axisLabel, hideOverlap: false, rotate: crowded ? 40 : 0},
+    axisLabel: {...plain.axisLabel, hideOverlap: NARROW.matches, rotate: crowded ? (NARROW.matches ? 70 : 40) : 0},
   };
 }

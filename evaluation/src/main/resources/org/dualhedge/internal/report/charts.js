@@ -75,21 +75,20 @@ function lineTooltip(lines, describeX) {
  */
 function lineChart({title, xAxis, describeX, yName, yRange, lines, mark, ...scaling}) {
   const names = legendTexts(lines);
-  const legendWidth = widest(names) + 50;
-  const bottom = xAxis.nameGap + 20;
+  const below = NARROW.matches;
+  const bottom = xAxis.nameGap + 20 + (below ? 19 * lines.length + 6 : 0);
   return figure({
     title,
-    height: Math.max(260, 22 * lines.length) + bottom,
+    height: (below ? 220 : Math.max(260, 22 * lines.length)) + bottom,
     values: lines.map((line) => line.points.map(({y}) => y)),
     ...scaling,
     options: (scale) => ({
-      grid: {left: 76, right: legendWidth + 24, top: 24, bottom},
+      grid: {left: 76, right: below ? 16 : widest(names) + 74, top: 24, bottom},
       xAxis,
       yAxis: {...axis(yName, scale), nameGap: 58, ...(scale.isLogarithmic ? {} : yRange)},
       legend: {
         orient: 'vertical',
-        right: 0,
-        top: 26,
+        ...(below ? {left: 0, bottom: 0} : {right: 0, top: 26}),
         itemGap: 7,
         itemWidth: 30,
         itemHeight: 10,
@@ -142,6 +141,7 @@ function rangeSeries(row, index, scale) {
  * and hollow `extra` point. `mark` is an optional {x, text} to draw a rule at.
  */
 function rangeChart({title, xName, format, rows, mark, fromZero, ...scaling}) {
+  const above = NARROW.matches;
   const column = (text, position) => ({
     type: 'category',
     position,
@@ -149,23 +149,24 @@ function rangeChart({title, xName, format, rows, mark, fromZero, ...scaling}) {
     data: rows.map((row, i) => String(i)),
     axisTick: {show: false},
     axisLine: {show: false, onZero: false},
-    axisLabel: {color: INK, interval: 0, margin: 14, formatter: (i) => text(rows[i])},
+    axisLabel: {
+      color: INK,
+      interval: 0,
+      formatter: (i) => text(rows[i]),
+      ...(above ? {inside: true, margin: 2, verticalAlign: 'bottom', lineHeight: 30} : {margin: 14}),
+    },
   });
-  const name = (row) => chartText(row.name);
+  const name = (row) => chartText(row.name, above ? 26 : 44);
+  const margin = (texts) => (above ? 0 : widest(texts)) + 24;
   const values = rows.map((row) => [row.value, row.extra, ...(row.range ?? [])]);
   const top = mark ? 24 : 8;
   return figure({
     title,
-    height: 26 * rows.length + top + 48,
+    height: (above ? 44 : 26) * rows.length + top + 48,
     values,
     ...scaling,
     options: (scale) => ({
-      grid: {
-        left: widest(rows.map(name)) + 24,
-        right: widest(rows.map((row) => row.text)) + 24,
-        top,
-        bottom: 48,
-      },
+      grid: {left: margin(rows.map(name)), right: margin(rows.map((row) => row.text)), top, bottom: 48},
       xAxis: {...axis(xName, scale, format), scale: !fromZero || scale.isLogarithmic},
       yAxis: [
         {...column(name, 'left'), splitArea: {show: true, areaStyle: {color: ['#fff0', '#8891']}}},

@@ -54,6 +54,7 @@ function outcomeSection({ranking, outcome}) {
 }
 
 function scenarioSection({ranking, scenarios, scenariosDrawn, switchesAmong}) {
+  if (scenarios.length === 1) return false;
   const point = ({cost}) => (cost ? withInterval(cost) : {text: 'not drawn'});
   return section('Cost by scenario',
     groupChart({

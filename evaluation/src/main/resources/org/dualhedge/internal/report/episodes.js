@@ -22,7 +22,7 @@ function timeSection(problem) {
   const [fewest, most] = [Math.min(...traced), Math.max(...traced)];
   return section('Over time',
     beliefOverTime.length > 0
-      ? timeChart(problem, (row) => row.beliefOverTime, {
+      ? problem.scenarioCount > 1 && timeChart(problem, (row) => row.beliefOverTime, {
         title: 'Belief in the true scenario',
         yName: 'mean probability',
         yRange: PROBABILITIES,

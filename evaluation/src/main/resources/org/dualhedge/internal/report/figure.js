@@ -27,7 +27,7 @@ function figure({title, height, values, options, log = spansDecades(values), dep
       strong(title),
       element('label', {}, logBox, ' Log scale'),
       element('button', {onclick: () => saveSvg(area, title)}, 'Save SVG')),
-    element('div', {className: 'scroll'}, area));
+    area);
 }
 
 /** Draws the figures that have come on to the page, and frees those that have left it. */

@@ -27,6 +27,9 @@ const counted = (count, one, many = `${one}s`) => `${whole(count)} ${count === 1
 const capitalised = (text) => text.charAt(0).toUpperCase() + text.slice(1);
 const pValue = (p) => (p < 0.001 ? 'p < 0.001' : `p = ${digits(p, 2)}`);
 
+/** The cost with the plant known, with its interval where it is an estimate. */
+const knownCostText = ({sampledKnownCost, knownScenarioCost}) => sampledKnownCost?.text ?? brief(knownScenarioCost, 6);
+
 /** "a", "a and b", "a, b and c", of strings or nodes. */
 function listed(items) {
   return items.map((item, i) => [i === 0 ? '' : i === items.length - 1 ? ' and ' : ', ', item]);

@@ -28,4 +28,5 @@ function followAddress() {
 }
 
 addEventListener('hashchange', followAddress);
+NARROW.addEventListener('change', () => showPage(shownPage));
 followAddress();

@@ -103,8 +103,7 @@ function rankingTable(problem) {
         + ' and chart weighs their episodes less. ',
       problem.knownScenarioCost == null
         ? `${capitalised(problem.boundNote ?? 'this problem has no exact lower bound, and so no regret')}. `
-        : `Regret is the expected cost less ${brief(problem.knownScenarioCost, 6)}, the cost with`
-          + ' the scenario known. ',
+        : `Regret is the expected cost less ${knownCostText(problem)}, the cost with the plant known. `,
       problem.ranking.some((row) => row.saturation != null) && 'Saturated is the share of steps with an'
         + ' input at a limit. Any cost with the scenario known ignores the limits. ',
       problem.optimum != null && `The optimum is ${brief(problem.optimum, 6)}, with a discretisation`

@@ -2,9 +2,10 @@
 'use strict';
 
 /** A problem's size in words. */
-function sizeOf({horizon, states, inputs, scenarioCount}) {
+function sizeOf({horizon, states, inputs, scenarioCount, parameters = []}) {
   return [counted(horizon, 'step'), counted(states, 'state'), counted(inputs, 'input'),
-    counted(scenarioCount, 'scenario')].join(', ');
+    counted(scenarioCount, 'scenario'),
+    ...(parameters.length ? [counted(parameters.length, 'parameter')] : [])].join(', ');
 }
 
 function problemFile(role, name, file) {

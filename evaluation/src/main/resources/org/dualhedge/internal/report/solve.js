@@ -1,7 +1,7 @@
 // The pages of a solve: one for each plan, and one for each failure.
 'use strict';
 
-function planVerdict({policy, iterations, status, expectedCost, simulatedCost, knownScenarioCost}) {
+function planVerdict({policy, iterations, status, expectedCost, simulatedCost, ...plan}) {
   const count = counted(iterations, 'iteration');
   return [
     strong(policy),
@@ -12,7 +12,7 @@ function planVerdict({policy, iterations, status, expectedCost, simulatedCost, k
     }[status],
     expectedCost != null && ` Its expected cost is ${brief(expectedCost, 6)}.`,
     simulatedCost != null && ` Its simulated cost is ${simulatedCost.text}.`,
-    knownScenarioCost != null && ` With the scenario known it would be ${brief(knownScenarioCost, 6)}.`,
+    plan.knownScenarioCost != null && ` With the plant known it would be ${knownCostText(plan)}.`,
   ];
 }
 

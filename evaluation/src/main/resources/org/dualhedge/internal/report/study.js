@@ -25,7 +25,8 @@ function problemPage(problem, isAlone) {
     differencesSection(problem),
     isAlone && sweepSections(),
     hasFigures && [
-      outcomeSection, distributionSection, scenarioSection, detectionSection, timeSection, trajectorySection,
+      outcomeSection, distributionSection, scenarioSection, detectionSection, timeSection,
+      parameterSection, trajectorySection,
     ].map((build) => build(problem)),
     effortSection(problem),
     repeatSection(beliefModels(), problem),

@@ -51,20 +51,21 @@ function trajectorySection(problem) {
   }
   const numbered = (components) => components.map((component, i) => String(i + 1));
   const [{states, controls, BELIEFS, ESTIMATES}] = episodes;
+  const isCertain = problem.scenarioCount === 1 && problem.truth == null;
+  const named = (shown) => `${shown.episode}${isCertain ? '' : ` (${truthOf(shown, problem)})`}`;
   const menus = [
-    ['Episode', episodes.map((episode) => `${episode.episode}: ${truthOf(episode, problem)}`)],
+    ['Episode', episodes.map(named)],
     ['State', numbered(states)],
     ['Input', numbered(controls)],
     ['Scenario', problem.believable],
   ];
   return section('Sample trajectories',
-    note('Every policy meets the same scenario and the same noise in an episode.',
+    note('Every policy meets the same plant and the same noise in an episode.',
       (states.length < problem.states || controls.length < problem.inputs)
         && ` Only the first ${Math.max(states.length, controls.length)} states and inputs are kept.`),
     withMenus(menus, (episode, state, input, scenario) => {
       const shown = episodes[episode];
-      const which = `in episode ${shown.episode}, `
-        + (shown.SCENARIO ? `with ${truthOf(shown, problem)}` : `where ${shown.scenario} is true`);
+      const which = `in episode ${named(shown)}`;
       const reached = {...problem, ranking: problem.ranking.filter((row) => row.trajectories[episode])};
       const of = (row) => row.trajectories[episode];
       return [

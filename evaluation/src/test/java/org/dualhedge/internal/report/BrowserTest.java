@@ -1,12 +1,14 @@
 package org.dualhedge.internal.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.dualhedge.internal.report.Samples.HOSTILE;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.google.common.io.Resources;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.dualhedge.internal.study.storage.AtomicFile;
@@ -16,6 +18,8 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.w3c.dom.Document;
 
 /** Reports as a reader meets them. It needs Chromium: {@code bash .ci/run browser}. */
@@ -200,6 +204,51 @@ class BrowserTest {
     browser.evaluate("probe.visit(2)");
     assertThat(texts(".answer").get(0)).startsWith("dul has a cost of");
     assertThat(texts(".note")).anyMatch(note -> note.startsWith("dp was skipped"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "evaluate, limits/baking, Sample trajectories",
+    "evaluate, faults/failing-valve, Noticing a change",
+    "evaluate, faults/position-sensor, Sample trajectories",
+    "evaluate, continuous/heater, Learning the parameters",
+    "evaluate, actuator-faults, Cost by scenario",
+    "solve, three-tanks, Gains"
+  })
+  void everyKindOfPageFitsAPhone(String command, String problem, String section) throws Exception {
+    List<Object> words =
+        new ArrayList<>(List.of(command, "../examples/problems/" + problem + ".yaml"));
+    if (command.equals("evaluate")) {
+      words.addAll(
+          List.of(
+              "--episodes=30",
+              "--policy=cautious",
+              "--policy=epsilon-greedy:epsilon=0.25,explore=uniform"));
+    }
+    browser.setWidth(390);
+    try {
+      open(0, words.toArray());
+      assertThat(texts("h2")).contains(section);
+      assertThat(browser.evaluate("probe.cutTexts()")).isEmpty();
+      assertThat(browser.evaluate("document.documentElement.scrollWidth").asInt())
+          .isLessThanOrEqualTo(390);
+    } finally {
+      browser.setWidth(1280);
+    }
+  }
+
+  @Test
+  void aPosteriorClosesInOnTheTruth() throws Exception {
+    open(
+        0,
+        "evaluate",
+        "../examples/problems/continuous/heater.yaml",
+        "--episodes=5",
+        "--policy=ce");
+    String last = "probe.chart('The posterior of power').getOption().series[%d].data.at(-1)[1]";
+    assertThat(browser.evaluate(last.formatted(0)).asDouble())
+        .isCloseTo(browser.evaluate(last.formatted(2)).asDouble(), within(0.25));
+    assertThat(texts("option")).contains("power", "leak", "draught");
   }
 
   @Test

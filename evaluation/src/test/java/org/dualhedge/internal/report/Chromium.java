@@ -108,6 +108,13 @@ final class Chromium implements AutoCloseable {
     await("Page.loadEventFired", event -> true);
   }
 
+  /** Makes the window that many pixels wide. */
+  void setWidth(int width) throws Exception {
+    call(
+        "Emulation.setDeviceMetricsOverride",
+        Map.of("width", width, "height", 900, "deviceScaleFactor", 1, "mobile", false));
+  }
+
   /** The value of a script, or of the promise that it gives. */
   JsonNode evaluate(String script) throws Exception {
     JsonNode reply =

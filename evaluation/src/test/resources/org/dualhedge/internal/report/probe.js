@@ -11,6 +11,16 @@ var probe = {
       || /NaN|Infinity|undefined/.test(figure.innerHTML);
   }).map((figure) => figure.querySelector('strong').textContent),
 
+  /** The texts in charts that reach outside their chart or the window. */
+  cutTexts: () => probe.all('.chart').flatMap((chart) => {
+    const frame = chart.getBoundingClientRect();
+    return [...chart.querySelectorAll('svg text')].filter((text) => {
+      const {left, right, top, bottom} = text.getBoundingClientRect();
+      return text.textContent.trim() && (left < frame.left - 1 || right > Math.min(frame.right, innerWidth) + 1
+        || top < frame.top - 1 || bottom > frame.bottom + 1);
+    }).map((text) => text.textContent);
+  }),
+
   figure: (title) => probe.all('figure').find((figure) => figure.textContent.startsWith(title)),
   chart: (title) => echarts.getInstanceByDom(probe.figure(title).querySelector('.chart')),
 

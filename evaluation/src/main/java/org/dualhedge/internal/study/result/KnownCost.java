@@ -11,6 +11,19 @@ import org.dualhedge.internal.statistics.SampleMean;
  * @param sampled the mean over the plants that were drawn, where the problem has parameters
  */
 public record KnownCost(OptionalDouble exact, Optional<SampleMean> sampled) {
+  /** A spread below this share of the mean is round-off. */
+  private static final double ROUND_OFF = 1e-12;
+
+  /** Takes a sample as exact where every plant in it had the same cost. */
+  public KnownCost {
+    if (sampled.isPresent()
+        && sampled.get().deviation().orElse(Double.POSITIVE_INFINITY)
+            <= ROUND_OFF * sampled.get().mean()) {
+      exact = OptionalDouble.of(sampled.get().mean());
+      sampled = Optional.empty();
+    }
+  }
+
   /** The exact value or its estimate. */
   public OptionalDouble value() {
     return sampled.map(estimate -> OptionalDouble.of(estimate.mean())).orElse(exact);
