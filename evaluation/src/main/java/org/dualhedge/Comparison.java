@@ -1,5 +1,7 @@
 package org.dualhedge;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,14 +12,20 @@ import java.util.OptionalDouble;
 import org.dualhedge.api.Optimum;
 import org.dualhedge.api.internal.Names;
 import org.dualhedge.internal.output.StudyTable;
+import org.dualhedge.internal.report.HtmlReport;
+import org.dualhedge.internal.study.definition.Provenance;
 import org.dualhedge.internal.study.result.PolicyResult;
 import org.dualhedge.internal.study.result.ProblemResult;
+import org.dualhedge.internal.study.result.StudyResult;
+import org.dualhedge.internal.study.storage.AtomicFile;
 
 /** The results of several policies on the same episodes. Immutable. */
 public final class Comparison {
   private final ProblemResult result;
+  private final Provenance provenance;
 
-  Comparison(ProblemResult result) {
+  Comparison(ProblemResult result, Provenance provenance) {
+    this.provenance = provenance;
     this.result = result;
   }
 
@@ -72,6 +80,12 @@ public final class Comparison {
       row.failure().ifPresent(reason -> reasons.put(row.label().policy(), reason));
     }
     return Collections.unmodifiableMap(reasons);
+  }
+
+  /** Writes the page that {@code evaluate --out} writes as report.html. */
+  public void writeReport(Path file) throws IOException {
+    StudyResult study = new StudyResult(provenance, List.of(), List.of(result), false);
+    AtomicFile.write(file, out -> HtmlReport.write(out, study));
   }
 
   private PolicyResult row(String policy) {

@@ -1,8 +1,10 @@
 package org.dualhedge;
 
+import com.google.common.collect.MapMaker;
 import jakarta.inject.Inject;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.dualhedge.api.InvalidInputException;
 import org.dualhedge.api.Problem;
 import org.dualhedge.internal.input.ProblemSource;
@@ -28,6 +30,9 @@ public final class Dualhedge implements AutoCloseable {
   private final PolicyFactories factories;
   private final Runners runners;
 
+  /** What each problem was built from, for its report. */
+  private final Map<Problem, ProblemSource> sources = new MapMaker().weakKeys().makeMap();
+
   @Inject
   Dualhedge(Catalog catalog, Problems problems, PolicyFactories factories, Runners runners) {
     this.catalog = catalog;
@@ -52,12 +57,28 @@ public final class Dualhedge implements AutoCloseable {
    * @throws InvalidInputException naming the file, the line, the key and what was expected
    */
   public Problem read(Path file) {
-    return problems.build(ProblemSource.read(file));
+    return build(ProblemSource.read(file));
+  }
+
+  /**
+   * Builds a problem of any kind from the keys of a problem file. A value is a number, a text,
+   * null, or an array, a collection or a map of values.
+   *
+   * @throws InvalidInputException naming the key and what was expected
+   */
+  public Problem problem(Map<String, ?> keys) {
+    return build(ProblemSource.of("problem", keys));
+  }
+
+  private Problem build(ProblemSource source) {
+    Problem problem = problems.build(source);
+    sources.put(problem, source);
+    return problem;
   }
 
   /** Starts work on a problem, whether it was read from a file or built in Java. */
   public Experiment experiment(Problem problem) {
-    return new Experiment(catalog, factories, runners, problem);
+    return new Experiment(catalog, factories, runners, problem, sources::get);
   }
 
   /** Releases the plugin jars. Nothing that came from them may be used afterwards. */

@@ -2,13 +2,17 @@ package org.dualhedge;
 
 import java.time.Duration;
 import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.function.DoubleConsumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.dualhedge.api.BeliefModel;
 import org.dualhedge.api.BeliefModelProvider;
@@ -22,21 +26,26 @@ import org.dualhedge.api.Provider;
 import org.dualhedge.api.ScenarioSolverProvider;
 import org.dualhedge.api.Setting;
 import org.dualhedge.api.UnsupportedProblemException;
+import org.dualhedge.api.Workers;
 import org.dualhedge.api.internal.Limits;
 import org.dualhedge.api.internal.Names;
+import org.dualhedge.internal.input.ProblemSource;
 import org.dualhedge.internal.live.ControlLoop;
 import org.dualhedge.internal.plugins.Catalog;
 import org.dualhedge.internal.plugins.Choice;
 import org.dualhedge.internal.simulation.BatchRunner;
 import org.dualhedge.internal.simulation.Environment;
+import org.dualhedge.internal.simulation.Episode;
 import org.dualhedge.internal.simulation.PolicyFactories;
 import org.dualhedge.internal.simulation.PolicyFactory;
 import org.dualhedge.internal.simulation.Runners;
+import org.dualhedge.internal.simulation.Sampling;
 import org.dualhedge.internal.simulation.Threads;
 import org.dualhedge.internal.study.definition.Case;
 import org.dualhedge.internal.study.definition.Goal;
 import org.dualhedge.internal.study.definition.PolicyLabel;
 import org.dualhedge.internal.study.definition.PolicyVariant;
+import org.dualhedge.internal.study.definition.Provenance;
 import org.dualhedge.internal.study.definition.TimeLimit;
 import org.dualhedge.internal.study.run.Observer;
 import org.dualhedge.internal.study.run.Planner;
@@ -59,7 +68,10 @@ public final class Experiment {
   private final Runners runners;
   private final Problem problem;
   private final Map<String, PolicyProvider> added = new LinkedHashMap<>();
+  private final Set<String> sequential = new HashSet<>();
+  private final Function<Problem, @Nullable ProblemSource> sources;
   private Problem truth;
+  private @Nullable DoubleConsumer listener;
   private String belief = PolicyFactory.DEFAULT_BELIEF;
   private @Nullable BeliefModel ownBelief;
   private @Nullable String solver;
@@ -68,7 +80,13 @@ public final class Experiment {
   private TimeLimit timeLimit = TimeLimit.NONE;
   private int threads = Runtime.getRuntime().availableProcessors();
 
-  Experiment(Catalog catalog, PolicyFactories factories, Runners runners, Problem problem) {
+  Experiment(
+      Catalog catalog,
+      PolicyFactories factories,
+      Runners runners,
+      Problem problem,
+      Function<Problem, @Nullable ProblemSource> sources) {
+    this.sources = sources;
     this.factories = factories;
     this.runners = runners;
     this.catalog = catalog;
@@ -139,6 +157,26 @@ public final class Experiment {
     return this;
   }
 
+  /**
+   * Sets a listener, which the calling thread tells many times a second what share of a comparison
+   * is done. While a solve or a controller is being prepared, the share is zero. If the listener
+   * throws, the work is given up and the exception reaches the caller.
+   */
+  public Experiment progress(DoubleConsumer shareDone) {
+    listener = shareDone;
+    return this;
+  }
+
+  /**
+   * As {@link #add(String, Policy)}, for a policy that is not thread-safe. Its episodes run in
+   * order on the thread that calls {@link #compare}, so a time limit cannot cut one of them short.
+   */
+  public Experiment addSequential(String name, Policy policy) {
+    add(name, policy);
+    sequential.add(name);
+    return this;
+  }
+
   /** Adds a policy of your own, made for this problem, under a new name. */
   public Experiment add(String name, Policy policy) {
     return add(new Ready(name, policy));
@@ -171,12 +209,13 @@ public final class Experiment {
 
   private LiveController controller(String policy, boolean receding) {
     PolicyFactory factory = variant(policy, true).factory();
-    try (Threads workers = new Threads(threads)) {
-      Setting setting = factory.setting(problem, workers);
-      return new LiveController(
-          new ControlLoop(
-              setting, factory.prepare(setting), factory::prepareAgain, seed, receding));
-    }
+    return watch(
+        workers -> {
+          Setting setting = factory.setting(problem, workers);
+          return new LiveController(
+              new ControlLoop(
+                  setting, factory.prepare(setting), factory::prepareAgain, seed, receding));
+        });
   }
 
   /**
@@ -185,9 +224,29 @@ public final class Experiment {
    * @throws InvalidInputException if the policy makes no plan, or none for this problem
    */
   public Solution solve(String policy) {
+    PolicyVariant variant = variant(policy, true);
+    return new Solution(
+        watch(workers -> Planner.solve(subject(problem), variant, workers)),
+        provenance(OptionalLong.empty()));
+  }
+
+  /**
+   * Does work that has no measure of progress, on another thread if the listener needs this one.
+   */
+  private <T> T watch(Function<Workers, T> work) {
+    DoubleConsumer told = listener;
     try (Threads workers = new Threads(threads)) {
-      return new Solution(Planner.solve(Case.of(problem, problem), variant(policy, true), workers));
+      return told == null
+          ? work.apply(workers)
+          : workers.await(() -> work.apply(workers), () -> told.accept(0));
     }
+  }
+
+  /** A simulated plant for you to steer, with the belief model's learner beside it. */
+  public SimulatedPlant simulatedPlant() {
+    BeliefModel model = ownBelief != null ? ownBelief : factories.beliefModel(belief);
+    return new SimulatedPlant(
+        new Episode(Environment.of(problem, truth, Sampling.BY_PRIOR, seed), model), problem);
   }
 
   /**
@@ -198,9 +257,10 @@ public final class Experiment {
    */
   public Comparison compare(String... policies) {
     boolean named = policies.length > 0;
+    Case subject = subject(truth);
     Study study =
         new Study(
-            List.of(Case.of(problem, truth)),
+            List.of(subject),
             (named ? List.of(policies) : policyNames())
                 .stream().distinct().map(policy -> variant(policy, named)).toList(),
             new Goal(episodes, OptionalDouble.empty(), timeLimit),
@@ -209,12 +269,38 @@ public final class Experiment {
     try (BatchRunner runner = runners.open(threads, null)) {
       Study.Findings findings =
           study.run(
-              new RunContext(threads, runner, Optional.empty(), Observer.NONE, new StopRequest()));
+              new RunContext(threads, runner, Optional.empty(), observer(), new StopRequest()));
       if (findings.stopped()) {
         throw new CancellationException("the comparison was interrupted");
       }
-      return new Comparison(findings.problems().get(0));
+      return new Comparison(findings.problems().get(0), provenance(OptionalLong.of(seed)));
     }
+  }
+
+  private Observer observer() {
+    DoubleConsumer told = listener;
+    return told == null
+        ? Observer.NONE
+        : new Observer() {
+          @Override
+          public void progress(String title, double share, Optional<Activity> slowest) {
+            told.accept(share);
+          }
+        };
+  }
+
+  private Case subject(Problem plant) {
+    return new Case(
+        problem,
+        plant,
+        Optional.ofNullable(sources.apply(problem)),
+        Optional.of(plant).filter(other -> !other.equals(problem)).map(sources),
+        Map.of(),
+        Map.of());
+  }
+
+  private Provenance provenance(OptionalLong usedSeed) {
+    return Provenance.of(List.of(), usedSeed, Optional.ofNullable(solver), catalog);
   }
 
   private List<String> policyNames() {
@@ -229,7 +315,8 @@ public final class Experiment {
     return new PolicyVariant(
         new PolicyLabel(policy, belief, policy, Map.of()),
         model == null ? factory : factory.withBeliefModel(model),
-        requested);
+        requested,
+        Names.find(policy, List.copyOf(sequential)).isPresent());
   }
 
   private PolicyFactory factory(String policy) {

@@ -4,11 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
+import org.dualhedge.api.Belief;
 import org.dualhedge.api.BeliefModel;
 import org.dualhedge.api.Controller;
 import org.dualhedge.api.GainSchedule;
@@ -60,6 +65,109 @@ class DualhedgeTest {
     for (Estimate estimate : List.of(score.expectedCost(), score.sampleMean())) {
       assertThat(estimate.mean()).isCloseTo(exact, within(4 * estimate.standardError()));
     }
+  }
+
+  @Test
+  void aProblemFromKeysEqualsTheOneThatIsBuilt() {
+    Map<String, Object> keys =
+        new HashMap<>(
+            Map.of(
+                "horizon",
+                5,
+                "A",
+                new double[][] {{1}},
+                "Q",
+                "2/2",
+                "R",
+                1f,
+                "noise",
+                1,
+                "x0",
+                new int[] {1}));
+    keys.put("scenarios", List.of(Map.of("B", 1), Map.of("B", List.of(2.0))));
+    assertThat(DUALHEDGE.experiment(DUALHEDGE.problem(keys)).solve("tl").expectedCost())
+        .isEqualTo(experiment().solve("tl").expectedCost());
+    keys.put("R", List.of(new Object()));
+    assertThatThrownBy(() -> DUALHEDGE.problem(keys))
+        .hasMessageStartingWith("problem: R[1]: expected a number");
+  }
+
+  @Test
+  void aSimulatedPlantPlaysTheEpisodesOfAComparison() {
+    Problem problem =
+        scalar(4)
+            .scenario("worn", 0.5, 1)
+            .scenario("new", 0.5, 2)
+            .c(1)
+            .sensorNoise(1)
+            .controlMax(0.1)
+            .build();
+    Policy onOutput =
+        random ->
+            new Controller() {
+              private double last;
+
+              @Override
+              public void measured(int t, double[] output) {
+                last = output[0];
+              }
+
+              @Override
+              public void decide(int t, double[] state, Belief belief, double[] control) {
+                control[0] = -0.3 * last - 0.1 * state[0];
+              }
+            };
+    Experiment experiment = DUALHEDGE.experiment(problem).episodes(20).seed(5);
+    SimulatedPlant plant = experiment.simulatedPlant();
+    double cost = 0;
+    double regret = 0;
+    for (int episode = 0; episode < 20; episode++) {
+      plant.start(episode);
+      while (!plant.isOver()) {
+        cost +=
+            plant.step(new double[] {-0.3 * plant.measurement()[0] - 0.1 * plant.estimate()[0]});
+      }
+      regret += plant.regret().orElseThrow();
+    }
+    Score score = experiment.add("mine", onOutput).compare("mine").score("mine");
+    assertThat(cost / 20).isCloseTo(score.sampleMean().mean(), within(1e-10));
+    assertThat(regret / 20).isCloseTo(score.regret().orElseThrow().mean(), within(1e-10));
+    assertThatThrownBy(() -> plant.step(new double[1])).isInstanceOf(IllegalStateException.class);
+  }
+
+  @Test
+  void aSequentialPolicyStaysOnTheCallingThread() {
+    Set<Thread> threads = new HashSet<>();
+    Policy noting =
+        random -> {
+          threads.add(Thread.currentThread());
+          return IDLE.newController(random);
+        };
+    Comparison both =
+        experiment()
+            .threads(4)
+            .add("idle", IDLE)
+            .addSequential("noting", noting)
+            .compare("idle", "noting");
+    assertThat(threads).containsExactly(Thread.currentThread());
+    assertThat(bits(both.score("noting"))).isEqualTo(bits(both.score("idle")));
+  }
+
+  @Test
+  void aProgressListenerSeesTheShareGrowAndCanCancel() {
+    List<Double> shares = new ArrayList<>();
+    experiment().progress(shares::add).compare("dul");
+    assertThat(shares).isSorted().endsWith(1.0);
+    RuntimeException enough = new IllegalStateException("enough");
+    Experiment endless =
+        experiment()
+            .episodes(1_000_000_000_000L)
+            .progress(
+                share -> {
+                  throw enough;
+                });
+    assertThatThrownBy(() -> endless.compare("dul")).isSameAs(enough);
+    assertThatThrownBy(() -> endless.controller("dp:effort=100")).isSameAs(enough);
   }
 
   @Test

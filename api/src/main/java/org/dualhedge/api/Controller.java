@@ -25,6 +25,12 @@ public interface Controller {
     decide(t, known.estimate(), known.belief(), control);
   }
 
+  /**
+   * Told, before the decision at time t, of the output that was read then. This happens only where
+   * the problem has {@link Sensors}. NaN is a missing reading.
+   */
+  default void measured(int t, double[] output) {}
+
   /** Told, before the next decision, of the control that really acted at time t. */
   default void applied(int t, double[] control) {}
 

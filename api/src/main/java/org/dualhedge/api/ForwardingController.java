@@ -27,6 +27,11 @@ public abstract class ForwardingController implements Controller {
   }
 
   @Override
+  public void measured(int t, double[] output) {
+    inner.measured(t, output);
+  }
+
+  @Override
   public void applied(int t, double[] control) {
     inner.applied(t, control);
   }

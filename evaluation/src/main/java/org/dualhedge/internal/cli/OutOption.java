@@ -12,7 +12,6 @@ import org.dualhedge.internal.output.Text;
 import org.dualhedge.internal.plugins.Catalog;
 import org.dualhedge.internal.simulation.Problems;
 import org.dualhedge.internal.study.definition.Provenance;
-import org.dualhedge.internal.study.definition.Version;
 import org.dualhedge.internal.study.storage.ResultFolder;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
@@ -64,15 +63,10 @@ final class OutOption {
 
   /** How to repeat this run. */
   Provenance provenance(Catalog catalog, OptionalLong seed, Optional<String> solver) {
-    return new Provenance(
+    return Provenance.of(
         Objects.requireNonNull(command).root().commandLine().getParseResult().originalArgs(),
-        Version.current(),
         seed,
         solver,
-        catalog.jars().stream()
-            .map(
-                jar ->
-                    new Provenance.PluginJar(String.valueOf(jar.getFileName()), catalog.hash(jar)))
-            .toList());
+        catalog);
   }
 }

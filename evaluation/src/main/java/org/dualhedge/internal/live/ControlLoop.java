@@ -300,6 +300,9 @@ public final class ControlLoop {
       if (steps() > 0) {
         controller.applied(moving.time(steps() - 1), applied.clone());
       }
+      if (hasSensors) {
+        controller.measured(t, state.clone());
+      }
       new ShownState(learner).decide(controller, t, control);
       clipped += faced.controlLimits(t).clip(control) ? 1 : 0;
       return capture(steps() + 1, state, control, target);

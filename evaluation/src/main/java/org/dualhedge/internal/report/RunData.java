@@ -33,7 +33,9 @@ final class RunData {
   /** Writes the field "run". */
   void write(Provenance run) throws IOException {
     json.writeObjectFieldStart("run");
-    page.text("command", commandLine(run.arguments()));
+    if (!run.arguments().isEmpty()) {
+      page.text("command", commandLine(run.arguments()));
+    }
     page.text("version", run.version());
     page.text("java", System.getProperty("java.vm.name") + " " + Runtime.version());
     page.text("system", System.getProperty("os.name") + " " + System.getProperty("os.arch"));

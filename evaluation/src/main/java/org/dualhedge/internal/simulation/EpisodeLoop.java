@@ -4,8 +4,6 @@ import static org.dualhedge.internal.simulation.Failures.requireBounded;
 
 import java.util.concurrent.CancellationException;
 import org.dualhedge.api.Controller;
-import org.dualhedge.api.KnownOptimum;
-import org.dualhedge.api.Learner;
 import org.dualhedge.api.Outcome;
 import org.dualhedge.api.Policy;
 import org.dualhedge.api.Problem;
@@ -16,35 +14,36 @@ import org.jspecify.annotations.Nullable;
 final class EpisodeLoop {
   private final Policy policy;
   private final int horizon;
+  private final Episode current;
   private final TruePlant plant;
   private final ScenarioPath path;
-  private final @Nullable KnownOptima optima;
+
   private final @Nullable Outcome outcome;
   private final Learners learners;
   private final ShownState shown;
   private final Actuator actuator;
   private final boolean switching;
+  private final boolean hasSensors;
   private final RandomStream policyDraws;
   private final int[] tracedTimes;
   private final double[] control;
-  private @Nullable KnownOptimum drawnOptimum;
+
   private int t;
-  private double cost;
-  private double regret;
-  private double weightedRegret;
 
   EpisodeLoop(Simulator simulator) {
     Environment environment = simulator.environment();
     Problem truth = environment.truth();
     policy = simulator.policy();
     horizon = truth.horizon();
-    plant = new TruePlant(truth, environment.sampler(), environment.seed());
+    current = new Episode(environment, simulator.beliefModel());
+    plant = current.plant();
     path = plant.path();
-    optima = environment.optima().orElse(null);
+
     outcome = truth.outcome().orElse(null);
-    learners = new Learners(environment, simulator.beliefModel());
+    learners = current.learners();
     shown = new ShownState(learners.held());
-    actuator = new Actuator(truth);
+    actuator = current.actuator();
+    hasSensors = truth.sensors().isPresent();
     switching = truth.transitions().isPresent();
     policyDraws = new RandomStream(environment.seed(), RandomStream.Purpose.POLICY);
     tracedTimes = Trace.times(horizon);
@@ -54,24 +53,26 @@ final class EpisodeLoop {
   /** Runs an episode into the batch. Whatever the policy throws fails this episode alone. */
   void run(long episode, Batch batch) {
     t = 0;
-    cost = 0;
-    regret = 0;
-    weightedRegret = 0;
-    actuator.reset();
+
     Trace trace =
         Trace.forEpisode(episode, tracedTimes.length, plant.state().length, control.length);
     SwitchCounter switches = switching ? new SwitchCounter() : null;
     try {
-      learners.start(plant.begin(episode));
-      drawnOptimum = plant.drawnOptimum().orElse(null);
-      if (drawnOptimum != null) {
-        batch.setKnownCost(episode, drawnOptimum.cost());
+      current.begin(episode);
+      if (current.drawnOptimum() != null) {
+        batch.setKnownCost(episode, current.drawnOptimum().cost());
       }
       Controller controller = policy.newController(policyDraws.restart(episode));
       play(controller, trace, switches);
       double measured = outcome == null ? 0 : outcome.measure().applyAsDouble(plant.state());
       requireBounded("outcome", measured);
-      batch.succeed(episode, path.first(), cost, regret, weightedRegret, measured);
+      batch.succeed(
+          episode,
+          path.first(),
+          current.cost(),
+          current.regret(),
+          current.weightedRegret(),
+          measured);
       batch.count(episode, Event.SAFEGUARDED_SOLVE, controller.safeguardedSolves());
       batch.count(episode, Event.UNSETTLED_SOLVE, controller.unsettledSolves());
       batch.count(episode, Event.SATURATED_STEP, actuator.saturated());
@@ -103,18 +104,18 @@ final class EpisodeLoop {
         decide(controller);
       }
       // No decision follows the last observation, so only a trace needs to learn from it.
-      step(t + 1 < horizon || trace != null);
+      current.step(t, control, t + 1 < horizon || trace != null);
       controller.applied(t, control);
     }
-    cost += plant.terminalCost();
-    requireBounded("cost", cost);
+    current.finish();
     if (trace != null) {
       arrive(trace, point);
     }
   }
 
   private void arrive(Trace trace, int point) {
-    trace.arrive(point, plant.state(), learners.inScenario(path.scenario()), weightedRegret);
+    trace.arrive(
+        point, plant.state(), learners.inScenario(path.scenario()), current.weightedRegret());
     if (trace.hasTrajectory()) {
       if (switching) {
         trace.add(Trace.Series.SCENARIO, point, path.scenario());
@@ -125,29 +126,11 @@ final class EpisodeLoop {
   }
 
   private void decide(Controller controller) {
+    if (hasSensors) {
+      controller.measured(t, current.measured().clone());
+    }
     shown.decide(controller, t, control);
-    actuator.apply(t, control);
-  }
-
-  private void step(boolean learn) {
-    cost += plant.stageCost(t, control);
-    requireBounded("cost", cost);
-    if (optima != null) {
-      Learner exact = learners.exact();
-      addRegret(optima.regret(t, exact, control), path.historyWeight(exact.belief()));
-    } else if (drawnOptimum != null) {
-      addRegret(drawnOptimum.regret(t, plant.state(), control), path.weight());
-    }
-    double[] measured = plant.step(t, control);
-    if (learn) {
-      learners.observe(t, control, measured);
-    }
-  }
-
-  private void addRegret(double ofStep, double weight) {
-    regret += ofStep;
-    weightedRegret += ofStep * weight;
-    requireBounded("regret", regret);
+    current.clip(t, control);
   }
 
   /** Cancelling a batch interrupts its thread, which then should not finish a slow episode. */

@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import org.dualhedge.api.BeliefModel;
 import org.dualhedge.api.BeliefModelProvider;
 import org.dualhedge.api.InvalidInputException;
 import org.dualhedge.api.Policy;
@@ -56,6 +57,12 @@ public final class PolicyFactories {
         setting -> prepare(policy, setting),
         () -> model.provider().create(model.options()),
         problem -> lower == null ? problem.newSolver() : newSolver(lower, problem));
+  }
+
+  /** The belief model of that name. */
+  public BeliefModel beliefModel(String belief) {
+    Choice<BeliefModelProvider> model = catalog.choose(BeliefModelProvider.class, belief);
+    return model.provider().create(model.options());
   }
 
   private Policy prepare(Choice<PolicyProvider> choice, Setting setting) {

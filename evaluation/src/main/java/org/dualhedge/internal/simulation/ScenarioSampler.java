@@ -50,7 +50,8 @@ public final class ScenarioSampler {
     raised = weighted ? Belief.of(Arrays.stream(floored).map(q -> q / total).toArray()) : byPrior;
     weights = new double[priors.length];
     Arrays.setAll(weights, i -> weighted && priors[i] > 0 ? priors[i] / raised.prior(i) : 1);
-    switches = truth.transitions().map(chain -> new SwitchSampler(truth, chain)).orElse(null);
+    switches =
+        truth.transitions().map(chain -> new SwitchSampler(truth, chain, sampling)).orElse(null);
   }
 
   private static boolean isRare(double prior) {

@@ -24,19 +24,19 @@ final class SwitchSampler {
   private final ScenarioChain raised;
   private final BitSet rareTargets = new BitSet();
 
-  SwitchSampler(Problem truth, ScenarioChain chain) {
+  SwitchSampler(Problem truth, ScenarioChain chain, Sampling sampling) {
     this.chain = chain;
     horizon = truth.horizon();
     double[][] rows = new double[chain.size()][];
-    Arrays.setAll(rows, from -> raise(from, truth.isPossible(from)));
+    Arrays.setAll(
+        rows, from -> raise(from, truth.isPossible(from) && sampling == Sampling.WEIGHTED));
     raised = rareTargets.isEmpty() ? chain : ScenarioChain.of(rows);
   }
 
-  private double[] raise(int from, boolean possible) {
+  private double[] raise(int from, boolean wanted) {
     double[] row =
         IntStream.range(0, chain.size()).mapToDouble(to -> chain.probability(from, to)).toArray();
-    int[] rare =
-        IntStream.range(0, row.length).filter(to -> possible && isRare(from, to)).toArray();
+    int[] rare = IntStream.range(0, row.length).filter(to -> wanted && isRare(from, to)).toArray();
     for (int to : rare) {
       row[to] = Math.max(row[to], 0.5 / rare.length / horizon);
       rareTargets.set(to);

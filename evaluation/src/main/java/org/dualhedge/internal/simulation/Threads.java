@@ -2,14 +2,17 @@ package org.dualhedge.internal.simulation;
 
 import com.google.common.base.Throwables;
 import com.google.common.util.concurrent.Uninterruptibles;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
 import org.dualhedge.api.Workers;
@@ -20,6 +23,7 @@ public final class Threads implements Workers, AutoCloseable {
   public static final int MOST = 4096;
 
   private static final long IDLE_MILLIS = 500;
+  private static final long POLL_MILLIS = 20;
 
   private final int count;
   private final ThreadPoolExecutor pool;
@@ -55,6 +59,34 @@ public final class Threads implements Workers, AutoCloseable {
   /** Starts a task. It never runs on the caller, who can therefore give up on it. */
   public <T> Future<T> submit(Callable<T> task) {
     return pool.submit(task);
+  }
+
+  /**
+   * Runs a task, while the caller does something else many times a second. If that throws, or the
+   * caller is interrupted, the pool is abandoned.
+   */
+  public <T> T await(Callable<T> task, Runnable meanwhile) {
+    Future<T> result = submit(task);
+    try {
+      while (true) {
+        try {
+          return result.get(POLL_MILLIS, TimeUnit.MILLISECONDS);
+        } catch (TimeoutException notYet) {
+          meanwhile.run();
+        }
+      }
+    } catch (ExecutionException e) {
+      Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
+      Throwables.throwIfUnchecked(cause);
+      throw new IllegalStateException(cause);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new CancellationException("the work was interrupted");
+    } finally {
+      if (!result.isDone()) {
+        abandon();
+      }
+    }
   }
 
   /** The caller takes tasks too and waits only for those begun, so calls may nest. */

@@ -30,7 +30,7 @@ function repeatSection(beliefs, subject) {
     ['Java', `${java} on ${system}`],
   ];
   return section('Repeat this run',
-    element('pre', {}, command),
+    command ? element('pre', {}, command) : note('A program ran this through the library.'),
     element('dl', {}, facts.map(([term, value]) =>
       Boolean(value) && [element('dt', {}, term), element('dd', {}, value)])),
     subject && [

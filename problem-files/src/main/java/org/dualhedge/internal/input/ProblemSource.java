@@ -57,6 +57,22 @@ public final class ProblemSource implements Serializable {
         });
   }
 
+  /**
+   * Takes a file's keys from a program. Matrix files are looked for in the working directory, and
+   * the label stands for the file's name.
+   */
+  public static ProblemSource of(String label, Map<String, ?> keys) {
+    Path folder = Path.of("").toAbsolutePath();
+    Remarks remarks = new Remarks();
+    try {
+      return named(label, folder, ValueSyntax.read(keys, folder, remarks), remarks);
+    } catch (InvalidInputException e) {
+      throw new InvalidInputException(
+          label + e.key().replace("line " + Node.NO_LINE, ""),
+          Excerpt.printable(e.detail().replace(" on line " + Node.NO_LINE, "")));
+    }
+  }
+
   /** Parses YAML or JSON text. The label stands for the file's name. */
   public static ProblemSource parse(String label, String text) {
     String unmarked = text.startsWith("\ufeff") ? text.substring(1) : text;
@@ -87,6 +103,13 @@ public final class ProblemSource implements Serializable {
           "expected keys with values, such as 'horizon: 5', found " + tree.describe());
     }
     remarks.notes().add(0, reader.syntax() + ", " + encoding);
+    return named(label, folder, root, remarks);
+  }
+
+  /** A source whose problem is named after the label, unless it has a name of its own. */
+  private static ProblemSource named(
+      String label, @Nullable Path folder, Node.Mapping written, Remarks remarks) {
+    Node.Mapping root = written;
     if (root.entry("name") == null) {
       String stem = label.replaceFirst("(?s).*[/\\\\]", "").replaceFirst("(?<=.)\\.\\w+$", "");
       Node name = new Node.Scalar(Node.NO_LINE, stem.isBlank() ? "problem" : stem);

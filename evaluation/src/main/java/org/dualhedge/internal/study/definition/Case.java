@@ -28,11 +28,6 @@ public record Case(
     Map<String, String> sweep,
     Map<String, Double> published) {
 
-  /** Problems that have no files. */
-  public static Case of(Problem problem, Problem truth) {
-    return new Case(problem, truth, Optional.empty(), Optional.empty(), Map.of(), Map.of());
-  }
-
   /** The problem's name, followed by any swept values. */
   public String title() {
     return problem.name()

@@ -111,7 +111,7 @@ public final class PolicySelection {
               factories.named(label.policy(), label.belief(), solver.orElse(null));
           variants.putIfAbsent(
               List.of(label.policy(), label.belief()),
-              new PolicyVariant(label, factory, requested));
+              new PolicyVariant(label, factory, requested, false));
         }
       }
     }

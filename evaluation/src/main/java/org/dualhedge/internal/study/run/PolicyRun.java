@@ -10,6 +10,7 @@ import java.util.OptionalDouble;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
 import org.dualhedge.api.InvalidInputException;
 import org.dualhedge.api.UnsupportedProblemException;
 import org.dualhedge.internal.simulation.Batch;
@@ -32,8 +33,8 @@ import org.slf4j.LoggerFactory;
 
 /**
  * One policy on one problem. Its batches come in order, first from its journal and then from the
- * runner, and go into its statistics at once. The policy's own code runs on other threads, and no
- * method here waits for it.
+ * runner, and go into its statistics at once. Unless the policy is sequential, its own code runs on
+ * other threads, and no method here waits for it.
  */
 final class PolicyRun implements AutoCloseable {
   private record Prepared(Simulator simulator, Preparation preparation) {}
@@ -121,13 +122,23 @@ final class PolicyRun implements AutoCloseable {
     while (task != null && lacks(before) && hasRoom()) {
       long from = requested;
       requested += timing.batchSize(target - from, largestBatch);
-      submitted.add(context.runner().submit(task, from, requested));
+      submitted.add(
+          variant.sequential()
+              ? runHere(task.simulator(), from, requested)
+              : context.runner().submit(task, from, requested));
     }
     timing.setRunning(awaited().isPresent());
   }
 
+  private Future<Batch> runHere(Simulator simulator, long from, long to) {
+    timing.setRunning(true);
+    FutureTask<Batch> batch = new FutureTask<>(() -> simulator.run(from, to));
+    batch.run();
+    return batch;
+  }
+
   private boolean hasRoom() {
-    return submitted.size() < context.window()
+    return submitted.size() < (variant.sequential() ? 1 : context.window())
         && submitted.stream().filter(batch -> !batch.isDone()).count() < timing.mostUnfinished();
   }
 

@@ -1,0 +1,143 @@
+package org.dualhedge.internal.simulation;
+
+import static org.dualhedge.internal.simulation.Failures.requireBounded;
+
+import org.dualhedge.api.BeliefModel;
+import org.dualhedge.api.InformationState;
+import org.dualhedge.api.KnownOptimum;
+import org.dualhedge.api.Learner;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An episode in progress: the true plant, what is learnt from it, and the cost and regret so far.
+ * Whoever holds it chooses the controls. One thread uses it, for one episode after another.
+ */
+public final class Episode {
+  private final TruePlant plant;
+  private final ScenarioPath path;
+  private final @Nullable KnownOptima optima;
+  private final Learners learners;
+  private final Actuator actuator;
+  private @Nullable KnownOptimum drawnOptimum;
+  private double[] measured = {};
+  private double cost;
+  private double regret;
+  private double weightedRegret;
+
+  /** Episodes of the environment's truth, from which the belief model learns. */
+  public Episode(Environment environment, BeliefModel beliefModel) {
+    plant = new TruePlant(environment.truth(), environment.sampler(), environment.seed());
+    path = plant.path();
+    optima = environment.optima().orElse(null);
+    learners = new Learners(environment, beliefModel);
+    actuator = new Actuator(environment.truth());
+  }
+
+  /** Begins the episode with that number. */
+  public void begin(long number) {
+    cost = 0;
+    regret = 0;
+    weightedRegret = 0;
+    actuator.reset();
+    measured = plant.begin(number);
+    learners.start(measured);
+    drawnOptimum = plant.drawnOptimum().orElse(null);
+  }
+
+  /** Turns the control that was asked for into the one that acts. */
+  public void clip(int t, double[] control) {
+    actuator.apply(t, control);
+  }
+
+  /**
+   * Takes the step from time t, and gives its cost.
+   *
+   * @throws ArithmeticException if the episode diverges
+   */
+  public double step(int t, double[] control, boolean learn) {
+    double stageCost = pay(plant.stageCost(t, control));
+    if (optima != null) {
+      Learner exact = learners.exact();
+      addRegret(optima.regret(t, exact, control), path.historyWeight(exact.belief()));
+    } else if (drawnOptimum != null) {
+      addRegret(drawnOptimum.regret(t, plant.state(), control), path.weight());
+    }
+    measured = plant.step(t, control);
+    if (learn) {
+      learners.observe(t, control, measured);
+    }
+    return stageCost;
+  }
+
+  /** Pays the final cost, and gives it. */
+  public double finish() {
+    return pay(plant.terminalCost());
+  }
+
+  private double pay(double amount) {
+    cost += amount;
+    requireBounded("cost", cost);
+    return amount;
+  }
+
+  private void addRegret(double ofStep, double weight) {
+    regret += ofStep;
+    weightedRegret += ofStep * weight;
+    requireBounded("regret", regret);
+  }
+
+  /** What was last measured, live. */
+  public double[] measured() {
+    return measured;
+  }
+
+  /** What the belief model has learnt, live. */
+  public InformationState known() {
+    return learners.held();
+  }
+
+  /** The live true state. */
+  public double[] state() {
+    return plant.state();
+  }
+
+  /** The scenario that is true now. */
+  public int scenario() {
+    return path.scenario();
+  }
+
+  /** Whether the truth has exact solutions from which to measure the regret. */
+  public boolean hasRegret() {
+    return optima != null || drawnOptimum != null;
+  }
+
+  /** The regret so far, or zero if there is none. */
+  public double regret() {
+    return regret;
+  }
+
+  /** The solution of this episode's own plant, where the truth has parameters. */
+  @Nullable KnownOptimum drawnOptimum() {
+    return drawnOptimum;
+  }
+
+  double weightedRegret() {
+    return weightedRegret;
+  }
+
+  double cost() {
+    return cost;
+  }
+
+  TruePlant plant() {
+    return plant;
+  }
+
+  Learners learners() {
+    return learners;
+  }
+
+  Actuator actuator() {
+    return actuator;
+  }
+}
