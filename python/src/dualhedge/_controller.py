@@ -1,0 +1,127 @@
+"""Live control."""
+
+from collections.abc import Callable
+
+from numpy.typing import ArrayLike
+
+from dualhedge import _jvm, _policy
+from dualhedge._arrays import Array, ParameterLaw, array, parameter_law, vector, whole
+from dualhedge._jvm import JavaObject
+from dualhedge._policy import Policy
+from dualhedge._problem import Problem
+from dualhedge._supervisor import Supervisor
+
+
+class Controller:
+    """Steers a real plant: it counts the steps, and learns from each measurement.
+
+    Args:
+        problem: The model of the plant.
+        policy: A name, or a policy of your own. By default it is "tl-multi", or "tl-rolling"
+            where that does not support the problem.
+        receding: Whether each step is planned as the first of a full horizon, without end.
+        seed: Fixes a random policy's draws.
+        belief: The belief model.
+        solver: A plugin's scenario solver, in place of the problem's own.
+        threads: For preparing the policy; all cores by default.
+
+    Raises:
+        ValueError: for bad input, or a policy that cannot handle the problem.
+    """
+
+    def __init__(
+        self,
+        problem: Problem,
+        policy: str | Policy | None = None,
+        *,
+        receding: bool = False,
+        seed: int = 1,
+        belief: str = "bayes",
+        solver: str | None = None,
+        threads: int | None = None,
+    ) -> None:
+        self.problem = problem
+        self._supervisor = Supervisor()
+        experiment = self._supervisor.experiment(problem, belief, solver, threads)
+        if policy is None:
+            names = ["tl-multi", "tl-rolling"]
+        elif isinstance(policy, str):
+            names = [policy]
+        else:
+            names = ["your policy"]
+            _policy.add(experiment, names[0], policy, problem, self._supervisor)
+        experiment.seed(whole("seed", seed))
+        start = experiment.recedingController if receding else experiment.controller
+        self._java = self._supervisor.run(lambda: _first_that_fits(start, names, problem))
+        self._signals = int(problem._java.signalSize())
+
+    def step(
+        self,
+        state: ArrayLike | None,
+        applied: ArrayLike | None = None,
+        *,
+        target: ArrayLike | None = None,
+        observed: ArrayLike | None = None,
+    ) -> Array:
+        """Learns from a measurement, and returns the control to apply, within any limits.
+
+        Args:
+            state: The state now. If the problem has `C`, give the sensors' output instead, with
+                NaN or None for a reading that is missing.
+            applied: The last control, if it was not the one advised.
+            target: A new target, which holds from now on.
+            observed: For a portfolio, the excess returns of the last period.
+
+        Raises:
+            ValueError: for a wrong measurement, or one past the horizon. Nothing has changed.
+        """
+        problem = self.problem
+        if problem.output_size is None:
+            measured = vector("state", state, problem.state_size)
+        else:
+            measured = vector("output", state, problem.output_size, missing=True)
+        more = [
+            None if value is None else vector(key, value, size)
+            for key, value, size in [
+                ("applied", applied, problem.control_size),
+                ("observed", observed, self._signals),
+                ("target", target, problem.state_size),
+            ]
+        ]
+        return array(self._supervisor.call(lambda: self._java.step(measured, *more)))
+
+    def reset(self, seed: int | None = None) -> None:
+        """Starts a new episode. Without a seed, a random policy repeats its draws."""
+        with _jvm.library():
+            self._java.reset(*([] if seed is None else [whole("seed", seed)]))
+
+    @property
+    def t(self) -> int:
+        """The number of controls given so far, which is the time of the next one."""
+        return int(self._java.steps())
+
+    @property
+    def belief(self) -> Array:
+        """Each scenario's probability when the last control was chosen; at first, the priors."""
+        return array(self._java.belief())
+
+    @property
+    def estimate(self) -> Array:
+        """The estimate of the state from which the last control was chosen."""
+        return array(self._java.estimate())
+
+    @property
+    def parameters(self) -> ParameterLaw | None:
+        """The posterior of the problem's continuous parameters, if it has any."""
+        return parameter_law(self._java.parameters())
+
+
+def _first_that_fits(
+    start: Callable[[str], JavaObject], names: list[str], problem: Problem
+) -> JavaObject:
+    for name in names:
+        try:
+            return start(name)
+        except _jvm.java("org.dualhedge.api.UnsupportedProblemException") as refusal:
+            reason = f"{name} cannot control {problem.name}: {refusal.getMessage()}"
+    raise ValueError(f"policy: {reason}")

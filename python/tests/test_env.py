@@ -1,0 +1,106 @@
+import multiprocessing
+from functools import partial
+from typing import Any
+
+import gymnasium
+import numpy as np
+import pytest
+from conftest import KINDS, MOTOR, PROBLEMS, every_kind
+from gymnasium.utils.env_checker import check_env
+from numpy.typing import NDArray
+
+import dualhedge
+
+Array = NDArray[np.float64]
+
+# Gymnasium's advice against unbounded spaces.
+pytestmark = pytest.mark.filterwarnings("ignore:.*(Box|infinity):UserWarning")
+
+
+@every_kind
+@pytest.mark.parametrize("more", [False, True])
+def test_gymnasium_accepts_it(keys: dict[str, Any], more: bool) -> None:
+    problem = dualhedge.problem(**keys)
+    check_env(
+        gymnasium.make("dualhedge/Plant-v0", problem=problem, belief=more, time=more).unwrapped
+    )
+
+
+@pytest.mark.parametrize("name", ["pendulum.yaml", "portfolio.yaml", "actuator-faults.yaml"])
+def test_gymnasium_accepts_other_problems(name: str) -> None:
+    check_env(dualhedge.Env(dualhedge.read(PROBLEMS / name), belief=True), skip_render_check=True)
+
+
+@every_kind
+@pytest.mark.filterwarnings("ignore::dualhedge.DualhedgeWarning")
+def test_an_agent_is_scored_on_the_episodes_that_it_would_play(keys: dict[str, Any]) -> None:
+    env = dualhedge.Env(dualhedge.problem(**keys), belief=True, time=True)
+
+    def agent(observation: Array) -> Array:
+        return np.array([-0.4 * observation[0] + 0.1 * np.sin(observation).sum()])
+
+    costs, regrets = [], []
+    for episode in range(50):
+        observation, info = env.reset(seed=3 if episode == 0 else None)
+        cost, over = 0.0, False
+        while not over:
+            observation, reward, over, truncated, info = env.step(agent(observation))
+            assert observation in env.observation_space and not truncated
+            cost -= reward
+        costs.append(cost)
+        regrets.append(info.get("regret"))
+    score = dualhedge.evaluate(env.problem, env.policy(agent), episodes=50, seed=3)["agent"]
+    assert score.sample_mean == pytest.approx(np.mean(costs), rel=1e-12)
+    assert score.regret == (None if None in regrets else pytest.approx(np.mean(np.array(regrets))))
+
+
+def test_rare_events_are_as_rare_as_the_problem_says() -> None:
+    scenarios = [{"B": 1, "prior": 1 - 1e-6}, {"B": 0, "prior": 1e-6}]
+    rare = {"scenarios": scenarios, "transitions": [[1 - 1e-6, 1e-6], [0, 1]]}
+    env = dualhedge.Env(dualhedge.problem(**{**MOTOR, **rare}))
+    env.reset(seed=1)
+    for _ in range(100):
+        env.reset()
+        assert [env.step(0)[4]["true_scenario"] for _t in range(5)] == [0] * 5
+
+
+def test_the_action_space_spans_the_limits_and_each_step_clips() -> None:
+    env = dualhedge.Env(dualhedge.problem(**KINDS["limits"]))
+    assert env.action_space == gymnasium.spaces.Box(-0.3, 0.5, (1,), np.float64)
+    env.reset(seed=1)
+    _, reward, _, _, info = env.step([9])
+    assert info["applied"] == [0.1]
+    assert reward == pytest.approx(-(1 + 0.1**2) / 2)
+
+
+def test_misuse_is_named(motor: dualhedge.Problem) -> None:
+    env = dualhedge.Env(motor)
+    with pytest.raises(gymnasium.error.ResetNeeded):
+        env.step(0)
+    env.reset()
+    with pytest.raises(ValueError, match="action"):
+        env.step([0, 0])
+    with pytest.raises(ArithmeticError, match="diverged"):
+        env.step(1e200)
+    with pytest.raises(gymnasium.error.ResetNeeded):
+        env.step(0)
+
+
+def test_spawned_processes_play_the_same_episodes(motor: dualhedge.Problem) -> None:
+    make = partial(dualhedge.Env, motor)
+    steps = []
+    for envs in (
+        gymnasium.vector.SyncVectorEnv([make]),
+        gymnasium.vector.AsyncVectorEnv([make], context="spawn"),
+    ):
+        envs.reset(seed=5)
+        steps.append(envs.step(np.zeros((1, 1)))[0].tolist())
+        envs.close()
+    assert steps[0] == steps[1]
+
+
+@pytest.mark.filterwarnings("ignore:.*fork:DeprecationWarning")
+def test_a_forked_process_is_told_to_spawn(motor: dualhedge.Problem) -> None:
+    with multiprocessing.get_context("fork").Pool(1) as pool:
+        with pytest.raises(RuntimeError, match="spawn"):
+            pool.apply(partial(dualhedge.problem, **MOTOR))
