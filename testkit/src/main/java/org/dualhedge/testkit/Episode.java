@@ -12,6 +12,7 @@ import org.dualhedge.api.Learner;
 import org.dualhedge.api.Memory;
 import org.dualhedge.api.Policy;
 import org.dualhedge.api.Problem;
+import org.dualhedge.api.Sensors;
 import org.dualhedge.api.Setting;
 
 /**
@@ -53,11 +54,20 @@ final class Episode {
     given.start(belief, array(state));
     double[] control = new double[problem.controlSize()];
     Arrays.fill(control, Double.NaN);
+    problem.sensors().ifPresent(sensors -> controller.measured(t, reading(sensors, t, given)));
     controller.decide(t, given, control);
     inputsChanged |=
         !list(given.estimate()).equals(state)
             || !Arrays.equals(given.belief().probabilities(), belief.probabilities());
     return list(control);
+  }
+
+  /** The estimate's output without noise, so that a repeated decision is told the same. */
+  private static double[] reading(Sensors sensors, int t, Learner known) {
+    double[] output = new double[sensors.outputSize()];
+    sensors.read(
+        t, known.belief().likeliest(), known.estimate(), new double[output.length], output);
+    return output;
   }
 
   /** Gives the controller the memory that was saved at a step, and asks for that decision again. */
