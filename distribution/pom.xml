@@ -20,6 +20,13 @@
       <groupId>ch.qos.logback</groupId>
       <artifactId>logback-classic</artifactId>
     </dependency>
+    <!-- For the archive's Maven repository alone; this scope keeps it out of lib. -->
+    <dependency>
+      <groupId>org.dualhedge</groupId>
+      <artifactId>dualhedge-testkit</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -9,11 +9,23 @@
 
   <properties>
     <dualhedge.version>1.0.0</dualhedge.version>
+    <!-- The archive's Maven repository. In a checkout there is none, and `mvn install` stands in. -->
+    <dualhedge.repository>${project.baseUri}../../repository</dualhedge.repository>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- The same sources then give the same jar, and a result folder can be resumed after a rebuild. -->
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
   </properties>
+
+  <repositories>
+    <repository>
+      <id>dualhedge-archive</id>
+      <url>${dualhedge.repository}</url>
+      <releases>
+        <checksumPolicy>ignore</checksumPolicy>
+      </releases>
+    </repository>
+  </repositories>
 
   <dependencies>
     <dependency>

@@ -23,6 +23,47 @@
       <outputDirectory>lib</outputDirectory>
       <lineEnding>unix</lineEnding>
     </file>
+    <!-- With the last dependency set, these make the Maven repository that plugins are built against. -->
+    <file>
+      <source>../pom.xml</source>
+      <outputDirectory>repository/org/dualhedge/dualhedge/${project.version}</outputDirectory>
+      <destName>dualhedge-${project.version}.pom</destName>
+    </file>
+    <file>
+      <source>../api/pom.xml</source>
+      <outputDirectory>repository/org/dualhedge/dualhedge-api/${project.version}</outputDirectory>
+      <destName>dualhedge-api-${project.version}.pom</destName>
+    </file>
+    <file>
+      <source>../numerics/pom.xml</source>
+      <outputDirectory>repository/org/dualhedge/dualhedge-numerics/${project.version}</outputDirectory>
+      <destName>dualhedge-numerics-${project.version}.pom</destName>
+    </file>
+    <file>
+      <source>../lqg-model/pom.xml</source>
+      <outputDirectory>repository/org/dualhedge/dualhedge-lqg-model/${project.version}</outputDirectory>
+      <destName>dualhedge-lqg-model-${project.version}.pom</destName>
+    </file>
+    <file>
+      <source>../nonlinear-model/pom.xml</source>
+      <outputDirectory>repository/org/dualhedge/dualhedge-nonlinear-model/${project.version}</outputDirectory>
+      <destName>dualhedge-nonlinear-model-${project.version}.pom</destName>
+    </file>
+    <file>
+      <source>../pha-engine/pom.xml</source>
+      <outputDirectory>repository/org/dualhedge/dualhedge-pha-engine/${project.version}</outputDirectory>
+      <destName>dualhedge-pha-engine-${project.version}.pom</destName>
+    </file>
+    <file>
+      <source>../policies-twolayer/pom.xml</source>
+      <outputDirectory>repository/org/dualhedge/dualhedge-policies-twolayer/${project.version}</outputDirectory>
+      <destName>dualhedge-policies-twolayer-${project.version}.pom</destName>
+    </file>
+    <file>
+      <source>../testkit/pom.xml</source>
+      <outputDirectory>repository/org/dualhedge/dualhedge-testkit/${project.version}</outputDirectory>
+      <destName>dualhedge-testkit-${project.version}.pom</destName>
+    </file>
   </files>
   <fileSets>
     <fileSet>
@@ -45,6 +86,21 @@
     <dependencySet>
       <outputDirectory>lib</outputDirectory>
       <useProjectArtifact>false</useProjectArtifact>
+    </dependencySet>
+    <dependencySet>
+      <outputDirectory>repository/org/dualhedge</outputDirectory>
+      <outputFileNameMapping>${artifact.artifactId}/${artifact.version}/${artifact.artifactId}-${artifact.version}.jar</outputFileNameMapping>
+      <useProjectArtifact>false</useProjectArtifact>
+      <scope>test</scope>
+      <includes>
+        <include>org.dualhedge:dualhedge-api</include>
+        <include>org.dualhedge:dualhedge-numerics</include>
+        <include>org.dualhedge:dualhedge-lqg-model</include>
+        <include>org.dualhedge:dualhedge-nonlinear-model</include>
+        <include>org.dualhedge:dualhedge-pha-engine</include>
+        <include>org.dualhedge:dualhedge-policies-twolayer</include>
+        <include>org.dualhedge:dualhedge-testkit</include>
+      </includes>
     </dependencySet>
   </dependencySets>
 </assembly>
