@@ -2,7 +2,6 @@ package org.dualhedge.twolayer.internal;
 
 import java.util.Arrays;
 import org.dualhedge.api.InformationState;
-import org.dualhedge.api.Learner;
 import org.dualhedge.api.Setting;
 
 /** What is known when an episode begins. All begin alike, so a first decision is made only once. */
@@ -12,7 +11,11 @@ public final class EpisodeStart {
 
   /** The start of the setting's episodes. */
   public EpisodeStart(Setting setting) {
-    Learner learner = setting.newLearner();
+    this(setting.newLearner());
+  }
+
+  /** The start of the episodes that begin with what a learner knows. */
+  public EpisodeStart(InformationState learner) {
     state = learner.estimate().clone();
     saved = learner.save();
   }

@@ -1,162 +1,106 @@
 package org.dualhedge.twolayer.internal.multi;
 
-import java.util.List;
-import org.dualhedge.api.Belief;
-import org.dualhedge.api.BeliefModel;
-import org.dualhedge.api.InformationState;
-import org.dualhedge.api.Learner;
-import org.dualhedge.api.Plant;
-import org.dualhedge.api.Problem;
-import org.dualhedge.api.Setting;
-import org.dualhedge.lqg.StepRegret;
+import java.util.Arrays;
+import java.util.function.ToDoubleFunction;
+import org.dualhedge.numerics.internal.Matrices;
+import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes decisions on one thread. It starts from the closed-form probe and, where enough is at
- * stake, searches around it for the control with the least regret over this step and the later
- * ones.
+ * Searches around a control for the one with the least regret over this step and the later ones.
  */
 final class ControlSearch {
-  /** A search's stride, as a share of the longest probe that could pay. */
-  private static final double STRIDE = 0.25;
+  /** About how many controls are tried in each direction. */
+  private static final int TRIALS = 5;
 
-  /** The share of the cost per step that is not worth a search, at the default effort. */
-  private static final double NEGLIGIBLE = 1e-3;
+  /** A stride, as a share of the longest probe that could pay. */
+  private static final double STRIDE = 0.2;
 
-  /** Steering to where doubt costs less saves about this times stake² / cost per step. */
-  private static final double STEERING = 0.01;
+  /** A thorough search tries about this many probes before it refines one. */
+  private static final int SCANNED = 8;
 
-  /** With effort to spare, up to this many probes on each side are tried before the search. */
-  private static final int MOST_SCANNED = 8;
+  private final StepCost step;
+  private final double[] guess;
+  private final double stake;
 
-  private final Setting setting;
-  private final Problem problem;
-  private final ScenarioOptima scenarios;
-  private final TrajectoryNoise draws;
-  private final double negligible;
-  private final int scanned;
-  private final Plant plant;
-  private final Learner learner;
-  private final StepRegret step;
-  private ProbeTuning tuning;
+  /** As {@link Uncertainty#information}, if the base policy probes. */
+  private final @Nullable DMatrixRMaj information;
 
-  ControlSearch(
-      Setting setting,
-      ScenarioOptima scenarios,
-      TrajectoryNoise draws,
-      ProbeTuning tuning,
-      double effort) {
-    this.setting = setting;
-    this.scenarios = scenarios;
-    this.draws = draws;
-    this.tuning = tuning;
-    negligible = NEGLIGIBLE / effort * scenarios.costPerStep();
-    scanned = (int) Math.min(MOST_SCANNED, effort / 4);
-    problem = setting.problem();
-    plant = problem.newPlant();
-    learner = setting.newLearner();
-    step = new StepRegret(problem.scenarios().size(), problem.controlSize());
+  /** Starts from the base policy's control. */
+  ControlSearch(Planning planning, ProbeTuning tuning) {
+    step = planning.now();
+    guess = planning.firstGuess(tuning);
+    stake = planning.policy().stake();
+    information = stake > 0 ? planning.policy().uncertainty().information() : null;
   }
 
-  void decide(int t, InformationState known, double[] control) {
-    double[] state = known.estimate();
-    Belief belief = known.belief();
-    int likeliest = belief.likeliest();
-    if (belief.probability(likeliest) > 1 - RepresentativeScenarios.RULED_OUT) {
-      scenarios.optimum(likeliest).control(t, state, control);
-      return;
-    }
-    step.set(t, state, belief, scenarios::optimum);
-    System.arraycopy(step.cautious(), 0, control, 0, control.length);
-    int stepsLeft = problem.horizon() - 1 - t;
-    if (stepsLeft == 0) {
-      return;
-    }
-    RepresentativeScenarios members = new RepresentativeScenarios(scenarios, t, state, belief);
-    ClosedFormProbe probes = newProbe(t, members);
-    if (probes != null) {
-      StepRegret own = new StepRegret(members.size(), control.length);
-      own.set(t, state, members.belief(), members::optimum);
-      probes.aim(stepsLeft, state, members.belief(), own, tuning.generous());
-      double gain = possibleGain(probes);
-      probes.aim(stepsLeft, state, members.belief(), own, tuning);
-      probes.probe(step.cautious(), control);
-      if (gain < negligible) {
-        return;
-      }
-    }
-    double[] best = search(lookahead(t, known, members, probes), members, probes, control);
-    System.arraycopy(best, 0, control, 0, control.length);
+  /** The base policy's control. */
+  double[] guess() {
+    return guess;
   }
 
-  /** A generous guess at what a search could save, by probing or by steering. */
-  private double possibleGain(ClosedFormProbe probes) {
-    double stake = probes.stake();
-    double probing = probes.length() * probes.length() / 2;
-    return Math.min(stake, probing + STEERING * stake * stake / scenarios.costPerStep());
+  /** What the base policy expects doubt to cost; zero if it cannot tell. */
+  double stake() {
+    return stake;
   }
 
-  private double[] search(
-      Lookahead lookahead,
-      RepresentativeScenarios members,
-      @Nullable ClosedFormProbe probes,
-      double[] start) {
-    // The trajectories use the closed-form probe too, so its aim is read before any of them runs.
-    double sharpness = probes == null ? 0 : probes.sharpness();
-    double mirror = probes == null ? 0 : probes.mirrorLength();
-    List<double[]> probe =
-        probes != null && sharpness > 0 ? List.of(probes.direction().clone()) : List.of();
-    LineSearch search =
-        new LineSearch(step, control -> lookahead.regretAfter(control, tuning), start);
-    for (double[] direction : probe) {
-      search.consider(step.cautious(), direction, mirror);
-      double reach = Math.sqrt(2 * search.room());
-      int points = Math.max(scanned, Math.abs(mirror) < reach ? 1 : 0);
-      for (int k = 1; k <= points; k++) {
-        search.consider(step.cautious(), direction, reach * k / (points + 1));
-        search.consider(step.cautious(), direction, -reach * k / (points + 1));
-      }
+  /** About how many controls a search tries. */
+  int trials() {
+    return TRIALS * lines();
+  }
+
+  private int lines() {
+    return Math.min(Directions.MOST, guess.length);
+  }
+
+  /** Tries each direction's mirror image, and then searches along it. */
+  double[] refine(ToDoubleFunction<double[]> later) {
+    return search(guess, later, 0);
+  }
+
+  /** As {@link #refine} twice, after a scan for other valleys, since the regret is not convex. */
+  double[] explore(ToDoubleFunction<double[]> later) {
+    return search(search(guess, later, SCANNED / lines() / 2), later, 0);
+  }
+
+  private double[] search(double[] start, ToDoubleFunction<double[]> later, int scanned) {
+    LineSearch search = new LineSearch(step, later, start);
+    double reach = Math.sqrt(2 * (information == null ? search.room() : stake));
+    if (!(reach > 0 && reach < Double.POSITIVE_INFINITY)) {
+      return start;
     }
-    for (double[] direction : Directions.extend(probe, members, step)) {
-      if (search.room() > negligible) {
-        search.search(direction, Math.min(STRIDE * Math.sqrt(2 * search.room()), 1 / sharpness));
+    for (double[] direction :
+        Directions.principal(information == null ? step.curvature() : information, step)) {
+      double[] origin = search.best();
+      double sharpness = information == null ? 0 : product(information, direction, direction, 0);
+      if (information != null && sharpness > 0) {
+        // The same information from the other side, unless that is out of reach.
+        double[] mirror =
+            Vectors.along(
+                origin, direction, -2 * product(information, direction, origin, 1) / sharpness);
+        if (step.of(mirror) < step.of(origin) + stake / 2) {
+          search.consider(mirror);
+        }
       }
+      for (int k = 1; k <= scanned; k++) {
+        search.consider(Vectors.along(origin, direction, reach * k / scanned));
+        search.consider(Vectors.along(origin, direction, -reach * k / scanned));
+      }
+      search.search(
+          direction,
+          Math.min(STRIDE * reach / Math.sqrt(lines()), 1 / Math.sqrt(Math.max(0, 4 * sharpness))));
     }
     return search.best();
   }
 
-  /** Adopts and returns the tuning with the least regret after a cautious first step. */
-  ProbeTuning tune(InformationState known) {
-    double[] state = known.estimate();
-    Belief belief = known.belief();
-    step.set(0, state, belief, scenarios::optimum);
-    RepresentativeScenarios members = new RepresentativeScenarios(scenarios, 0, state, belief);
-    ClosedFormProbe probes = newProbe(0, members);
-    if (!setting.beliefModel().learns()) {
-      tuning = ProbeTuning.NONE;
-    } else if (probes != null && members.size() > 1) {
-      Lookahead lookahead = lookahead(0, known, members, probes);
-      tuning = ProbeTuning.best(candidate -> lookahead.regretAfter(step.cautious(), candidate));
+  /** [direction; 0]′Λ[point; last]. */
+  private static double product(DMatrixRMaj form, double[] direction, double[] point, double last) {
+    double[] whole = Arrays.copyOf(point, point.length + 1);
+    whole[point.length] = last;
+    double sum = 0;
+    for (int row = 0; row < direction.length; row++) {
+      sum += direction[row] * Matrices.rowTimes(form, row, whole);
     }
-    return tuning;
-  }
-
-  private @Nullable ClosedFormProbe newProbe(int t, RepresentativeScenarios members) {
-    LinearModel linear = scenarios.linear();
-    return linear == null ? null : new ClosedFormProbe(problem, linear, members, t, step);
-  }
-
-  private Lookahead lookahead(
-      int t,
-      InformationState known,
-      RepresentativeScenarios members,
-      @Nullable ClosedFormProbe probes) {
-    LinearModel linear = scenarios.linear();
-    BeliefModel model = setting.beliefModel();
-    Transitions transitions =
-        linear == null || model.hasMemory()
-            ? new LearnerTransitions(problem, plant, learner, known, members)
-            : new LinearTransitions(problem, linear, model, known.estimate(), members);
-    return new Lookahead(problem, members, draws, transitions, probes, t);
+    return sum;
   }
 }

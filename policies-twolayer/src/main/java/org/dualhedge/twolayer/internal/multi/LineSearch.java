@@ -1,21 +1,27 @@
 package org.dualhedge.twolayer.internal.multi;
 
-import static org.dualhedge.twolayer.internal.multi.Directions.along;
-
+import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
-import org.dualhedge.lqg.StepRegret;
 
-/** Improves a control by searches along lines, given its expected regret over all steps. */
+/**
+ * Improves a control by searches along lines within the limits, given its regret over all steps.
+ */
 final class LineSearch {
   private static final int MOST_STRIDES = 4;
 
-  private final StepRegret step;
+  /** Controls that differ by less than this share of a stride are the same. */
+  private static final double SAME = 0.05;
+
+  /** How far along a line a control lies, and its regret. */
+  private record Point(double at, double regret) {}
+
+  private final StepCost step;
   private final ToDoubleFunction<double[]> later;
   private double[] best;
   private double least;
 
   /** Starts from a control, given this step's regret and that of the later steps. */
-  LineSearch(StepRegret step, ToDoubleFunction<double[]> later, double[] start) {
+  LineSearch(StepCost step, ToDoubleFunction<double[]> later, double[] start) {
     this.step = step;
     this.later = later;
     best = start.clone();
@@ -26,40 +32,67 @@ final class LineSearch {
     return best;
   }
 
-  /** The regret that a better control could save at most. */
+  /** The regret of the best control, beyond this step's least. */
   double room() {
     return least - step.least();
   }
 
-  /** Moves to origin + length·direction if that is better. */
-  void consider(double[] origin, double[] direction, double length) {
-    double[] control = along(origin, direction, length);
-    if (step.of(control) < least) {
+  /** Moves to a control, or as near as the limits allow, if that is better. It keeps the array. */
+  void consider(double[] control) {
+    step.limits().clip(control);
+    if (!Arrays.equals(control, best)) {
       visit(control);
     }
   }
 
-  /** Strides along a direction while the regret falls, then tries the vertex of a parabola. */
+  /**
+   * Strides along a direction of unit length under H̄ while the regret falls, then tries the vertex
+   * of a parabola through three points.
+   */
   void search(double[] direction, double stride) {
     double[] origin = best;
-    double atMiddle = least;
-    double atAhead = visit(along(origin, direction, stride));
-    double atBehind = atAhead < atMiddle ? atMiddle : visit(along(origin, direction, -stride));
-    double middle = 0;
-    if (!(atAhead < atMiddle) && atBehind < atMiddle) {
+    Point middle = new Point(0, least);
+    Point ahead = stride(origin, direction, middle, stride);
+    Point behind = middle;
+    if (!(ahead.regret < middle.regret)) {
       stride = -stride;
-      atAhead = atBehind;
+      behind = ahead;
+      ahead = stride(origin, direction, middle, stride);
     }
-    for (int k = 0; k < MOST_STRIDES && atAhead < atMiddle; k++) {
-      middle += stride;
-      atBehind = atMiddle;
-      atMiddle = atAhead;
-      atAhead = visit(along(origin, direction, middle + stride));
+    for (int k = 0; k < MOST_STRIDES && ahead.regret < middle.regret; k++) {
+      behind = middle;
+      middle = ahead;
+      ahead = stride(origin, direction, middle, stride);
     }
-    double bend = atAhead + atBehind - 2 * atMiddle;
-    if (atAhead >= atMiddle && bend > 0 && bend < Double.POSITIVE_INFINITY) {
-      visit(along(origin, direction, middle + stride * (atBehind - atAhead) / (2 * bend)));
+    if (ahead.regret < middle.regret) {
+      return;
     }
+    if (ahead.at == middle.at || behind.at == middle.at) {
+      // The best point so far is at a limit, so the third one is taken inside.
+      Point inside = ahead.at == middle.at ? behind : ahead;
+      behind = middle;
+      ahead = inside;
+      middle = stride(origin, direction, behind, (ahead.at - behind.at) / 3);
+    }
+    double slope = (middle.regret - behind.regret) / (middle.at - behind.at);
+    double bend =
+        ((ahead.regret - middle.regret) / (ahead.at - middle.at) - slope) / (ahead.at - behind.at);
+    double vertex = (behind.at + middle.at - slope / bend) / 2;
+    if (bend > 0 && (vertex - behind.at) * (vertex - ahead.at) < 0) {
+      consider(Vectors.along(origin, direction, vertex));
+    }
+  }
+
+  /** The point one stride on, or the same point if the limits leave no room. */
+  private Point stride(double[] origin, double[] direction, Point from, double stride) {
+    double at = from.at + stride;
+    double[] control = Vectors.along(origin, direction, at);
+    if (step.limits().clip(control)) {
+      double[] previous = Vectors.along(origin, direction, from.at);
+      step.limits().clip(previous);
+      at = from.at + Math.copySign(Math.sqrt(2 * step.distance(control, previous)), stride);
+    }
+    return Math.abs(at - from.at) > SAME * Math.abs(stride) ? new Point(at, visit(control)) : from;
   }
 
   private double visit(double[] control) {
@@ -72,7 +105,6 @@ final class LineSearch {
   }
 
   private double regret(double[] control) {
-    double regret = step.of(control) + later.applyAsDouble(control);
-    return Double.isNaN(regret) ? Double.POSITIVE_INFINITY : regret;
+    return step.of(control) + later.applyAsDouble(control);
   }
 }

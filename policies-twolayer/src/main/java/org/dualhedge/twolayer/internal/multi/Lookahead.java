@@ -1,149 +1,92 @@
 package org.dualhedge.twolayer.internal.multi;
 
-import java.util.function.IntFunction;
-import org.dualhedge.api.Belief;
-import org.dualhedge.api.KnownOptimum;
-import org.dualhedge.api.Problem;
-import org.dualhedge.lqg.StepRegret;
-import org.jspecify.annotations.Nullable;
-
 /**
- * Estimates the regret after one decision along nominal trajectories, on which the controller goes
+ * Estimates the regret after one decision along trajectories, on which the {@link BasePolicy} goes
  * on learning and probing. It holds workspace.
  *
- * <p>Regret arises where scenarios are confused, which plain simulation rarely visits. So under
- * Bayes' rule each trajectory runs midway between a pair of scenarios, and the chance that they are
- * still confused is carried exactly, as a weight w = Π √(fᵢfⱼ)/q. With D = Σ √(pᵢpⱼ) over pairs,
+ * <p>Regret arises where scenarios are confused, which plain simulation rarely visits. So where it
+ * can, each trajectory runs midway between a pair of scenarios, and the chance that they are still
+ * confused is carried exactly, as a weight w = Π √(fᵢfⱼ)/q. Here f is a scenario's density of a
+ * step, and q the one that it was drawn from. With D = Σ √(pᵢpⱼ) over pairs,
  *
  * <pre>E regret[t] = Σ √(pᵢpⱼ) · E[ w[t] · regret[t] / D[t] | midway between i and j ]</pre>
  *
- * <p>That identity needs Bayes' rule and a linear plant. Otherwise each trajectory follows one
- * scenario, drawn from the belief.
+ * <p>That identity needs Bayes' rule, a linear plant and scenarios that never change.
  */
 final class Lookahead {
   /** A trajectory ends when this share of its doubt is left. */
   private static final double SETTLED = 0.01;
 
-  private final int horizon;
-  private final int time;
+  /** The base policy's weights are tuned to give good controls, and as a forecast they are high. */
+  private static final double FORECAST = 0.7;
 
-  private final TrajectoryNoise draws;
-
-  private final Transitions transitions;
-  private final @Nullable ClosedFormProbe probes;
-  private final boolean midway;
-  private final int[] ones;
-  private final int[] others;
+  private final Window window;
+  private final Trajectory trajectory;
+  private final BasePolicy policy;
+  private final Sample sample;
+  private final int depth;
   private final double startDoubt;
-  private final IntFunction<KnownOptimum> optima;
-  private final StepRegret step;
-  private final Belief belief;
+  private long steps;
 
-  private final double[] control;
-
-  Lookahead(
-      Problem problem,
-      RepresentativeScenarios members,
-      TrajectoryNoise draws,
-      Transitions transitions,
-      @Nullable ClosedFormProbe probes,
-      int time) {
-    this.draws = draws;
-    this.transitions = transitions;
-    this.probes = probes;
-    this.time = time;
-    horizon = problem.horizon();
-    midway = transitions.offersMidway();
-    optima = members::optimum;
-    step = new StepRegret(members.size(), problem.controlSize());
-    belief = transitions.belief();
-    control = new double[problem.controlSize()];
-    startDoubt = doubt();
-    ones = new int[draws.pairs()];
-    others = new int[draws.pairs()];
-    allot();
+  /**
+   * Follows a sample for at most {@code depth} steps, and takes the base policy's forecast for the
+   * rest.
+   */
+  Lookahead(Window window, Trajectory trajectory, BasePolicy policy, Sample sample, int depth) {
+    this.window = window;
+    this.trajectory = trajectory;
+    this.policy = policy;
+    this.sample = sample;
+    this.depth = Math.min(depth, window.depth());
+    trajectory.rewind();
+    startDoubt = trajectory.doubt();
   }
 
-  /** Shares the antithetic pairs among the pairs of scenarios, in proportion to √(pᵢpⱼ). */
-  private void allot() {
-    double stratum = (midway ? startDoubt : 1) / ones.length;
-    double passed = 0;
-    int pair = 0;
-    for (int i = 0; i < belief.size(); i++) {
-      for (int j = midway ? 0 : i; j < (midway ? i : i + 1); j++) {
-        passed += Math.sqrt(belief.probability(i) * belief.probability(j));
-        for (; pair < ones.length && passed > (pair + 0.5) * stratum; pair++) {
-          ones[pair] = i;
-          others[pair] = j;
-        }
-      }
-    }
-  }
-
-  /** The expected regret of all later steps, if this control is applied now. */
+  /**
+   * The expected regret of all later steps, if this control is applied now. It is infinite if a
+   * trajectory overflows.
+   */
   double regretAfter(double[] firstControl, ProbeTuning tuning) {
     double sum = 0;
-    for (int trajectory = 0; trajectory < 2 * ones.length; trajectory++) {
-      sum += follow(trajectory, firstControl, tuning);
+    try {
+      for (int n = 0; n < sample.size(); n++) {
+        sum += sample.weight(n) * follow(n, firstControl, tuning);
+      }
+    } catch (ArithmeticException e) {
+      return Double.POSITIVE_INFINITY;
     }
-    return sum / (2 * ones.length);
+    return Double.isNaN(sum) ? Double.POSITIVE_INFINITY : sum;
   }
 
-  private double follow(int trajectory, double[] firstControl, ProbeTuning tuning) {
-    transitions.rewind();
-    System.arraycopy(firstControl, 0, control, 0, control.length);
-
-    int one = ones[trajectory / 2];
-    int other = others[trajectory / 2];
-    int steps = Math.min(draws.depth(), horizon - 1 - time);
+  private double follow(int n, double[] firstControl, ProbeTuning tuning) {
+    trajectory.rewind();
+    double[] control = firstControl;
     double weight = 1;
     double sum = 0;
-    double recent = 0;
-    for (int k = 0; k < steps; k++) {
-      double[] noise = draws.noise(trajectory, k);
-      weight *= transitions.step(time + k, one, other, control, noise);
-      if (!(weight > 0)) {
+    double rest = 0;
+    for (int k = 0; k < depth; k++) {
+      steps++;
+      weight *= window.discount() * trajectory.step(k, sample, n, control);
+      double doubt = trajectory.doubt();
+      if (!(weight > 0) || doubt == 0) {
         return sum;
       }
-
-      double doubt = doubt();
-      if (doubt == 0) {
+      boolean settled = weight * doubt < SETTLED * startDoubt;
+      double share = sample.isMidway() ? weight / doubt : weight;
+      sum += share * policy.act(k + 1, settled ? ProbeTuning.NONE : tuning);
+      if (settled) {
         return sum;
       }
-      double regret = act(time + k + 1, tuning) * (midway ? weight * startDoubt / doubt : 1);
-      sum += regret;
-      recent += (regret - recent) / 4;
-      double left = doubt / startDoubt;
-      if ((midway ? weight * left : left) < SETTLED) {
-        return sum;
-      }
+      control = policy.control();
+      rest = share * FORECAST * policy.later();
     }
-    // A trajectory that is cut short while still in doubt goes on paying for a while.
-    return sum + recent * Math.min(horizon - 1 - time - steps, steps);
+    return sum + rest;
   }
 
-  /** Chooses the trajectory's control, and returns its expected regret. */
-  private double act(int t, ProbeTuning tuning) {
-    double[] state = transitions.state();
-    step.set(t, state, belief, optima);
-    if (probes == null || t == horizon - 1 || tuning.steps() == 0) {
-      System.arraycopy(step.cautious(), 0, control, 0, control.length);
-      return step.least();
-    }
-    probes.aim(horizon - 1 - t, state, belief, step, tuning);
-    probes.probe(step.cautious(), control);
-    return step.least() + probes.length() * probes.length() / 2;
-  }
-
-  /** D. */
-  private double doubt() {
-    double roots = 0;
-    double sum = 0;
-    for (int i = 0; i < belief.size(); i++) {
-      double root = Math.sqrt(belief.probability(i));
-      sum += root * roots;
-      roots += root;
-    }
-    return sum;
+  /** The mean number of steps in a trajectory that begins with this control. */
+  double meanLength(double[] firstControl, ProbeTuning tuning) {
+    steps = 0;
+    regretAfter(firstControl, tuning);
+    return (double) steps / sample.size();
   }
 }

@@ -5,61 +5,109 @@ import org.dualhedge.api.Controller;
 import org.dualhedge.api.InformationState;
 import org.dualhedge.api.Learner;
 import org.dualhedge.api.Policy;
-import org.dualhedge.api.Problem;
 import org.dualhedge.api.Setting;
 import org.dualhedge.api.internal.PlanningController;
 import org.dualhedge.twolayer.internal.EpisodeStart;
 
 /**
- * Prepares what all episodes share: the noise of the nominal trajectories, the tuning of their
- * probes, and the first decision, which gets many more trajectories since it is made only once.
+ * Makes the decisions, and prepares what all episodes share: the tuning of the base policy and the
+ * first decision. These get many more trajectories, since they are worked out only once.
  */
 final class MultiPolicy implements Policy {
-  private static final int TRAJECTORIES = 16;
-
-  /** Without a closed-form probe and midway trajectories, estimates need more of them. */
-  private static final int NONLINEAR_FACTOR = 8;
-
-  /** Opposite draws teach the same about the size of the noise, so their errors do not cancel. */
-  private static final int OWN_NOISE_FACTOR = 4;
-
-  private static final int FIRST_DECISION_FACTOR = 32;
-  private static final int MOST_FOR_FIRST_DECISION = 4096;
-
-  /** The (states + inputs)² above which trajectories are cut back to keep decisions quick. */
-  private static final double LARGE = 400;
+  /** A change of the tuning must save this share of the cost per step. */
+  private static final double CLEAR_GAIN = 6e-4;
 
   private final Setting setting;
+  private final Planner planner;
+  private final SearchBudget budget;
   private final EpisodeStart start;
+  private final ProbeTuning tuning;
   private final double[] firstControl;
-  private final ThreadLocal<ControlSearch> searches;
 
   MultiPolicy(Setting setting, double effort) {
-    Problem problem = setting.problem();
-    ScenarioOptima scenarios = new ScenarioOptima(problem);
     this.setting = setting;
-    start = new EpisodeStart(setting);
-    Learner known = setting.newLearner();
-    firstControl = new double[problem.controlSize()];
-
-    double share = Math.min(1, LARGE / Math.pow(problem.stateSize() + problem.controlSize(), 2));
-    double count = effort * TRAJECTORIES * Math.max(0.5, share) * variability(scenarios);
-    double firstCount = Math.min(count * FIRST_DECISION_FACTOR, MOST_FOR_FIRST_DECISION) * share;
-    TrajectoryNoise many = new TrajectoryNoise(problem, Math.max(count, firstCount));
-    ControlSearch first =
-        new ControlSearch(
-            setting, scenarios, many, ProbeTuning.USUAL, effort * FIRST_DECISION_FACTOR);
-    ProbeTuning tuning = first.tune(known);
-    first.decide(0, known, firstControl);
-
-    TrajectoryNoise draws = new TrajectoryNoise(problem, count);
-    searches =
-        ThreadLocal.withInitial(() -> new ControlSearch(setting, scenarios, draws, tuning, effort));
+    Learner known = typicalStart(setting);
+    boolean continuous = setting.problem().parameters().isPresent();
+    ProbeTuning usual =
+        !setting.beliefModel().learns()
+            ? ProbeTuning.NONE
+            : continuous ? ProbeTuning.FOR_PARAMETERS : ProbeTuning.FOR_SCENARIOS;
+    planner =
+        continuous
+            ? new ParameterPlanner(setting.problem(), known)
+            : new ScenarioPlanner(setting, known, usual);
+    budget = new SearchBudget(setting.problem(), planner, usual, effort);
+    start = new EpisodeStart(known);
+    Planning first = planner.plan(0, known, usual);
+    tuning = tune(first, usual);
+    firstControl = searchFirst(first, tuning);
   }
 
-  private static int variability(ScenarioOptima scenarios) {
-    LinearModel linear = scenarios.linear();
-    return linear == null ? NONLINEAR_FACTOR : linear.sharesNoise() ? 1 : OWN_NOISE_FACTOR;
+  /** What is known at the first decision; behind sensors, after a reading without noise. */
+  private static Learner typicalStart(Setting setting) {
+    Learner known = setting.newLearner();
+    setting
+        .problem()
+        .sensors()
+        .ifPresent(
+            sensors -> {
+              double[] output = new double[sensors.outputSize()];
+              sensors.read(
+                  0,
+                  known.belief().likeliest(),
+                  setting.problem().initialState(),
+                  output.clone(),
+                  output);
+              known.observeFirst(output);
+            });
+    return known;
+  }
+
+  /** The tuning with the least regret after a first step that is roughly right. */
+  private ProbeTuning tune(Planning first, ProbeTuning usual) {
+    LinearModel linear = planner.linear();
+    if (linear == null || !usual.probes() || !first.isInDoubt()) {
+      return usual;
+    }
+    ControlSearch search = new ControlSearch(first, usual);
+    double[] control = refine(first, search, usual);
+    return budget
+        .forPreparing(first, control, usual, ProbeTuning.TRIALS, SearchBudget.FEWEST_FOR_TUNING)
+        .map(
+            lookahead ->
+                usual.fit(
+                    trial -> lookahead.regretAfter(control, trial),
+                    CLEAR_GAIN * planner.costPerStep(),
+                    linear.isScheduled()))
+        .orElse(usual);
+  }
+
+  private double[] searchFirst(Planning first, ProbeTuning fitted) {
+    ControlSearch search = new ControlSearch(first, fitted);
+    if (!first.isInDoubt()) {
+      return search.guess();
+    }
+    return budget
+        .forPreparing(
+            first, search.guess(), fitted, 2 * search.trials(), SearchBudget.FEWEST_FOR_SEARCH)
+        .map(lookahead -> search.explore(control -> lookahead.regretAfter(control, fitted)))
+        .orElseGet(() -> refine(first, search, fitted));
+  }
+
+  private double[] refine(Planning planning, ControlSearch search, ProbeTuning with) {
+    return budget
+        .forDecision(planning, search)
+        .map(lookahead -> search.refine(control -> lookahead.regretAfter(control, with)))
+        .orElse(search.guess());
+  }
+
+  private double[] decide(int t, InformationState known) {
+    if (start.matches(t, known)) {
+      return firstControl;
+    }
+    Planning planning = planner.plan(t, known, tuning);
+    ControlSearch search = new ControlSearch(planning, tuning);
+    return planning.isInDoubt() ? refine(planning, search, tuning) : search.guess();
   }
 
   @Override
@@ -67,10 +115,8 @@ final class MultiPolicy implements Policy {
     return new PlanningController(setting) {
       @Override
       public void decide(int t, InformationState known, double[] control) {
-        if (start.matches(t, known)) {
-          System.arraycopy(firstControl, 0, control, 0, control.length);
-        } else {
-          searches.get().decide(t, known, control);
+        if (!planner.decideAtOnce(t, known, control)) {
+          Vectors.copy(MultiPolicy.this.decide(t, known), control);
         }
       }
     };

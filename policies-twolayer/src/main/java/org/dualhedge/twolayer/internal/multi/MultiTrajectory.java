@@ -1,6 +1,8 @@
 package org.dualhedge.twolayer.internal.multi;
 
 import java.util.List;
+import java.util.Set;
+import org.dualhedge.api.Feature;
 import org.dualhedge.api.Option;
 import org.dualhedge.api.Options;
 import org.dualhedge.api.Policy;
@@ -26,6 +28,12 @@ public final class MultiTrajectory implements PolicyProvider {
   @Override
   public List<Option<?>> options() {
     return List.of(EFFORT);
+  }
+
+  @Override
+  public Set<Feature> features() {
+    return Set.of(
+        Feature.LIMITS, Feature.SCHEDULES, Feature.SWITCHING, Feature.OUTPUTS, Feature.PARAMETERS);
   }
 
   @Override

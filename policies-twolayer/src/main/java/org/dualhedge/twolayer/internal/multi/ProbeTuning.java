@@ -1,55 +1,101 @@
 package org.dualhedge.twolayer.internal.multi;
 
-import java.util.HashMap;
-import java.util.Map;
+import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 
 /**
- * How a nominal trajectory weighs a probe against its doubt.
+ * The weights in the {@link DoubtCost}. They are fitted once for each problem, by simulation.
  *
- * @param steps for how many steps the doubt would last without a probe; zero never probes
- * @param persistence the share of the present state's regret that would recur in each of them
- * @param patience how much of the learning is left to later steps; above one, probes are smaller
+ * @param learning κ, how much more a step teaches than it would teach a linear estimate
+ * @param state a, for how many steps' worth the next state's control error lasts
+ * @param noise b, for how many steps' worth the error in answering the noise lasts
+ * @param schedule f, the same for the error where schedules will lead
+ * @param tempering the power to which probabilities are raised; below one, an unlikely scenario
+ *     counts for more, as ruling it out takes more than its share
  */
-record ProbeTuning(double steps, double persistence, double patience) {
-  static final ProbeTuning NONE = new ProbeTuning(0, 0, 1);
-  static final ProbeTuning USUAL = new ProbeTuning(5, 0.5, 3);
+record ProbeTuning(double learning, double state, double noise, double schedule, double tempering) {
+  /** Leaves the cautious control as it is. */
+  static final ProbeTuning NONE = new ProbeTuning(1, 0, 0, 0, 1);
 
-  /** A change must lower the regret by this factor, so that ties keep the usual values. */
-  private static final double CLEAR_GAIN = 0.998;
+  /** Where the fit starts for listed scenarios. */
+  static final ProbeTuning FOR_SCENARIOS = new ProbeTuning(1.3, 2.7, 6, 1, 0.88);
 
-  /** The tuning with the least regret, by coordinate descent from the usual one. */
-  static ProbeTuning best(ToDoubleFunction<ProbeTuning> regret) {
-    Map<ProbeTuning, Double> tried = new HashMap<>();
-    ToDoubleFunction<ProbeTuning> cached = b -> tried.computeIfAbsent(b, regret::applyAsDouble);
-    ProbeTuning best = USUAL;
-    for (int round = 0; round < 2; round++) {
-      for (double steps : new double[] {0.7, 1.5, 3, 5, 8, 14, 30, 100}) {
-        best = better(best, new ProbeTuning(steps, best.persistence, best.patience), cached);
-      }
-      for (double patience : new double[] {1, 1.7, 3, 5, 10}) {
-        best = better(best, new ProbeTuning(best.steps, best.persistence, patience), cached);
-      }
-      for (double persistence : new double[] {0.15, 0.5, 1.2}) {
-        best = better(best, new ProbeTuning(best.steps, persistence, best.patience), cached);
+  /** Where it starts for parameters, of which ordinary control teaches more. */
+  static final ProbeTuning FOR_PARAMETERS = new ProbeTuning(3, 1, 2, 1, 1);
+
+  ;
+
+  /** The factors by which the rounds of the fit change a weight. */
+  private static final double[] FACTORS = {1.8, 1.4, 1.2};
+
+  /**
+   * The ways in which the fit moves, as powers of that factor for each weight. The weights make up
+   * for one another, so some ways change several. Only the last one concerns schedules.
+   */
+  private static final double[][] WAYS = {
+    {0, 1, 1, 1, 0},
+    {1, 0.5, 0.5, 0.5, 0.1},
+    {0, 1, 0, 0, 0},
+    {1, 0, 0, 0, 0},
+    {0, 0, 0, 0, 0.3},
+    {0, 0, 0, 2, 0}
+  };
+
+  private static final int MOST_MOVES = 4;
+
+  /** About how many tunings a fit tries. */
+  static final int TRIALS = 35;
+
+  /**
+   * The tuning with the least regret, by coordinate descent from this one.
+   *
+   * @param clearGain what a change must save, so that ties keep the present values
+   */
+  ProbeTuning fit(ToDoubleFunction<ProbeTuning> regret, double clearGain, boolean scheduled) {
+    ProbeTuning best = this;
+    double least = regret.applyAsDouble(best);
+    for (double factor : FACTORS) {
+      for (double[] way : Arrays.copyOf(WAYS, scheduled ? WAYS.length : WAYS.length - 1)) {
+        ProbeTuning from = best;
+        for (double change : new double[] {factor, 1 / factor}) {
+          for (int move = 0; move < MOST_MOVES; move++) {
+            ProbeTuning trial = best.scaled(way, change);
+            double found = regret.applyAsDouble(trial);
+            if (!(found < least - clearGain)) {
+              break;
+            }
+            best = trial;
+            least = found;
+          }
+          if (!best.equals(from)) {
+            break;
+          }
+        }
       }
     }
-    return better(best, NONE, cached);
+    return best;
   }
 
-  private static ProbeTuning better(
-      ProbeTuning held, ProbeTuning other, ToDoubleFunction<ProbeTuning> regret) {
-    return regret.applyAsDouble(other) < CLEAR_GAIN * regret.applyAsDouble(held) ? other : held;
+  private ProbeTuning scaled(double[] way, double factor) {
+    return new ProbeTuning(
+        learning * Math.pow(factor, way[0]),
+        state * Math.pow(factor, way[1]),
+        noise * Math.pow(factor, way[2]),
+        schedule * Math.pow(factor, way[3]),
+        tempering * Math.pow(factor, way[4]));
   }
 
-  /** A tuning that errs on the high side. */
-  ProbeTuning generous() {
-    return new ProbeTuning(Math.max(steps, USUAL.steps), 1.2, 1);
+  boolean probes() {
+    return state > 0;
   }
 
-  /** The regret at stake, from this step's regret and what one step's noise adds to it. */
-  double stake(int stepsLeft, double regret, double noiseRegret) {
-    return Math.min(steps, stepsLeft * (1 + stepsLeft / 2.0))
-        * (persistence * regret + noiseRegret);
+  /** a, which is one where a single step is left. */
+  double stateWeight(int stepsLeft) {
+    return Math.min(state, (double) stepsLeft * stepsLeft);
+  }
+
+  /** b, which is one where a single step is left. */
+  double noiseWeight(int stepsLeft) {
+    return Math.min(noise, stepsLeft * (stepsLeft + 1.0) / 2);
   }
 }

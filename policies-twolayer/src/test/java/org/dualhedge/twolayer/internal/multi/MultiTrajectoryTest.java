@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
-import java.util.Objects;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.dualhedge.api.Belief;
 import org.dualhedge.api.BeliefModel;
+import org.dualhedge.api.Learner;
 import org.dualhedge.api.Options;
 import org.dualhedge.api.Policy;
 import org.dualhedge.api.Problem;
@@ -120,20 +120,13 @@ class MultiTrajectoryTest {
   }
 
   private static double regretAfterFirstStep(Setting setting) {
-    Problem problem = setting.problem();
-    ScenarioOptima scenarios = new ScenarioOptima(problem);
-    Belief prior = Belief.priorOf(problem);
-    RepresentativeScenarios members =
-        new RepresentativeScenarios(scenarios, 0, problem.initialState(), prior);
-    Transitions transitions =
-        new LinearTransitions(
-            problem,
-            Objects.requireNonNull(scenarios.linear()),
-            setting.beliefModel(),
-            problem.initialState(),
-            members);
-    return new Lookahead(
-            problem, members, new TrajectoryNoise(problem, 20_000), transitions, null, 0)
+    Learner known = setting.newLearner();
+    Planning planning =
+        new ScenarioPlanner(setting, known, ProbeTuning.NONE).plan(0, known, ProbeTuning.NONE);
+    Sample sample = planning.trajectory().sample(new TrajectoryNoise(setting.problem(), 20_000));
+    assertThat(sample.isMidway()).isEqualTo(setting.beliefModel().isExact());
+    return planning
+        .lookahead(sample, TrajectoryNoise.DEPTH)
         .regretAfter(new double[] {-1}, ProbeTuning.NONE);
   }
 
