@@ -93,8 +93,9 @@ final class Covariances {
     }
     Correction found =
         (stage == null ? this : predicted(stage)).corrected(sensors, sensor -> sensor);
+    // A reading alone is followed by another kind of step, even if it changes nothing.
     Covariances after =
-        found.after.isNear(this)
+        stage != null && found.after.isNear(this)
             ? this
             : new Covariances(
                 scenarios, found.after.roots, longestRun, room > 0 ? room - 1 : longestRun);
