@@ -79,6 +79,22 @@ class LimitedPlannerTest {
   }
 
   /** The plant can be brought back from any state below 2, and 1.5 to the 2,000 overflows. */
+  /** So many plans outgrow what the planner remembers, several times over. */
+  @Test
+  void aLongRunOfPlansGivesWhatNewPlannersDo() {
+    RandomProblems random = new RandomProblems(3);
+    LqgProblem problem = random.regulator(12, 4, 8, 10, 0).controlMin(-0.3).controlMax(0.3).build();
+    LqgDynamics plant = LqgDynamics.of(problem.a(0), problem.b(0), problem.offset(0));
+    LimitedPlanner used = new LimitedPlanner(problem, 10);
+    for (int plan = 0; plan < 150; plan++) {
+      int from = random.between(0, 9);
+      double[] state = random.normal(12, 1, 3).getDDRM().data;
+      assertThat(used.plan(from, state, t -> plant, new double[0]))
+          .containsExactly(
+              new LimitedPlanner(problem, 10).plan(from, state, t -> plant, new double[0]));
+    }
+  }
+
   @Test
   void recoversAnUnstablePlantOverALongHorizon() {
     LqgBuilder builder =

@@ -1,56 +1,78 @@
 package org.dualhedge.lqg.internal;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntFunction;
 import org.dualhedge.api.internal.Limits;
 import org.dualhedge.numerics.internal.Matrices;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.MatrixFeatures_DDRM;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The Riccati solution of a plant some of whose inputs are {@linkplain Holds held}. A stage is
- * solved again only if its plant or its holds, or those of a later stage, have changed, so what was
- * solved before affects the time taken and never the answer. Mutable workspace.
+ * The Riccati solution of a plant some of whose inputs are {@linkplain Holds held}. A stage depends
+ * only on its plant, its holds and the stage after it, so the solved stages form a tree that grows
+ * backward from the horizon. Holds that recur, as they do from one plan to the next, are looked up
+ * there, which affects the time taken and never the answer. Mutable workspace.
  */
 final class HeldTable {
   /** A slope below this share of the terms that it sums is round-off. */
   private static final double ROUND_OFF = 1e-12;
 
+  /** About how many numbers the trees of all scenarios may hold, beyond the stages in use. */
+  private static final double MOST_REMEMBERED = 1e6;
+
   /** H, F, K and Γ at one time, over z = [x; 1]. */
-  private record Step(DMatrixRMaj h, DMatrixRMaj f, DMatrixRMaj k, DMatrixRMaj gamma) {}
+  private static final class Step {
+    final double[] holds;
+    final DMatrixRMaj h;
+    final DMatrixRMaj f;
+    final DMatrixRMaj k;
+    final DMatrixRMaj gamma;
+
+    /** The stages that were solved from this one, all for {@link #earlierPlant}. */
+    final List<Step> earlier = new ArrayList<>(2);
+
+    @Nullable Dynamics earlierPlant;
+
+    /** Copies the recursion's matrices. */
+    Step(double[] holds, MatrixRecursion recursion, DMatrixRMaj gain) {
+      this.holds = holds;
+      h = recursion.curvature().copy();
+      f = recursion.slope().copy();
+      k = gain.copy();
+      gamma = recursion.costToGo().copy();
+    }
+  }
 
   private final int horizon;
   private final int states;
-  private final Step[] steps;
   private final Dynamics[] plants;
-  private final Holds solvedFor;
   private final MatrixRecursion recursion;
+  private final DMatrixRMaj gain;
 
-  /** The first of the stages that are solved. */
-  private int solvedFrom;
+  /** The stages in use, with the root of the tree at the horizon. */
+  private final Step[] steps;
+
+  /** How many stages may be solved between two prunings of the tree. */
+  private final long room;
+
+  private long solved;
 
   HeldTable(LqgModel model) {
     horizon = model.horizon();
     states = model.stateSize();
-    int inputs = model.controlSize();
     Limits.requireMemory("horizon", size(model));
-    steps = new Step[horizon];
-    Arrays.setAll(
-        steps,
-        t ->
-            new Step(
-                new DMatrixRMaj(inputs, inputs),
-                new DMatrixRMaj(inputs, states + 1),
-                new DMatrixRMaj(inputs, states + 1),
-                new DMatrixRMaj(states + 1, states + 1)));
+    room = (long) (MOST_REMEMBERED / model.scenarios() / (size(model) / horizon));
     plants = new Dynamics[horizon + 1];
     Arrays.fill(plants, model.stage(horizon).dynamics().get(0));
-    solvedFor = new Holds(model);
-    solvedFrom = horizon;
     recursion =
         new MatrixRecursion(
             new Regulators(t -> plants[t], t -> model.stage(t).costs(), true, model.discount()),
             horizon);
+    gain = recursion.slope().createLike();
+    steps = new Step[horizon + 1];
+    Arrays.fill(steps, new Step(new double[0], recursion, gain));
   }
 
   /** About how many numbers a table takes, with the plans that are made from it. */
@@ -59,14 +81,9 @@ final class HeldTable {
   }
 
   /** Chooses the plant for each time from the given one. */
-  @SuppressWarnings("ReferenceEquality")
   void setPlants(int from, IntFunction<Dynamics> plantAt) {
     for (int t = from; t < horizon; t++) {
-      Dynamics plant = plantAt.apply(t);
-      if (plant != plants[t]) {
-        plants[t] = plant;
-        solvedFrom = Math.max(solvedFrom, t + 1);
-      }
+      plants[t] = plantAt.apply(t);
     }
   }
 
@@ -80,31 +97,48 @@ final class HeldTable {
    * @throws ArithmeticException if the cost-to-go overflows
    */
   void solve(int from, Holds holds) {
-    for (int t = from; t < horizon; t++) {
-      if (solvedFor.take(t, holds)) {
-        solvedFrom = Math.max(solvedFrom, t + 1);
+    for (int t = horizon - 1; t >= from; t--) {
+      steps[t] = findOrSolve(t, holds);
+    }
+    if (solved > room) {
+      prune(from);
+    }
+  }
+
+  @SuppressWarnings("ReferenceEquality")
+  private Step findOrSolve(int t, Holds holds) {
+    Step later = steps[t + 1];
+    if (later.earlierPlant != plants[t]) {
+      later.earlier.clear();
+      later.earlierPlant = plants[t];
+    }
+    for (int i = later.earlier.size() - 1; i >= 0; i--) {
+      if (holds.are(t, later.earlier.get(i).holds)) {
+        return later.earlier.get(i);
       }
     }
-    if (solvedFrom == horizon) {
-      recursion.restart();
-    } else {
-      recursion.costToGo().setTo(steps[solvedFrom].gamma);
+    if (solved > room) {
+      later.earlier.clear();
     }
-    for (int t = solvedFrom - 1; t >= from; t--) {
-      Step step = steps[t];
-      recursion.expand(t);
-      step.h.setTo(recursion.curvature());
-      step.f.setTo(recursion.slope());
-      if (MatrixFeatures_DDRM.hasUncountable(step.h)
-          || MatrixFeatures_DDRM.hasUncountable(step.f)) {
-        throw new ArithmeticException("the cost-to-go has grown past the range of floating point");
-      }
-      Matrices.symmetrise(step.h);
-      holds.solve(t, step.h, step.f, step.k);
-      recursion.follow(t, step.k);
-      step.gamma.setTo(recursion.costToGo());
-      solvedFrom = t;
+    recursion.costToGo().setTo(later.gamma);
+    recursion.expandFinite(t);
+    holds.solve(t, recursion.curvature(), recursion.slope(), gain);
+    recursion.follow(t, gain);
+    Step step = new Step(holds.at(t), recursion, gain);
+    later.earlier.add(step);
+    solved++;
+    return step;
+  }
+
+  /** Forgets all stages but those in use. */
+  private void prune(int from) {
+    for (int t = horizon; t > from; t--) {
+      steps[t].earlier.clear();
+      steps[t].earlier.add(steps[t - 1]);
     }
+    steps[from].earlier.clear();
+    Arrays.fill(steps, 0, from, steps[horizon]);
+    solved = 0;
   }
 
   /** Writes u = −Kz. */

@@ -62,13 +62,26 @@ final class Holds {
     Arrays.fill(values, t * inputs, values.length, FREE);
   }
 
-  /** Takes another's holds at time t, and tells whether they differed. */
-  boolean take(int t, Holds other) {
-    int start = t * inputs;
-    boolean same =
-        Arrays.equals(values, start, start + inputs, other.values, start, start + inputs);
-    System.arraycopy(other.values, start, values, start, inputs);
-    return !same;
+  /** Takes another's holds at time t. */
+  void take(int t, Holds other) {
+    for (int at = t * inputs; at < (t + 1) * inputs; at++) {
+      values[at] = other.values[at];
+    }
+  }
+
+  /** A copy of the holds at time t. */
+  double[] at(int t) {
+    return Arrays.copyOfRange(values, t * inputs, (t + 1) * inputs);
+  }
+
+  /** Whether the holds at time t are those of such a copy. */
+  boolean are(int t, double[] copy) {
+    for (int i = 0; i < inputs; i++) {
+      if (Double.compare(value(t, i), copy[i]) != 0) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Clips a control, and holds the inputs that were outside or are pinned. */

@@ -125,10 +125,7 @@ final class MatrixRecursion implements Recursion {
 
   @Override
   public void follow(int t, DMatrixRMaj gain) {
-    follow(load(t), gain);
-  }
-
-  private void follow(Regulator plant, DMatrixRMaj gain) {
+    Regulator plant = load(t);
     gainRows.set(0, gain);
     earlier.set(0, plant.a());
     earlier.addProduct(-1, plant.b(), gainRows);
@@ -165,15 +162,23 @@ final class MatrixRecursion implements Recursion {
    * @throws ArithmeticException if H or F has overflowed
    */
   DMatrixRMaj optimise(int t) {
-    Regulator plant = load(t);
-    expand(plant);
+    expandFinite(t);
+    solver.solve(h, f, k);
+    follow(t, k);
+    return k;
+  }
+
+  /**
+   * As {@link #expand}, with H exactly symmetric.
+   *
+   * @throws ArithmeticException if H or F has overflowed
+   */
+  void expandFinite(int t) {
+    expand(t);
     if (MatrixFeatures_DDRM.hasUncountable(h) || MatrixFeatures_DDRM.hasUncountable(f)) {
       throw new ArithmeticException("the cost-to-go has grown past the range of floating point");
     }
     Matrices.symmetrise(h);
-    solver.solve(h, f, k);
-    follow(plant, k);
-    return k;
   }
 
   @Override

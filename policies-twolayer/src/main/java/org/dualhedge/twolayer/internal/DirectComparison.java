@@ -45,6 +45,9 @@ final class DirectComparison {
 
   /** No plan costs less than that of a controller that knows the scenario. */
   private static boolean isNearTheLowerBound(double cost, Setting setting) {
+    if (!Double.isFinite(cost)) {
+      return false;
+    }
     Problem problem = setting.problem();
     OptionalDouble bound =
         PlanCosts.priorMean(

@@ -92,7 +92,7 @@ public final class Panel {
 
   /** Row k of Y goes into row i of the sum with the factor α·x[i·down + k·across]. */
   private void add(double alpha, double[] x, int down, int across, Panel y, boolean lower) {
-    if (width < SHORTEST) {
+    if (overflow.length < SHORTEST) {
       addShortRows(alpha, x, down, across, y, lower);
       return;
     }
