@@ -25,7 +25,7 @@ public final class Convergence {
   private static final int PROBLEMS = 1000;
 
   /** One solve. */
-  private record Solve(String reason, int iterations, double cost) {
+  private record Solve(String reason, int iterations, double cost, SimpleMatrix gains) {
     boolean converged() {
       return reason.isEmpty();
     }
@@ -33,7 +33,7 @@ public final class Convergence {
 
   private Convergence() {}
 
-  /** Prints two Markdown tables. */
+  /** Prints three Markdown tables. */
   public static void main(String[] args) {
 
     List<Solve> direct = solveAll("tl:method=direct", 1);
@@ -64,6 +64,18 @@ public final class Convergence {
         "Direct's cost over converged hedging's",
         "Its least and greatest");
     runs.forEach((label, solves) -> printSafeguard(label, solves, direct));
+    System.out.println();
+    row(
+        "Solve",
+        "Converged",
+        "Iterations when converged",
+        "Error: median",
+        "99th percentile",
+        "Greatest");
+    List<Solve> limits = solveAll("tl:tail=iterate,tolerance=1e-9,max-iterations=50000", 1);
+    for (String tail : List.of("tail=extrapolate", "tail=iterate")) {
+      printErrors("`" + tail + "`", solveAll("tl:" + tail, 1), limits);
+    }
   }
 
   /**
@@ -98,7 +110,11 @@ public final class Convergence {
     Plan plan = Subjects.policy(policy, Setting.of(problem)).plan().orElseThrow();
     double cost = PlanCosts.expected(problem, plan.gains(), Workers.SERIAL).orElseThrow();
     String unsettled = plan.status() == Plan.Status.UNSETTLED ? plan.warnings().get(0) : "";
-    return new Solve(plan.safeguardReason().orElse(unsettled), plan.iterations(), cost / costScale);
+    return new Solve(
+        plan.safeguardReason().orElse(unsettled),
+        plan.iterations(),
+        cost / costScale,
+        new SimpleMatrix(plan.gains().buffer()));
   }
 
   private static void printEndings(String label, List<Solve> solves) {
@@ -137,6 +153,28 @@ public final class Convergence {
             "%.2g, %.2g",
             Arrays.stream(ratios).min().orElseThrow(),
             Arrays.stream(ratios).max().orElseThrow()));
+  }
+
+  /** An error is the largest one in any gain, beside the largest gain of the iteration's limit. */
+  private static void printErrors(String label, List<Solve> solves, List<Solve> limits) {
+    double[] errors =
+        IntStream.range(0, PROBLEMS)
+            .filter(i -> solves.get(i).converged() && limits.get(i).converged())
+            .mapToDouble(
+                i ->
+                    solves.get(i).gains.minus(limits.get(i).gains).elementMaxAbs()
+                        / limits.get(i).gains.elementMaxAbs())
+            .sorted()
+            .toArray();
+    IntFunction<String> percentile =
+        p -> String.format(Locale.ROOT, "%.0e", errors[(errors.length - 1) * p / 100]);
+    row(
+        label,
+        solves.stream().filter(Solve::converged).count(),
+        spread("%.0f", solves.stream().filter(Solve::converged).mapToDouble(Solve::iterations)),
+        percentile.apply(50),
+        percentile.apply(99),
+        percentile.apply(100));
   }
 
   /** The median, and in brackets the 5th and 95th percentiles. */
