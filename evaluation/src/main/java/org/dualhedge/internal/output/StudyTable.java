@@ -183,7 +183,8 @@ public final class StudyTable {
   private void legend() {
     out.println("± gives a 95% interval.");
     if (any(ProblemResult::weighted)) {
-      out.println("Rare scenarios were drawn more often than they occur, and weigh less.");
+      out.println(
+          "Rare scenarios or costly plants were drawn more often than they occur, and weigh less.");
     }
     if (any(problem -> problem.knownScenarioCost().isPresent())) {
       out.println("regret: the expected cost less the cost with the scenario known.");

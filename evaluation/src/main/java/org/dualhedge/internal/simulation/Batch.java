@@ -38,8 +38,10 @@ public final class Batch implements Serializable {
   private final @Nullable Trace[] traces;
   private final @Nullable Switches[] switches;
 
-  /** Empty unless each episode draws its own plant. */
+  /** These two are empty unless each episode draws its own plant. */
   private double[] knownCosts = {};
+
+  private double[] plantWeights = {};
 
   private String firstFailure = "";
   private String stackTrace = "";
@@ -72,9 +74,14 @@ public final class Batch implements Serializable {
     outcomes[i] = outcome;
   }
 
-  void setKnownCost(long episode, double cost) {
-    knownCosts = knownCosts.length == 0 ? new double[costs.length] : knownCosts;
-    knownCosts[index(episode)] = cost;
+  void setPlant(long episode, double knownCost, double weight) {
+    if (knownCosts.length == 0) {
+      knownCosts = new double[costs.length];
+      plantWeights = new double[costs.length];
+      Arrays.fill(plantWeights, 1);
+    }
+    knownCosts[index(episode)] = knownCost;
+    plantWeights[index(episode)] = weight;
   }
 
   void count(long episode, Event event, long count) {
@@ -166,7 +173,12 @@ public final class Batch implements Serializable {
     return weightedRegrets[index(episode)];
   }
 
-  /** The least expected cost of the episode's own plant, where the problem has parameters. */
+  /** The factor by which the draw of its parameters changes the episode's weight. */
+  public double plantWeight(long episode) {
+    return plantWeights.length == 0 ? 1 : plantWeights[index(episode)];
+  }
+
+  /** The episode's estimate of the least cost in its scenario, where the problem has parameters. */
   public double knownCost(long episode) {
     return knownCosts[index(episode)];
   }
@@ -214,8 +226,9 @@ public final class Batch implements Serializable {
     if (!stackTrace.isEmpty() || knownCosts.length > 0) {
       out.writeUTF(stackTrace);
     }
-    for (double cost : knownCosts) {
-      out.writeDouble(cost);
+    for (int i = 0; i < knownCosts.length; i++) {
+      out.writeDouble(knownCosts[i]);
+      out.writeDouble(plantWeights[i]);
     }
   }
 
@@ -270,7 +283,7 @@ public final class Batch implements Serializable {
     }
     batch.stackTrace = in.available() > 0 ? in.readUTF() : "";
     for (long episode = batch.from; episode < batch.to() && in.available() > 0; episode++) {
-      batch.setKnownCost(episode, in.readDouble());
+      batch.setPlant(episode, in.readDouble(), in.readDouble());
     }
     return batch;
   }

@@ -19,6 +19,7 @@ public final class Episode {
   private final Learners learners;
   private final Actuator actuator;
   private @Nullable KnownOptimum drawnOptimum;
+  private double drawnWeight;
   private double[] measured = {};
   private double cost;
   private double regret;
@@ -41,7 +42,11 @@ public final class Episode {
     actuator.reset();
     measured = plant.begin(number);
     learners.start(measured);
-    drawnOptimum = plant.drawnOptimum().orElse(null);
+    ParameterSampler.Draw drawn = plant.drawn();
+    if (drawn != null) {
+      drawnOptimum = drawn.problem().knownOptimum(path.first()).orElseThrow();
+      drawnWeight = path.weight() * drawn.weight();
+    }
   }
 
   /** Turns the control that was asked for into the one that acts. */
@@ -60,7 +65,7 @@ public final class Episode {
       Learner exact = learners.exact();
       addRegret(optima.regret(t, exact, control), path.historyWeight(exact.belief()));
     } else if (drawnOptimum != null) {
-      addRegret(drawnOptimum.regret(t, plant.state(), control), path.weight());
+      addRegret(drawnOptimum.regret(t, plant.state(), control), drawnWeight);
     }
     measured = plant.step(t, control);
     if (learn) {
@@ -114,11 +119,6 @@ public final class Episode {
   /** The regret so far, or zero if there is none. */
   public double regret() {
     return regret;
-  }
-
-  /** The solution of this episode's own plant, where the truth has parameters. */
-  @Nullable KnownOptimum drawnOptimum() {
-    return drawnOptimum;
   }
 
   double weightedRegret() {

@@ -59,8 +59,9 @@ final class EpisodeLoop {
     SwitchCounter switches = switching ? new SwitchCounter() : null;
     try {
       current.begin(episode);
-      if (current.drawnOptimum() != null) {
-        batch.setKnownCost(episode, current.drawnOptimum().cost());
+      ParameterSampler.Draw drawn = plant.drawn();
+      if (drawn != null) {
+        batch.setPlant(episode, drawn.knownCost(), drawn.weight());
       }
       Controller controller = policy.newController(policyDraws.restart(episode));
       play(controller, trace, switches);
@@ -121,7 +122,10 @@ final class EpisodeLoop {
         trace.add(Trace.Series.SCENARIO, point, path.scenario());
       }
       learners.record(trace, point);
-      trace.add(Trace.Series.PARAMETERS, point, plant.parameters());
+      ParameterSampler.Draw drawn = plant.drawn();
+      if (drawn != null) {
+        trace.add(Trace.Series.PARAMETERS, point, drawn.values());
+      }
     }
   }
 

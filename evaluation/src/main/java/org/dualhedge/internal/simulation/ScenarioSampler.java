@@ -35,6 +35,7 @@ public final class ScenarioSampler {
   private final Belief raised;
   private final double[] weights;
   private final @Nullable SwitchSampler switches;
+  private final @Nullable ParameterSampler parameters;
 
   /** For the problem that is simulated. */
   public ScenarioSampler(Problem truth, Sampling sampling) {
@@ -52,6 +53,11 @@ public final class ScenarioSampler {
     Arrays.setAll(weights, i -> weighted && priors[i] > 0 ? priors[i] / raised.prior(i) : 1);
     switches =
         truth.transitions().map(chain -> new SwitchSampler(truth, chain, sampling)).orElse(null);
+    parameters =
+        truth
+            .parameters()
+            .map(unknown -> new ParameterSampler(unknown, byPrior, sampling))
+            .orElse(null);
   }
 
   private static boolean isRare(double prior) {
@@ -69,7 +75,9 @@ public final class ScenarioSampler {
 
   /** Whether episodes differ in weight. */
   public boolean weighted() {
-    return weighted || (switches != null && switches.raisesSome());
+    return weighted
+        || (switches != null && switches.raisesSome())
+        || (parameters != null && parameters.weighted());
   }
 
   /** Whether {@link Sampling#WEIGHTED} would draw some scenario more often than this does. */
@@ -85,11 +93,17 @@ public final class ScenarioSampler {
   /** The weight of an episode. */
   public double weight(Batch batch, long episode) {
     Switches seen = batch.switches(episode);
-    return weights[batch.scenario(episode)] * (seen == null ? 1 : seen.weight());
+    return weights[batch.scenario(episode)]
+        * (seen == null ? 1 : seen.weight())
+        * batch.plantWeight(episode);
   }
 
   @Nullable SwitchSampler switches() {
     return switches;
+  }
+
+  @Nullable ParameterSampler parameters() {
+    return parameters;
   }
 
   int draw(long episode, RandomGenerator random) {

@@ -85,7 +85,7 @@ public final class Trace implements Serializable {
 
   /** Records the first values, if the trajectory is kept. */
   void add(Series series, int point, double... values) {
-    if (hasTrajectory() && values.length > 0) {
+    if (hasTrajectory()) {
       double[][] own =
           further.computeIfAbsent(
               series,

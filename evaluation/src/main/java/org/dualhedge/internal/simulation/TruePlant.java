@@ -1,8 +1,5 @@
 package org.dualhedge.internal.simulation;
 
-import java.util.Optional;
-import org.dualhedge.api.KnownOptimum;
-import org.dualhedge.api.Parameters;
 import org.dualhedge.api.Plant;
 import org.dualhedge.api.Problem;
 import org.dualhedge.api.Sensors;
@@ -14,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * the same ones. One thread uses it, for one episode after another.
  */
 public final class TruePlant {
-  private final @Nullable Parameters parameters;
+  private final @Nullable ParameterSampler parameters;
   private final @Nullable Sensors sensors;
   private final ScenarioPath path;
   private final RandomStream noiseDraws;
@@ -26,15 +23,14 @@ public final class TruePlant {
   private final double[] observation;
   private final double[] sensorNoise;
   private final double[] output;
-  private double[] values = {};
-  private Problem drawn;
+  private ParameterSampler.@Nullable Draw drawn;
   private Plant plant;
 
   /** A plant that follows the problem, with scenarios from the sampler. */
   public TruePlant(Problem truth, ScenarioSampler sampler, long seed) {
-    drawn = truth;
+
     plant = truth.newPlant();
-    parameters = truth.parameters().orElse(null);
+    parameters = sampler.parameters();
     parameterDraws = new RandomStream(seed, RandomStream.Purpose.PARAMETERS);
     sensors = truth.sensors().orElse(null);
     path = new ScenarioPath(sampler, seed);
@@ -55,9 +51,8 @@ public final class TruePlant {
     path.begin(episode);
     noiseDraws.restart(episode);
     if (parameters != null) {
-      values = parameters.draw(parameterDraws.restart(episode));
-      drawn = parameters.given(values);
-      plant = drawn.newPlant();
+      drawn = parameters.draw(path.first(), parameterDraws.restart(episode));
+      plant = drawn.problem().newPlant();
     }
     if (sensors == null) {
       System.arraycopy(initialState, 0, state, 0, state.length);
@@ -115,15 +110,8 @@ public final class TruePlant {
     return path;
   }
 
-  /** The live values of the episode's parameters. */
-  double[] parameters() {
-    return values;
-  }
-
-  /** The exact solution of the episode's own plant, where the problem has parameters. */
-  Optional<KnownOptimum> drawnOptimum() {
-    return parameters == null
-        ? Optional.empty()
-        : Optional.of(drawn.knownOptimum(path.first()).orElseThrow());
+  /** The episode's own plant, where the problem has parameters. */
+  ParameterSampler.@Nullable Draw drawn() {
+    return drawn;
   }
 }

@@ -99,8 +99,8 @@ function rankingTable(problem) {
     ]),
     note('± gives a 95% interval. ',
       problem.ranking.length > 1 && `Differences are ${HOLM}. `,
-      problem.weighted && 'Rare scenarios were drawn more often than they occur, and every figure'
-        + ' and chart weighs their episodes less. ',
+      problem.weighted && 'Rare scenarios or costly plants were drawn more often than they occur,'
+        + ' and every figure and chart weighs their episodes less. ',
       problem.knownScenarioCost == null
         ? `${capitalised(problem.boundNote ?? 'this problem has no exact lower bound, and so no regret')}. `
         : `Regret is the expected cost less ${knownCostText(problem)}, the cost with the plant known. `,

@@ -106,6 +106,36 @@ class ParametersCommandTest {
   }
 
   @Test
+  void costlyPlantsAreDrawnMoreOftenWithoutBias() throws IOException {
+    String plant = "{horizon: 6, A: 1.4, Q: 1, R: 1, noise: 1, x0: 1, %s}";
+    Path drawn =
+        Files.writeString(
+            folder.resolve("drawn.yaml"),
+            plant.formatted("B: 0, parameters: [{uniform: {min: 0, max: 2}, B: 1}]"));
+    Path grid =
+        Files.writeString(
+            folder.resolve("grid.yaml"),
+            plant.formatted("B: 1, uncertainInputs: [{uniform: {min: 0, max: 2}, points: 60}]"));
+    // With the belief frozen, ce plays one gain schedule, so a fine grid has the same cost.
+    Object[] options = {"--policy=ce", "--belief=frozen", "--episodes=2000"};
+    JsonNode result = evaluate(drawn, options);
+    JsonNode weighted = result.at("/policies/0");
+    JsonNode listed =
+        evaluate(grid, "--policy=ce", "--belief=frozen", "--episodes=30000").at("/policies/0");
+    assertThat(result.get("weighted").asBoolean()).isTrue();
+    assertThat(weighted.get("expectedCost").asDouble())
+        .isCloseTo(
+            listed.get("expectedCost").asDouble(),
+            within(
+                4
+                    * Math.hypot(
+                        weighted.get("standardError").asDouble(),
+                        listed.get("standardError").asDouble())));
+    assertThat(weighted.get("standardError").asDouble() * Math.sqrt(2000))
+        .isLessThan(listed.get("standardError").asDouble() * Math.sqrt(30000));
+  }
+
+  @Test
   void theShortFormIsAParameterForEachEntry() throws IOException {
     Object[] options = {"--policy=cautious", "--episodes=20"};
     assertThat(

@@ -1,6 +1,7 @@
 package org.dualhedge.numerics.internal;
 
 import java.util.Arrays;
+import java.util.Random;
 import org.ejml.data.DMatrixRMaj;
 
 /**
@@ -15,10 +16,17 @@ public final class SigmaPoints {
   private final int size;
   private final int rows;
 
+  /**
+   * Each column has a fixed, random sign. Without it the rows are regular patterns, which as
+   * changes to a matrix have low rank and a large norm.
+   */
+  private final double[] entries;
+
   /** For a vector of the given length. */
   public SigmaPoints(int size) {
     this.size = size;
     rows = Integer.highestOneBit(2 * size - 1);
+    entries = new Random(1).doubles(size).map(u -> Math.copySign(DISTANCE, u - 0.5)).toArray();
   }
 
   /** The number of points. */
@@ -36,7 +44,8 @@ public final class SigmaPoints {
     double[] z = new double[size];
     if (point > 0) {
       int row = (point - 1) / 2;
-      Arrays.setAll(z, j -> (Integer.bitCount(row & j) + point) % 2 == 0 ? DISTANCE : -DISTANCE);
+      Arrays.setAll(
+          z, j -> (Integer.bitCount(row & j) + point) % 2 == 0 ? entries[j] : -entries[j]);
     }
     double[] x = new double[size];
     Arrays.setAll(x, i -> mean[i] + Matrices.rowTimes(root, i, z));

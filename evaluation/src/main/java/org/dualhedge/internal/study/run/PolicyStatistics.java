@@ -72,16 +72,19 @@ final class PolicyStatistics {
     Switches switches = batch.switches(episode);
     cost.add(batch.cost(episode), weight);
     regret.add(batch.weightedRegret(episode));
+    double ofScenario = environment.sampler().weight(scenario);
     double known = environment.drawsOptima() ? batch.knownCost(episode) : 0;
     if (environment.drawsOptima()) {
-      knownCost.add(known, weight);
-      knownCostAndRegret.add(known + batch.regret(episode), weight);
+      knownCost.add(known, ofScenario);
+      knownCostAndRegret.add(
+          known + batch.plantWeight(episode) * batch.regret(episode), ofScenario);
     }
     outcome.add(batch.outcome(episode), weight);
-    byScenario[scenario].add(batch.cost(episode), switches == null ? 1 : switches.weight());
+    byScenario[scenario].add(
+        batch.cost(episode), switches == null ? batch.plantWeight(episode) : switches.weight());
     costs.add(batch.cost(episode), weight);
     tail.add(
-        scenario, weight * batch.cost(episode), weight * known + batch.weightedRegret(episode));
+        scenario, weight * batch.cost(episode), ofScenario * known + batch.weightedRegret(episode));
     if (switches != null) {
       tail.add(switches);
       detection.add(switches, weight);
