@@ -7,8 +7,9 @@ import java.util.Optional;
  * The lower layer: finds the best feedback for a scenario taken as known.
  *
  * <p>Each method writes the stages from time {@code from} onwards, for an episode that is in {@code
- * state} at that time, and gives the same answer whatever was solved before. {@link #solve} and
- * {@link #solveHedged} may run on several threads at once, for different scenarios.
+ * state} at that time, and gives the same answer whatever was solved before. {@link #solve}, {@link
+ * #solveHedged} and {@link #curvatureDiagonal} may run on several threads at once, for different
+ * scenarios.
  */
 public interface ScenarioSolver {
   /** A zero schedule of the shape that this solver writes. */

@@ -1,10 +1,12 @@
 package org.dualhedge.pha;
 
 import java.util.Arrays;
-import java.util.Optional;
 import org.dualhedge.api.GainSchedule;
 import org.dualhedge.api.Problem;
 import org.dualhedge.api.ScenarioSolver;
+import org.dualhedge.api.Setting;
+import org.dualhedge.api.Workers;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The norm in which errors in the gains are measured. An error δ in the gain from state j to input
@@ -22,22 +24,23 @@ final class GainNorm {
   private final double leastSquaredSize;
 
   /** The norm for schedules of the given shape, averaged over the scenarios' {@link Occupancy}. */
-  GainNorm(Problem problem, ScenarioSolver solver, GainSchedule shape, double[] shares) {
+  GainNorm(Setting setting, ScenarioSolver solver, GainSchedule shape, double[] shares) {
+    Problem problem = setting.problem();
     stageSize = shape.stageSize();
     int inputs = problem.controlSize();
     int columns = stageSize / inputs;
     double[] stage = new double[stageSize];
     curvatures = new double[stageSize];
     boolean scaled = true;
-    ScenarioSolver own = problem.newSolver();
+    double[] @Nullable [] given = diagonals(setting, solver, shares);
     for (int i = 0; i < problem.scenarios().size(); i++) {
       double share = shares[i];
       if (share > 0) {
-        int scenario = i;
-        Optional<double[]> given =
-            solver.curvatureDiagonal(i).or(() -> own.curvatureDiagonal(scenario));
-        scaled &= given.isPresent();
-        double[] diagonal = given.orElseGet(() -> uniform(problem, solver.curvature(scenario)));
+        double[] diagonal = given[i];
+        if (diagonal == null) {
+          scaled = false;
+          diagonal = uniform(problem, solver.curvature(i));
+        }
         for (int at = 0; at < stageSize; at++) {
           double h = diagonal[problem.stateSize() + 1 + at / columns];
           double c = diagonal[at % columns];
@@ -49,6 +52,25 @@ final class GainNorm {
     weights = new double[shape.buffer().length];
     Arrays.setAll(weights, at -> stage[at % stageSize]);
     leastSquaredSize = scaled ? IMMATERIAL : Double.MIN_NORMAL;
+  }
+
+  /** Each diagonal may take a solve of its scenario, unless the scenarios are solved together. */
+  private static double[] @Nullable [] diagonals(
+      Setting setting, ScenarioSolver solver, double[] shares) {
+    Problem problem = setting.problem();
+    ScenarioSolver own = problem.newSolver();
+    double[] @Nullable [] diagonals = new double[shares.length][];
+    Workers workers = problem.transitions().isPresent() ? Workers.SERIAL : setting.workers();
+    Start.worthSharing(workers, problem, problem.horizon())
+        .forEach(
+            shares.length,
+            i -> {
+              if (shares[i] > 0) {
+                diagonals[i] =
+                    solver.curvatureDiagonal(i).or(() -> own.curvatureDiagonal(i)).orElse(null);
+              }
+            });
+    return diagonals;
   }
 
   private static double[] uniform(Problem problem, double curvature) {

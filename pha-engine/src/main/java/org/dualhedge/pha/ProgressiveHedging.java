@@ -67,7 +67,7 @@ public final class ProgressiveHedging {
     given = setting.newLearner();
     progress = new Progress(tuning.tolerance);
     double[] shares = Occupancy.of(problem);
-    GainNorm norm = new GainNorm(problem, solver, implementable, shares);
+    GainNorm norm = new GainNorm(setting, solver, implementable, shares);
     subproblems = new Subproblems(problem, solver, implementable, norm, shares, tuning.penalty);
     extrapolation =
         tuning.extrapolates && solver instanceof HedgingLimit limit

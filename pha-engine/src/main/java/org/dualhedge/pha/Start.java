@@ -38,10 +38,16 @@ final class Start {
 
   /** The threads for a job that takes every scenario through the given number of stages. */
   Workers workersFor(Problem problem, int stages) {
+    return worthSharing(workers, problem, stages);
+  }
+
+  /** Those workers if such a job is large enough to share, and otherwise the calling thread. */
+  static Workers worthSharing(Workers workers, Problem problem, int stages) {
     if (workers.equals(Workers.SERIAL)) {
       return workers;
     }
     double size = problem.stateSize() + problem.controlSize();
-    return size * size * size * stages * belief().size() < WORTH_SHARING ? Workers.SERIAL : workers;
+    double work = size * size * size * stages * problem.scenarios().size();
+    return work < WORTH_SHARING ? Workers.SERIAL : workers;
   }
 }
