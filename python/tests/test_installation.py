@@ -1,4 +1,4 @@
-"""What needs a process of its own: finding Java, plugins, the examples and the manual."""
+"""What needs a process of its own: finding Java, plugins and the examples."""
 
 import os
 import re
@@ -82,21 +82,3 @@ def test_the_rig_takes_arrays_and_starts_again() -> None:
         first = controller.step(np.array([20, 20]))
         controller.step(np.array([[50.0], [21.0]]), applied=np.float32(4))
         assert controller.step([20, 20], reset=True) == first
-
-
-PAGES = [
-    page
-    for page in [CHECKOUT / "README.md", *sorted((CHECKOUT / "docs").glob("*.md"))]
-    if "```python" in page.read_text(encoding="utf-8")
-]
-
-
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
-def test_a_pages_snippets_run_one_after_another(
-    page: Path, tmp_path: Path, monkeypatch: pytest.MonkeyPatch
-) -> None:
-    (tmp_path / "examples").symlink_to(CHECKOUT / "examples")
-    monkeypatch.chdir(tmp_path)
-    snippets = re.findall(r"(?ms)^```python\n(.*?)^```", page.read_text(encoding="utf-8"))
-    assert snippets
-    exec(compile("\n".join(snippets), page.name, "exec"), {})

@@ -40,7 +40,7 @@ public final class LqgStage {
   /**
    * The scenario's dynamics where the problem's parameters have the given values.
    *
-   * @throws InvalidInputException unless there is a finite value for each parameter
+   * @throws org.dualhedge.api.InvalidInputException unless each parameter has a finite value
    */
   public LqgDynamics dynamics(int scenario, double... parameters) {
     return new LqgDynamics(

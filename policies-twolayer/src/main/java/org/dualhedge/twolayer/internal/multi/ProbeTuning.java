@@ -23,8 +23,6 @@ record ProbeTuning(double learning, double state, double noise, double schedule,
   /** Where it starts for parameters, of which ordinary control teaches more. */
   static final ProbeTuning FOR_PARAMETERS = new ProbeTuning(3, 1, 2, 1, 1);
 
-  ;
-
   /** The factors by which the rounds of the fit change a weight. */
   private static final double[] FACTORS = {1.8, 1.4, 1.2};
 
