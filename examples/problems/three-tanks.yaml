@@ -12,5 +12,5 @@ R: 0.5
 noise: 0.05
 x0: [4, 2, -3]
 uncertainInputs:
-  - {input: 1, name: inlet pump, uniform: {min: 0.4, max: 1.2}, points: 3}
+  - {input: 1, name: inlet pump, values: [0.5, 0.8, 1.1]}
   - {input: 2, name: outlet pump, values: [1, 0.25], priors: [80%, 20%]}

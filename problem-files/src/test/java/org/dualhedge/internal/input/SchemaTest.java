@@ -38,7 +38,7 @@ class SchemaTest {
   }
 
   static List<Path> examples() throws IOException {
-    try (Stream<Path> files = Files.list(Path.of("../examples/problems"))) {
+    try (Stream<Path> files = Files.walk(Path.of("../examples/problems"))) {
       return Stream.concat(files, Stream.of(Texts.FORMAT_1.resolve("every-form.json")))
           .filter(file -> file.toString().matches(".*\\.(yaml|json)"))
           .toList();
@@ -59,7 +59,7 @@ class SchemaTest {
         "horizon: 0",
         "A: one",
         "A: {diagonal: [1]}",
-        "scenarios: [{C: 1}]",
+        "scenarios: [{Q: 1}]",
         "A: {file: A.csv, index: 1}",
         "formatVersion: 2",
         "uncertainInputs: [{input: 1}]"
