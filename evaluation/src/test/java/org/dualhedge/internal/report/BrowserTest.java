@@ -160,7 +160,8 @@ class BrowserTest {
     for (int page = 1; page <= 12; page++) {
       browser.evaluate("probe.visit(" + page + ")");
       assertThat(texts("thead th")).contains("Published", "Gap to the optimum");
-      assertThat(browser.evaluate("figures.size").asInt()).as("charts in memory").isEqualTo(9);
+      int charts = page == 6 ? 8 : 9; // Experiment vi has one scenario, so no chart by scenario.
+      assertThat(browser.evaluate("figures.size").asInt()).as("charts in memory").isEqualTo(charts);
       assertSoundPage();
     }
     assertThat(texts("h1")).containsExactly("xii");
