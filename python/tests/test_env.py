@@ -31,7 +31,11 @@ def test_gymnasium_accepts_other_problems(name: str) -> None:
     check_env(dualhedge.Env(dualhedge.read(PROBLEMS / name), belief=True), skip_render_check=True)
 
 
-@every_kind
+# Plants that cost about the same, so that `evaluate` draws them by their law, as `Env` does.
+ALIKE = {**MOTOR, "parameters": [{"uniform": {"min": -0.1, "max": 0.1}, "offset": 1}]}
+
+
+@pytest.mark.parametrize("keys", {**KINDS, "parameters": ALIKE}.values(), ids=list(KINDS))
 @pytest.mark.filterwarnings("ignore::dualhedge.DualhedgeWarning")
 def test_an_agent_is_scored_on_the_episodes_that_it_would_play(keys: dict[str, Any]) -> None:
     env = dualhedge.Env(dualhedge.problem(**keys), belief=True, time=True)
