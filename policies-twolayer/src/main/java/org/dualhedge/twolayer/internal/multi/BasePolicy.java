@@ -16,7 +16,7 @@ final class BasePolicy {
   private static final double TOLERANCE = 1e-4;
 
   /** The same along a trajectory, where speed matters more. */
-  private static final double ROUGH_TOLERANCE = 0.02;
+  private static final double ROUGH_TOLERANCE = 0.15;
 
   /** The cost of the nudge off a symmetric point, as a share of the doubt's. */
   private static final double NUDGE = 1e-4;

@@ -44,6 +44,16 @@ final class ControlSearch {
     return stake;
   }
 
+  /** The ratio of signal to noise in the step that the guess leads to; zero if it cannot tell. */
+  double signalToNoise() {
+    if (information == null) {
+      return 0;
+    }
+    double[] whole = Arrays.copyOf(guess, guess.length + 1);
+    whole[guess.length] = 1;
+    return product(information, whole, guess, 1);
+  }
+
   /** About how many controls a search tries. */
   int trials() {
     return TRIALS * lines();
@@ -93,7 +103,7 @@ final class ControlSearch {
     return search.best();
   }
 
-  /** [direction; 0]′Λ[point; last]. */
+  /** direction′Λ[point; last], where a short direction is filled with a zero. */
   private static double product(DMatrixRMaj form, double[] direction, double[] point, double last) {
     double[] whole = Arrays.copyOf(point, point.length + 1);
     whole[point.length] = last;

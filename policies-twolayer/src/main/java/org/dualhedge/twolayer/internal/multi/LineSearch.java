@@ -46,8 +46,8 @@ final class LineSearch {
   }
 
   /**
-   * Strides along a direction of unit length under H̄ while the regret falls, then tries the vertex
-   * of a parabola through three points.
+   * Strides along a direction of unit length under H̄ while the regret falls, then moves to the
+   * vertex of a parabola through three points, and takes the parabola's word for its regret.
    */
   void search(double[] direction, double stride) {
     double[] origin = best;
@@ -79,7 +79,13 @@ final class LineSearch {
         ((ahead.regret - middle.regret) / (ahead.at - middle.at) - slope) / (ahead.at - behind.at);
     double vertex = (behind.at + middle.at - slope / bend) / 2;
     if (bend > 0 && (vertex - behind.at) * (vertex - ahead.at) < 0) {
-      consider(Vectors.along(origin, direction, vertex));
+      double foreseen =
+          behind.regret + (vertex - behind.at) * (slope + bend * (vertex - middle.at));
+      if (foreseen < least) {
+        least = foreseen;
+        best = Vectors.along(origin, direction, vertex);
+        step.limits().clip(best);
+      }
     }
   }
 

@@ -69,8 +69,7 @@ final class MultiPolicy implements Policy {
     if (linear == null || !usual.probes() || !first.isInDoubt()) {
       return usual;
     }
-    ControlSearch search = new ControlSearch(first, usual);
-    double[] control = refine(first, search, usual);
+    double[] control = first.firstGuess(usual);
     return budget
         .forPreparing(first, control, usual, ProbeTuning.TRIALS, SearchBudget.FEWEST_FOR_TUNING)
         .map(

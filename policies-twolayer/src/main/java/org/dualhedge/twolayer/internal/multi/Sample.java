@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 final class Sample {
   private final TrajectoryNoise noise;
   private final boolean midway;
+  private final double rivalries;
 
   /** By pair, and then by step; the last entry holds for all later steps. */
   private final int[][] ones;
@@ -18,9 +19,10 @@ final class Sample {
   private final int[] others;
   private final double[] weights;
 
-  private Sample(TrajectoryNoise noise, boolean midway, int steps) {
+  private Sample(TrajectoryNoise noise, double[] p, boolean midway, int steps) {
     this.noise = noise;
     this.midway = midway;
+    rivalries = rivalries(p);
     ones = new int[noise.pairs()][steps];
     others = new int[noise.pairs()];
     weights = new double[noise.pairs()];
@@ -31,7 +33,7 @@ final class Sample {
    * weights sum to D = Σ √(pᵢpⱼ).
    */
   static Sample midway(TrajectoryNoise noise, double[] p) {
-    Sample sample = new Sample(noise, true, 1);
+    Sample sample = new Sample(noise, p, true, 1);
     double stratum = doubt(p) / noise.pairs();
     Arrays.fill(sample.weights, stratum / 2);
     double passed = 0;
@@ -52,7 +54,7 @@ final class Sample {
    * unlikely member is still visited, and their weights sum to one.
    */
   static Sample plain(TrajectoryNoise noise, double[] p, @Nullable ScenarioChain chain) {
-    Sample sample = new Sample(noise, false, chain == null ? 1 : TrajectoryNoise.DEPTH + 1);
+    Sample sample = new Sample(noise, p, false, chain == null ? 1 : TrajectoryNoise.DEPTH + 1);
     double stratum = Arrays.stream(p).map(Math::sqrt).sum() / noise.pairs();
     double passed = 0;
     for (int i = 0, pair = 0; i < p.length; i++) {
@@ -95,6 +97,22 @@ final class Sample {
       roots += root;
     }
     return sum;
+  }
+
+  /** D² / Σ pᵢpⱼ, the number of pairs that would share the doubt if all had equal shares. */
+  private static double rivalries(double[] p) {
+    double earlier = 0;
+    double sum = 0;
+    for (double probability : p) {
+      sum += probability * earlier;
+      earlier += probability;
+    }
+    return sum > 0 ? Math.pow(doubt(p), 2) / sum : 0;
+  }
+
+  /** Whether each pair of members that holds much of the doubt gets that many trajectories. */
+  boolean coversEachRivalry(int trajectories) {
+    return size() >= trajectories * rivalries;
   }
 
   /** The number of trajectories. */

@@ -8,7 +8,7 @@ import org.dualhedge.api.Problem;
  * never timed, so results do not depend on the machine. Immutable.
  */
 final class SearchBudget {
-  private static final int MIDWAY_TRAJECTORIES = 16;
+  private static final int MIDWAY_TRAJECTORIES = 8;
   private static final int PLAIN_TRAJECTORIES = 32;
 
   /** Without a forecast from the base policy, trajectories run to their end and are noisier. */
@@ -23,8 +23,11 @@ final class SearchBudget {
   /** Those that the tuning may take, and as many again for the first decision. */
   private static final double PREPARING_WORK = 1.5e9;
 
-  /** The most trajectories for preparing, as a multiple of a decision's. */
+  /** The most trajectories for preparing, as a multiple of a decision's; twice that if midway. */
   private static final int PREPARING_FACTOR = 32;
+
+  /** With fewer trajectories for each pair of scenarios in doubt, a search spoils the guess. */
+  private static final int FEWEST_PER_RIVALRY = 5;
 
   /** On fewer trajectories than this, a search to the end would only chase their noise. */
   static final int FEWEST_FOR_SEARCH = 256;
@@ -32,8 +35,14 @@ final class SearchBudget {
   /** The same for the tuning, whose few weights act in every step. */
   static final int FEWEST_FOR_TUNING = 32;
 
-  /** A stake below this share of the cost per step is not worth a search. */
-  private static final double NEGLIGIBLE = 0.3;
+  /** A stake below this multiple of the cost per step is not worth a search. */
+  private static final double NEGLIGIBLE = 1;
+
+  /** The same under transitions, where doubt keeps returning and small stakes add up. */
+  private static final double NEGLIGIBLE_WITH_TRANSITIONS = 0.3;
+
+  /** The same for parameters, where a search's noise outweighs its gain unless much is at stake. */
+  private static final double NEGLIGIBLE_WITH_PARAMETERS = 5;
 
   private final Problem problem;
   private final double effort;
@@ -50,7 +59,7 @@ final class SearchBudget {
   SearchBudget(Problem problem, Planner planner, ProbeTuning tuning, double effort) {
     this.problem = problem;
     this.effort = effort;
-    negligible = NEGLIGIBLE / effort * planner.costPerStep();
+    negligible = negligible(problem) / effort * planner.costPerStep();
     LinearModel linear = planner.linear();
     guided = linear != null && (tuning.probes() || problem.parameters().isPresent());
     midway =
@@ -64,10 +73,18 @@ final class SearchBudget {
             problem, effort * (guided ? PLAIN_TRAJECTORIES : UNGUIDED_TRAJECTORIES));
   }
 
+  private static double negligible(Problem problem) {
+    if (problem.parameters().isPresent()) {
+      return NEGLIGIBLE_WITH_PARAMETERS;
+    }
+    return problem.transitions().isPresent() ? NEGLIGIBLE_WITH_TRANSITIONS : NEGLIGIBLE;
+  }
+
   /**
    * The lookahead for a decision, unless too little is at stake or it would take too long. It goes
    * one step ahead where the base policy can forecast the rest, since more steps add more noise
-   * than they remove bias.
+   * than they remove bias. That forecast is poor while learning is slow, so midway trajectories,
+   * which have little noise, then take a second step.
    */
   Optional<Lookahead> forDecision(Planning planning, ControlSearch search) {
     if (!guided) {
@@ -77,10 +94,11 @@ final class SearchBudget {
       return Optional.empty();
     }
     Sample sample = sample(planning);
-    double work = planning.trajectory().work() * sample.size() * search.trials();
-    return work > effort * DECISION_WORK
+    int depth = sample.isMidway() && search.signalToNoise() < 1 ? 2 : 1;
+    double work = planning.trajectory().work() * sample.size() * depth * search.trials();
+    return work > effort * DECISION_WORK || !sample.coversEachRivalry(FEWEST_PER_RIVALRY)
         ? Optional.empty()
-        : Optional.of(planning.lookahead(sample, 1));
+        : Optional.of(planning.lookahead(sample, depth));
   }
 
   /**
@@ -101,7 +119,10 @@ final class SearchBudget {
     double count =
         Math.min(
             effort * PREPARING_WORK / (stepWork * length),
-            PREPARING_FACTOR * usual.size() / Math.max(1, Math.sqrt(effort)));
+            PREPARING_FACTOR
+                * usual.size()
+                * (usual.isMidway() ? 2 : 1)
+                / Math.max(1, Math.sqrt(effort)));
     if (count < Math.min(1, effort) * fewest) {
       return Optional.empty();
     }
