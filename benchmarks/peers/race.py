@@ -5,6 +5,7 @@ import math
 import tempfile
 import time
 from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import hedging
@@ -98,16 +99,17 @@ def decisions(files: Sequence[Path]) -> Table:
 
 
 def threads(folder: Path) -> Table:
-    yield SIZE, "One thread", "Two threads", "Speed-up"
-    problem = problems.seeded(100, 10, 100, 60)
-    file = problem.write(folder / "long.json")
-    one, two = (
-        dualhedge("solve", file, "--policy", f"tl:penalty={PENALTY}", threads=n) for n in (1, 2)
-    )
+    """Two runs at once show how much a second core can give on this machine."""
+    yield SIZE, "One thread", "Two threads", "Speed-up", "That of two separate runs at once"
+    problem = problems.seeded(100, 10, 100, 90)
+    command = "solve", problem.write(folder / "long.json"), "--policy", f"tl:penalty={PENALTY}"
+    one, two = (dualhedge(*command, threads=n) for n in (1, 2))
     if one.json()["results"] != two.json()["results"]:
         raise SystemExit("the number of threads changed the plan")
+    with ThreadPoolExecutor(2) as pool:
+        both = max(pool.map(lambda _: dualhedge(*command).seconds, range(2)))
     times = f"{one.seconds:.1f} s", f"{two.seconds:.1f} s"
-    yield problem.size, *times, f"{one.seconds / two.seconds:.2f}"
+    yield problem.size, *times, f"{one.seconds / two.seconds:.2f}", f"{2 * one.seconds / both:.2f}"
 
 
 def scaling(folder: Path) -> Table:
@@ -147,7 +149,11 @@ def main() -> None:
         nargs="+",
         type=Path,
         metavar="FILE",
-        default=[*sorted(examples.glob("limits/*.yaml")), *sorted(examples.glob("faults/*.yaml"))],
+        default=[
+            file
+            for folder in ("limits", "faults", "continuous")
+            for file in sorted(examples.glob(f"{folder}/*.yaml"))
+        ],
         help="the problems on which decisions are timed",
     )
     arguments = parser.parse_args()
