@@ -40,7 +40,7 @@ final class MultiPolicy implements Policy {
     start = new EpisodeStart(known);
     Planning first = planner.plan(0, known, usual);
     tuning = tune(first, usual);
-    firstControl = searchFirst(first, tuning);
+    firstControl = searchFirst(first);
   }
 
   /** What is known at the first decision; behind sensors, after a reading without noise. */
@@ -81,22 +81,22 @@ final class MultiPolicy implements Policy {
         .orElse(usual);
   }
 
-  private double[] searchFirst(Planning first, ProbeTuning fitted) {
-    ControlSearch search = new ControlSearch(first, fitted);
+  private double[] searchFirst(Planning first) {
+    ControlSearch search = new ControlSearch(first, tuning);
     if (!first.isInDoubt()) {
       return search.guess();
     }
     return budget
         .forPreparing(
-            first, search.guess(), fitted, 2 * search.trials(), SearchBudget.FEWEST_FOR_SEARCH)
-        .map(lookahead -> search.explore(control -> lookahead.regretAfter(control, fitted)))
-        .orElseGet(() -> refine(first, search, fitted));
+            first, search.guess(), tuning, 2 * search.trials(), SearchBudget.FEWEST_FOR_SEARCH)
+        .map(lookahead -> search.explore(control -> lookahead.regretAfter(control, tuning)))
+        .orElseGet(() -> refine(first, search));
   }
 
-  private double[] refine(Planning planning, ControlSearch search, ProbeTuning with) {
+  private double[] refine(Planning planning, ControlSearch search) {
     return budget
         .forDecision(planning, search)
-        .map(lookahead -> search.refine(control -> lookahead.regretAfter(control, with)))
+        .map(lookahead -> search.refine(control -> lookahead.regretAfter(control, tuning)))
         .orElse(search.guess());
   }
 
@@ -106,7 +106,7 @@ final class MultiPolicy implements Policy {
     }
     Planning planning = planner.plan(t, known, tuning);
     ControlSearch search = new ControlSearch(planning, tuning);
-    return planning.isInDoubt() ? refine(planning, search, tuning) : search.guess();
+    return planning.isInDoubt() ? refine(planning, search) : search.guess();
   }
 
   @Override
