@@ -18,6 +18,8 @@
   <modules>
     <module>api</module>
     <module>numerics</module>
+    <module>estimation</module>
+    <module>optimal-control</module>
     <module>lqg-model</module>
     <module>pha-engine</module>
     <module>nonlinear-model</module>
@@ -50,6 +52,16 @@
       <dependency>
         <groupId>org.dualhedge</groupId>
         <artifactId>dualhedge-numerics</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.dualhedge</groupId>
+        <artifactId>dualhedge-estimation</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.dualhedge</groupId>
+        <artifactId>dualhedge-optimal-control</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

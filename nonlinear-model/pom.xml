@@ -20,6 +20,14 @@
       <artifactId>dualhedge-numerics</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.dualhedge</groupId>
+      <artifactId>dualhedge-estimation</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.dualhedge</groupId>
+      <artifactId>dualhedge-optimal-control</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.ejml</groupId>
       <artifactId>ejml-simple</artifactId>
     </dependency>

@@ -25,6 +25,10 @@
     </dependency>
     <dependency>
       <groupId>org.dualhedge</groupId>
+      <artifactId>dualhedge-optimal-control</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.dualhedge</groupId>
       <artifactId>dualhedge-lqg-model</artifactId>
     </dependency>
     <dependency>

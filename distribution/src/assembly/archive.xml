@@ -50,6 +50,16 @@
       <destName>dualhedge-nonlinear-model-${project.version}.pom</destName>
     </file>
     <file>
+      <source>../estimation/pom.xml</source>
+      <outputDirectory>repository/org/dualhedge/dualhedge-estimation/${project.version}</outputDirectory>
+      <destName>dualhedge-estimation-${project.version}.pom</destName>
+    </file>
+    <file>
+      <source>../optimal-control/pom.xml</source>
+      <outputDirectory>repository/org/dualhedge/dualhedge-optimal-control/${project.version}</outputDirectory>
+      <destName>dualhedge-optimal-control-${project.version}.pom</destName>
+    </file>
+    <file>
       <source>../pha-engine/pom.xml</source>
       <outputDirectory>repository/org/dualhedge/dualhedge-pha-engine/${project.version}</outputDirectory>
       <destName>dualhedge-pha-engine-${project.version}.pom</destName>
@@ -97,6 +107,8 @@
         <include>org.dualhedge:dualhedge-numerics</include>
         <include>org.dualhedge:dualhedge-lqg-model</include>
         <include>org.dualhedge:dualhedge-nonlinear-model</include>
+        <include>org.dualhedge:dualhedge-estimation</include>
+        <include>org.dualhedge:dualhedge-optimal-control</include>
         <include>org.dualhedge:dualhedge-pha-engine</include>
         <include>org.dualhedge:dualhedge-policies-twolayer</include>
         <include>org.dualhedge:dualhedge-testkit</include>

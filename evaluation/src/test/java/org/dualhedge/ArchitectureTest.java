@@ -69,10 +69,12 @@ class ArchitectureTest {
         + " org.snakeyaml. org.apache.commons.csv. us.hebi.",
     "pha-engine,        api org.slf4j.",
     "numerics,          org.ejml. org.objectweb.asm. com.sun.management.",
-    "lqg-model,         api org.slf4j. org.ejml. numerics",
-    "nonlinear-model,   api org.slf4j. org.ejml. numerics",
-    "policies-baseline, api org.slf4j. org.ejml. numerics lqg-model",
-    "policies-twolayer, api org.slf4j. org.ejml. numerics lqg-model pha-engine"
+    "estimation,        api org.ejml. numerics",
+    "optimal-control,   api org.ejml. numerics",
+    "lqg-model,         api org.slf4j. org.ejml. numerics estimation optimal-control",
+    "nonlinear-model,   api org.slf4j. org.ejml. numerics estimation optimal-control",
+    "policies-baseline, api org.slf4j. org.ejml. numerics optimal-control lqg-model",
+    "policies-twolayer, api org.slf4j. org.ejml. numerics optimal-control lqg-model pha-engine"
   })
   void aLibraryModuleUsesOnlyWhatItMay(String module, String allowed) {
     List<String> homes = List.of((module + " " + allowed).split(" "));
@@ -93,7 +95,10 @@ class ArchitectureTest {
   @Test
   void evaluationMeetsModelsAndPoliciesOnlyAtRunTime() {
     assertThat(dependenciesOf("evaluation"))
-        .filteredOn(use -> home(target(use)).matches("policies-.*|pha-engine|.*-model|numerics"))
+        .filteredOn(
+            use ->
+                home(target(use))
+                    .matches("policies-.*|pha-engine|.*-model|numerics|estimation|optimal-control"))
         .isEmpty();
   }
 

@@ -42,6 +42,14 @@ public interface Problem {
   /** The dynamics and costs, for use by one thread. */
   Plant newPlant();
 
+  /**
+   * One scenario's functions with their derivatives, for use by one thread. Where a problem has
+   * none, planners take finite differences of its {@link #newPlant plant}.
+   */
+  default Optional<StageModel> newStageModel(int scenario) {
+    return Optional.empty();
+  }
+
   /** The lower layer's solver, for use by one solve at a time. */
   ScenarioSolver newSolver();
 

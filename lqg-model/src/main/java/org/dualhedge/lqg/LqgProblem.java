@@ -22,10 +22,12 @@ import org.dualhedge.api.Scenario;
 import org.dualhedge.api.ScenarioChain;
 import org.dualhedge.api.ScenarioSolver;
 import org.dualhedge.api.Sensors;
+import org.dualhedge.api.StageModel;
 import org.dualhedge.lqg.internal.ExactCost;
 import org.dualhedge.lqg.internal.LimitedSolver;
 import org.dualhedge.lqg.internal.LinearSensors;
 import org.dualhedge.lqg.internal.LqgModel;
+import org.dualhedge.lqg.internal.LqgStageModel;
 import org.dualhedge.lqg.internal.RiccatiOptimum;
 import org.dualhedge.lqg.internal.RiccatiSolver;
 import org.dualhedge.lqg.internal.Stage;
@@ -194,6 +196,11 @@ public final class LqgProblem implements Problem {
   @Override
   public Plant newPlant() {
     return model.newPlant();
+  }
+
+  @Override
+  public Optional<StageModel> newStageModel(int scenario) {
+    return Optional.of(new LqgStageModel(model, scenario));
   }
 
   @Override

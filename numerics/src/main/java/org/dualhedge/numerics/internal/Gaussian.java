@@ -77,6 +77,11 @@ public final class Gaussian {
     return root.copy();
   }
 
+  /** The same without a copy, for inner loops. It is not to be changed. */
+  public DMatrixRMaj liveRoot() {
+    return root;
+  }
+
   /** The mean of w′Mw, which is tr(M·covariance). Of a larger M it takes the leading block. */
   public double meanOf(DMatrixRMaj form) {
     double trace = 0;
