@@ -38,6 +38,16 @@ public interface StageModel {
     return false;
   }
 
+  /** Whether f, G and l at time t are known to be those at t + 1, which saves expanding them. */
+  default boolean repeats(int t) {
+    return false;
+  }
+
+  /** An input's value in the plan from which a search starts, where it is given no guess. */
+  default double initialControl(int input) {
+    return 0;
+  }
+
   /** Chooses θ, the problem's {@link Parameters}. They start at their prior means. */
   default void setParameters(double[] values) {}
 

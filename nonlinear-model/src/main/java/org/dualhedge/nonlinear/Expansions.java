@@ -2,6 +2,7 @@ package org.dualhedge.nonlinear;
 
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
+import org.dualhedge.numerics.internal.Differences;
 import org.ejml.data.DMatrixRMaj;
 
 /**
@@ -45,14 +46,14 @@ final class Expansions {
     expansion.clear();
     if (!problem.stageCost().derivatives(t, x, u, expansion.gradient, expansion.hessian)) {
       moveTo(t, x, u);
-      overBoth.expand(stageCost, point, expansion);
+      overBoth.expand(stageCost, point, expansion.gradient, expansion.hessian);
     }
   }
 
   void terminalCost(double[] x, Quadratic expansion) {
     expansion.clear();
     if (!problem.terminalCost().derivatives(x, expansion.gradient, expansion.hessian)) {
-      overState.expand(terminalCost, x, expansion);
+      overState.expand(terminalCost, x, expansion.gradient, expansion.hessian);
     }
   }
 

@@ -3,6 +3,7 @@ package org.dualhedge.nonlinear;
 import java.util.Arrays;
 import java.util.Optional;
 import org.dualhedge.api.InvalidInputException;
+import org.dualhedge.numerics.internal.Differences;
 import org.dualhedge.numerics.internal.Gaussian;
 import org.dualhedge.numerics.internal.Matrices;
 import org.dualhedge.numerics.internal.SemidefiniteSolver;

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.dualhedge.api.Belief;
@@ -16,6 +17,7 @@ import org.dualhedge.api.Plant;
 import org.dualhedge.api.Problem;
 import org.dualhedge.api.Scenario;
 import org.dualhedge.api.ScenarioSolver;
+import org.dualhedge.api.StageModel;
 import org.dualhedge.api.internal.Limits;
 import org.dualhedge.api.internal.MatrixChecks;
 import org.dualhedge.api.internal.Priors;
@@ -129,6 +131,11 @@ public final class NonlinearProblem implements Problem {
   }
 
   @Override
+  public Optional<StageModel> newStageModel(int scenario) {
+    return Optional.of(new NonlinearStageModel(this, scenario));
+  }
+
+  @Override
   public ScenarioSolver newSolver() {
     return new NonlinearSolver(this);
   }
@@ -144,7 +151,7 @@ public final class NonlinearProblem implements Problem {
   }
 
   double[] initialControl() {
-    return initialControl.clone();
+    return initialControl;
   }
 
   Dynamics dynamics(int scenario) {

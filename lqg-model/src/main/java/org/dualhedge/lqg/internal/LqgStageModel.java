@@ -81,6 +81,11 @@ public final class LqgStageModel implements StageModel {
   }
 
   @Override
+  public boolean repeats(int t) {
+    return model.stage(t) == model.stage(t + 1);
+  }
+
+  @Override
   public void setParameters(double[] values) {
     for (int k = 0; k < deviations.length; k++) {
       deviations[k] = values[k] - model.parameters().get(k).mean();

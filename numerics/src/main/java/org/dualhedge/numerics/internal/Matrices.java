@@ -42,6 +42,34 @@ public final class Matrices {
     return sum;
   }
 
+  /** Whether a finite symmetric matrix is semidefinite, but for the error of finite differences. */
+  public static boolean isConvex(DMatrixRMaj hessian) {
+    for (int i = 0; i < hessian.numRows; i++) {
+      double row = 0;
+      for (int j = 0; j < hessian.numCols; j++) {
+        row += Math.abs(hessian.unsafe_get(i, j));
+      }
+      if (2 * hessian.unsafe_get(i, i) < row) { // Diagonal dominance is the quick proof.
+        return Spectrum.isSemidefinite(hessian, Differences.CURVATURE_ERROR);
+      }
+    }
+    return true;
+  }
+
+  /** Raises the negative eigenvalues of a symmetric matrix to zero, unless it is not finite. */
+  public static void convexify(DMatrixRMaj hessian) {
+    if (MatrixFeatures_DDRM.hasUncountable(hessian) || isConvex(hessian)) {
+      return;
+    }
+    SymmetricEigen eigen = new SymmetricEigen(hessian);
+    for (int i = 0; i < hessian.numRows; i++) {
+      if (eigen.value(i) < 0) {
+        DMatrixRMaj vector = eigen.vector(i);
+        CommonOps_DDRM.multAddTransB(-eigen.value(i), vector, vector, hessian);
+      }
+    }
+  }
+
   static void requireFinite(DMatrixRMaj matrix) {
     if (MatrixFeatures_DDRM.hasUncountable(matrix)) {
       throw new ArithmeticException("a matrix has grown past the range of floating point");

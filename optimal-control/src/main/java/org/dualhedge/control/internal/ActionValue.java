@@ -1,8 +1,9 @@
 package org.dualhedge.control.internal;
 
-import java.util.List;
+import java.util.Arrays;
 import org.dualhedge.api.StageModel;
 import org.dualhedge.numerics.internal.Matrices;
+import org.dualhedge.numerics.internal.kernel.Panel;
 import org.ejml.data.DMatrixRMaj;
 
 /**
@@ -18,6 +19,9 @@ import org.ejml.data.DMatrixRMaj;
  * <p>It is exact for a linear-quadratic model. Mutable workspace.
  */
 public final class ActionValue {
+  /** With fewer entries in v, copying into a {@link Panel} takes longer than its products save. */
+  private static final int SMALLEST_PANEL = 6;
+
   /** Q_v. */
   public final double[] gradient;
 
@@ -32,9 +36,18 @@ public final class ActionValue {
 
   private final int n;
   private final int m;
-  private final double[] state;
+  private final Expansion own;
+  private final double[] point;
   private final double[] column;
   private final double[] row;
+
+  /** Q_u under a feedback, for a unit of each state and, last, at δx = 0. */
+  private final double[] residual;
+
+  // J, PJ and Q_vv.
+  private final Panel map;
+  private final Panel product;
+  private final Panel sum;
 
   /** Room for that many states and inputs. */
   public ActionValue(int states, int inputs) {
@@ -43,76 +56,120 @@ public final class ActionValue {
     gradient = new double[n + m];
     hessian = new DMatrixRMaj(n + m, n + m);
     next = new double[n];
-    state = new double[n];
+    own = new Expansion(n, m);
+    point = new double[n + m];
     column = new double[n];
     row = new double[n + m];
+    residual = new double[m * (n + 1)];
+    map = new Panel(n, n + m);
+    product = new Panel(n, n + m);
+    sum = new Panel(n + m, n + m);
   }
 
   /** Writes the expansion of the final cost about a state. */
   public void terminal(StageModel model, double[] x, double[] u, CostToGo result) {
-    System.arraycopy(x, 0, state, 0, n);
-    value = model.cost(model.horizon(), x, u);
-    model.costDerivatives(model.horizon(), x, u, gradient, hessian);
+    own.set(model, model.horizon(), x, u);
+    terminal(own, result);
+  }
+
+  void terminal(Expansion stage, CostToGo result) {
+    takeCost(stage);
     follow(new DMatrixRMaj(m, n + 1), result);
   }
 
   /** Q at a point, without its derivatives. It sets {@link #value} and {@link #next}. */
   public double evaluate(StageModel model, int t, double[] x, double[] u, CostToGo later) {
     model.step(t, x, u, next);
-    DMatrixRMaj noise = model.noiseRoot(t, x, u);
-    double spread = 0;
-    for (int draw = 0; draw < noise.numCols; draw++) {
-      select(noise, draw);
-      for (int i = 0; i < n; i++) {
-        spread += column[i] * Matrices.rowTimes(later.hessian, i, column);
-      }
-    }
-    value = model.cost(t, x, u) + model.discount() * (later.at(next) + spread / 2);
+    double spread = later.spread(model.noiseRoot(t, x, u));
+    value = model.cost(t, x, u) + model.discount() * (later.at(next) + spread);
     return value;
   }
 
   /** Expands Q about a point. */
   public void expand(StageModel model, int t, double[] x, double[] u, CostToGo later) {
-    System.arraycopy(x, 0, state, 0, n);
-    evaluate(model, t, x, u, later);
-    model.costDerivatives(t, x, u, gradient, hessian);
-    addComposition(model.discount(), later, 1, next, model.stepJacobian(t, x, u));
-    List<DMatrixRMaj> varying = model.noiseJacobians(t, x, u);
-    for (int draw = 0; draw < varying.size(); draw++) {
-      select(model.noiseRoot(t, x, u), draw);
-      addComposition(model.discount(), later, 0, column, varying.get(draw));
-    }
+    own.set(model, t, x, u);
+    expand(own, later);
   }
 
-  private void select(DMatrixRMaj matrix, int j) {
+  void expand(Expansion stage, CostToGo later) {
+    takeCost(stage);
+    double expected = later.constant;
     for (int i = 0; i < n; i++) {
-      column[i] = matrix.unsafe_get(i, j);
+      next[i] = stage.next[i];
+      double pull = Matrices.rowTimes(later.hessian, i, stage.next);
+      column[i] = later.slope[i] + pull;
+      expected += (later.slope[i] + pull / 2) * next[i];
+      for (int j = 0, at = i * n; j <= i; j++, at++) {
+        expected += (j < i ? 1 : 0.5) * later.hessian.data[at] * stage.covariance.data[at];
+      }
+    }
+    value += stage.discount * expected;
+    addComposition(stage.discount, later.hessian, stage.jacobian);
+    for (int draw = 0; draw < stage.noiseJacobians.size(); draw++) {
+      for (int i = 0; i < n; i++) {
+        row[i] = stage.noise.unsafe_get(i, draw);
+      }
+      for (int i = 0; i < n; i++) {
+        column[i] = Matrices.rowTimes(later.hessian, i, row);
+      }
+      addComposition(stage.discount, later.hessian, stage.noiseJacobians.get(draw));
     }
   }
 
-  /** Adds the derivatives of βV(origin + Jδv), with the part that is linear in V weighted. */
-  private void addComposition(
-      double discount, CostToGo later, double linear, double[] origin, DMatrixRMaj jacobian) {
+  private void takeCost(Expansion stage) {
+    value = stage.cost;
+    for (int a = 0; a < point.length; a++) {
+      point[a] = stage.point[a];
+      gradient[a] = stage.gradient[a];
+    }
+    System.arraycopy(stage.hessian.data, 0, hessian.data, 0, hessian.data.length);
+  }
+
+  /** Adds βJ′·column to the gradient, and βJ′PJ to the Hessian. */
+  private void addComposition(double discount, DMatrixRMaj p, DMatrixRMaj jacobian) {
     int size = n + m;
     double[] j = jacobian.data;
-    double[] p = later.hessian.data;
     for (int i = 0; i < n; i++) {
-      double slope = linear * later.slope[i] + Matrices.rowTimes(later.hessian, i, origin);
-      for (int b = 0; b < size; b++) {
-        double sum = 0;
-        for (int k = 0; k < n; k++) {
-          sum += p[i * n + k] * j[k * size + b];
-        }
-        row[b] = sum;
-      }
       for (int a = 0; a < size; a++) {
-        double entry = discount * j[i * size + a];
-        gradient[a] += entry * slope;
-        for (int b = 0; entry != 0 && b < size; b++) {
-          hessian.data[a * size + b] += entry * row[b];
-        }
+        gradient[a] += discount * column[i] * j[i * size + a];
       }
     }
+    if (size >= SMALLEST_PANEL) {
+      map.set(0, jacobian);
+      product.zero();
+      product.addProduct(1, p, map);
+      sum.set(0, hessian);
+      sum.addLowerProduct(discount, jacobian, product);
+      sum.getSymmetric(hessian);
+      return;
+    }
+    for (int a = 0; a < size; a++) {
+      for (int i = 0; i < n; i++) {
+        double entry = 0;
+        for (int k = 0; k < n; k++) {
+          entry += p.data[i * n + k] * j[k * size + a];
+        }
+        row[i] = discount * entry;
+      }
+      for (int b = 0; b <= a; b++) {
+        double entry = hessian.data[a * size + b];
+        for (int i = 0; i < n; i++) {
+          entry += row[i] * j[i * size + b];
+        }
+        hessian.data[a * size + b] = entry;
+        hessian.data[b * size + a] = entry;
+      }
+    }
+  }
+
+  /** Rewrites the same quadratic about v = 0. */
+  void moveToOrigin() {
+    for (int a = 0; a < point.length; a++) {
+      double pull = Matrices.rowTimes(hessian, a, point);
+      value -= (gradient[a] - pull / 2) * point[a];
+      gradient[a] -= pull;
+    }
+    Arrays.fill(point, 0);
   }
 
   /**
@@ -121,38 +178,36 @@ public final class ActionValue {
    */
   public void follow(DMatrixRMaj gain, CostToGo result) {
     int size = n + m;
+    int columns = n + 1;
+    double[] q = hessian.data;
     double[] k = gain.data;
     double atPoint = value;
-    for (int j = 0; j <= n; j++) {
-      // Q's gradient for a unit of one state or, last, at δx = 0.
-      for (int a = 0; a < size; a++) {
-        double sum = j < n ? hessian.data[a * size + j] : gradient[a];
-        for (int input = 0; input < m; input++) {
-          sum -= hessian.data[a * size + n + input] * k[input * (n + 1) + j];
+    for (int a = 0; a < m; a++) {
+      int start = (n + a) * size;
+      for (int j = 0; j <= n; j++) {
+        double entry = j < n ? q[start + j] : gradient[n + a];
+        for (int b = 0; b < m; b++) {
+          entry -= q[start + n + b] * k[b * columns + j];
         }
-        row[a] = sum;
+        residual[a * columns + j] = entry;
       }
-      for (int i = 0; i < n && i <= j; i++) {
-        double sum = row[i];
-        for (int input = 0; input < m; input++) {
-          sum -= k[input * (n + 1) + i] * row[n + input];
-        }
-        if (j < n) {
-          result.hessian.data[i * n + j] = sum;
-          result.hessian.data[j * n + i] = sum;
-        } else {
-          result.slope[i] = sum;
-        }
-      }
-    }
-    for (int input = 0; input < m; input++) {
-      atPoint -= k[input * (n + 1) + n] * (gradient[n + input] + row[n + input]) / 2;
+      atPoint -= k[a * columns + n] * (gradient[n + a] + residual[a * columns + n]) / 2;
     }
     for (int i = 0; i < n; i++) {
-      double pull = Matrices.rowTimes(result.hessian, i, state);
-      atPoint -= (result.slope[i] - pull / 2) * state[i];
-      result.slope[i] -= pull;
+      for (int j = i; j <= n; j++) {
+        double entry = j < n ? q[i * size + j] : gradient[i];
+        for (int a = 0, at = 0; a < m; a++, at += columns) {
+          entry -= q[i * size + n + a] * k[at + j] + k[at + i] * residual[at + j];
+        }
+        if (j < n) {
+          result.hessian.data[i * n + j] = entry;
+          result.hessian.data[j * n + i] = entry;
+        } else {
+          result.slope[i] = entry;
+        }
+      }
     }
     result.constant = atPoint;
+    result.moveFrom(point);
   }
 }

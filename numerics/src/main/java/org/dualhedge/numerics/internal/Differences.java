@@ -1,4 +1,4 @@
-package org.dualhedge.nonlinear;
+package org.dualhedge.numerics.internal;
 
 import java.util.function.ToDoubleFunction;
 import org.ejml.data.DMatrixRMaj;
@@ -7,12 +7,15 @@ import org.ejml.data.DMatrixRMaj;
  * Derivatives by central differences of fourth order. Each variable moves in proportion to its
  * size, or to one if it is smaller. Holds workspace.
  */
-final class Differences {
+public final class Differences {
   /** A function with several values, which it writes. */
   @FunctionalInterface
-  interface VectorFunction {
+  public interface VectorFunction {
     void at(double[] point, double[] values);
   }
+
+  /** The relative error of a second derivative: ε over the square of its step, with a margin. */
+  static final double CURVATURE_ERROR = 1e-9;
 
   /** Near ε^(1/5), where round-off and truncation balance for a first derivative. */
   private static final double FIRST_STEP = 0x1p-10;
@@ -24,14 +27,23 @@ final class Differences {
   private final double[] ahead;
   private final double[] behind;
 
-  Differences(int variables, int values) {
+  private final double leastStep;
+
+  /** For functions of that many variables and values. */
+  public Differences(int variables, int values) {
+    this(variables, values, 0);
+  }
+
+  /** With no step below the given one. Long steps are exact for a quadratic, and lose no digits. */
+  public Differences(int variables, int values, double leastStep) {
+    this.leastStep = leastStep;
     moved = new double[variables];
     ahead = new double[values];
     behind = new double[values];
   }
 
   /** f′ ≈ (8 (f(h) − f(−h)) − (f(2h) − f(−2h))) / 12h, for each variable. */
-  void jacobian(VectorFunction function, double[] point, DMatrixRMaj jacobian) {
+  public void jacobian(VectorFunction function, double[] point, DMatrixRMaj jacobian) {
     System.arraycopy(point, 0, moved, 0, moved.length);
     for (int j = 0; j < moved.length; j++) {
       double h = step(FIRST_STEP, point[j]);
@@ -56,15 +68,15 @@ final class Differences {
   }
 
   /** The gradient and the Hessian. Mixed derivatives come from the bend along each diagonal. */
-  void expand(ToDoubleFunction<double[]> function, double[] point, Quadratic expansion) {
+  public void expand(
+      ToDoubleFunction<double[]> function, double[] point, double[] gradient, DMatrixRMaj hessian) {
     System.arraycopy(point, 0, moved, 0, moved.length);
-    DMatrixRMaj hessian = expansion.hessian;
     double centre = function.applyAsDouble(moved);
     for (int i = 0; i < moved.length; i++) {
       double hi = step(SECOND_STEP, point[i]);
       double near = along(function, point, i, i, 1) - along(function, point, i, i, -1);
       double far = along(function, point, i, i, 2) - along(function, point, i, i, -2);
-      expansion.gradient[i] = (8 * near - far) / (12 * hi);
+      gradient[i] = (8 * near - far) / (12 * hi);
       double own = bend(function, point, i, i, centre);
       hessian.unsafe_set(i, i, own / (hi * hi));
       for (int j = 0; j < i; j++) {
@@ -95,7 +107,7 @@ final class Differences {
     return value;
   }
 
-  private static double step(double relative, double value) {
-    return relative * Math.max(1, Math.abs(value));
+  private double step(double relative, double value) {
+    return Math.max(leastStep, relative * Math.max(1, Math.abs(value)));
   }
 }

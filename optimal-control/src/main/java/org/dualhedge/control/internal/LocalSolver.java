@@ -1,0 +1,174 @@
+package org.dualhedge.control.internal;
+
+import org.dualhedge.api.GainSchedule;
+import org.dualhedge.api.Hedge;
+import org.dualhedge.api.NotConvexException;
+import org.dualhedge.api.StageModel;
+import org.dualhedge.api.internal.Limits;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the best controls within the limits for a plant that is taken as known. A linear-quadratic
+ * model is solved exactly by the {@link ActiveSetMethod}, and any other to a local minimum by the
+ * {@link Sqp} around it. A solve always leaves admissible controls, and its {@link Status} says how
+ * good they are.
+ *
+ * <p>It holds workspace, and is not thread-safe. An answer depends on the arguments and the model
+ * alone. What it hands out is live until the next solve, and is not to be changed.
+ */
+public final class LocalSolver {
+  private static final double[] NO_GUESS = {};
+
+  private final StageModel model;
+  private final int steps;
+  private final BackwardPass pass;
+  private final ActiveSetMethod method;
+  private final double[] scratch;
+
+  /** Null for a linear-quadratic model. */
+  private final @Nullable Sqp sqp;
+
+  private int from;
+  private int until;
+
+  /** A solver that keeps the limits up to the horizon. */
+  public LocalSolver(StageModel model) {
+    this(model, Integer.MAX_VALUE, 1);
+  }
+
+  /**
+   * A solver that keeps the limits for that many steps, and ignores them afterwards.
+   *
+   * @param solvers how many solvers share the memory that is set aside for solved stages
+   */
+  public LocalSolver(StageModel model, int steps, int solvers) {
+    double stage = BackwardPass.stageSize(model.stateSize(), model.controlSize());
+    Limits.requireMemory("horizon", stage * model.horizon() * solvers);
+    this.model = model;
+    this.steps = steps;
+    pass = new BackwardPass(model, solvers);
+    method = new ActiveSetMethod(model, pass);
+    sqp = model.isLinearQuadratic() ? null : new Sqp(model, pass, method);
+    scratch = new double[model.controlSize()];
+  }
+
+  /**
+   * Plans from a state at a time. On a nonlinear model the search starts from the cheaper of the
+   * guess and the feedback for the model expanded at that state, which keeps an unstable plant from
+   * running away. The model's initial control completes the guess.
+   *
+   * @param guess controls from that time on, one after another, of any length
+   */
+  public Status solve(int from, double[] state, double[] guess) {
+    pass.forget();
+    return solveAgain(from, state, guess);
+  }
+
+  /** As {@link #solve}, and far quicker, where the model is as it was in the last solve. */
+  public Status solveAgain(int from, double[] state, double[] guess) {
+    begin(from);
+    Status status =
+        sqp == null ? solveExactly(state, guess) : sqp.solve(from, until, state, guess, null);
+    for (int t = from; status == Status.NOT_FINITE && t < model.horizon(); t++) {
+      double[] control = control(t);
+      for (int i = 0; i < control.length; i++) {
+        control[i] = Double.isFinite(control[i]) && sqp != null ? control[i] : 0;
+      }
+      model.limits(t).clip(control);
+    }
+    return status;
+  }
+
+  /**
+   * Plans with a hedge's terms in the costs of a nonlinear model, from its implementable feedback.
+   *
+   * @throws NotConvexException if the hedge leaves a stage of that scenario without a minimum
+   */
+  public Status solveHedged(int scenario, int from, double[] state, Hedge hedge) {
+    begin(from);
+    Sqp search = sqp == null ? new Sqp(model, pass, method) : sqp;
+    Status status = search.solve(from, until, state, NO_GUESS, hedge);
+    if (status == Status.NOT_CONVEX) {
+      throw new NotConvexException(scenario, pass.time());
+    }
+    return status;
+  }
+
+  /** Finds the time after the last limit that counts. */
+  private void begin(int start) {
+    from = start;
+    until = from + Math.min(steps, model.horizon() - from);
+    while (until > from && !model.limits(until - 1).isBounded()) {
+      until--;
+    }
+  }
+
+  private Status solveExactly(double[] state, double[] guess) {
+    pass.expand(from);
+    method.active.clear();
+    for (int t = from, at = 0; t < until; t++) {
+      for (int i = 0; i < scratch.length; i++, at++) {
+        scratch[i] = at < guess.length ? guess[at] : ActiveSet.FREE;
+      }
+      method.active.clampReached(t, pass.limits[t], scratch);
+    }
+    Status status = method.solve(from, until, state);
+    return status == Status.CONVERGED && pass.stages[from].imprecise
+        ? Status.LOST_PRECISION
+        : status;
+  }
+
+  /** The planned state at a time up to the horizon. */
+  public double[] state(int t) {
+    return plan(t).states[t];
+  }
+
+  /** The planned control at a time before the horizon. */
+  public double[] control(int t) {
+    return plan(t).controls[t];
+  }
+
+  /** A copy of the planned controls between two times, one after another, to serve as a guess. */
+  public double[] controls(int start, int end) {
+    double[] controls = new double[Math.max(0, end - start) * scratch.length];
+    for (int t = start; t < end; t++) {
+      System.arraycopy(control(t), 0, controls, (t - start) * scratch.length, scratch.length);
+    }
+    return controls;
+  }
+
+  private Path plan(int t) {
+    return sqp == null ? method.plan(t) : sqp.plan();
+  }
+
+  /** The convex quadratic cost-to-go about the plan, with the clamped inputs fixed. */
+  public CostToGo costToGo(int t) {
+    CostToGo costToGo = pass.stages[t].costToGo;
+    if (sqp != null) {
+      costToGo.convexify(state(t));
+    }
+    return costToGo;
+  }
+
+  /** Whether the plan has an input clamped. */
+  public boolean isClamped() {
+    return method.active.end() > from;
+  }
+
+  /** Writes the affine feedback about the plan. It is meant to be clipped, and then follows it. */
+  public void writeFeedback(GainSchedule gains) {
+    int columns = model.stateSize() + 1;
+    for (int t = from; t < model.horizon(); t++) {
+      int start = t * gains.stageSize();
+      pass.writeRelaxed(t, gains.buffer(), start);
+      for (int i = 0; sqp != null && i < scratch.length; i++) {
+        gains.control(t, state(t), scratch);
+        double unclipped = scratch[i];
+        pass.limits[t].clip(scratch);
+        if (scratch[i] != control(t)[i]) {
+          gains.buffer()[start + (i + 1) * columns - 1] += unclipped - control(t)[i];
+        }
+      }
+    }
+  }
+}
