@@ -31,5 +31,15 @@
       <groupId>org.dualhedge</groupId>
       <artifactId>dualhedge-lqg-model</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.dualhedge</groupId>
+      <artifactId>dualhedge-nonlinear-model</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

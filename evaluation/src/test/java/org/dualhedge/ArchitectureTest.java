@@ -70,7 +70,7 @@ class ArchitectureTest {
     "pha-engine,        api org.slf4j.",
     "numerics,          org.ejml. org.objectweb.asm. com.sun.management.",
     "estimation,        api org.ejml. numerics",
-    "optimal-control,   api org.ejml. numerics",
+    "optimal-control,   api org.slf4j. org.ejml. numerics",
     "lqg-model,         api org.slf4j. org.ejml. numerics estimation optimal-control",
     "nonlinear-model,   api org.slf4j. org.ejml. numerics estimation optimal-control",
     "policies-baseline, api org.slf4j. org.ejml. numerics optimal-control lqg-model",

@@ -14,7 +14,7 @@ public final class Plan {
     CONVERGED,
     /** That method broke down, and the safeguard supplied the gains. */
     SAFEGUARDED,
-    /** The direct method, asked for or as the safeguard, did not meet its tolerance. */
+    /** The direct method, asked for or as the safeguard, or a scenario's solve did not settle. */
     UNSETTLED
   }
 

@@ -54,6 +54,14 @@ public interface ScenarioSolver {
       int from, double[] state, List<Belief> beliefs, Workers workers, GainSchedule gains);
 
   /**
+   * Why some solve since the last call of this method gave its best iterate in place of a minimum,
+   * if one did. Policies go on with such gains, and pass this to their users.
+   */
+  default Optional<String> takeWarning() {
+    return Optional.empty();
+  }
+
+  /**
    * A typical size of the second derivative of the scenario's cost-to-go in the control. It must
    * scale with the costs; {@code penalty=auto} is set from it.
    */

@@ -38,7 +38,7 @@ public interface StageModel {
     return false;
   }
 
-  /** Whether f, G and l at time t are known to be those at t + 1, which saves expanding them. */
+  /** Whether each scenario's f, G and l at time t are known to be those at t + 1. */
   default boolean repeats(int t) {
     return false;
   }

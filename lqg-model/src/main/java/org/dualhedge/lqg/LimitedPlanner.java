@@ -3,20 +3,26 @@ package org.dualhedge.lqg;
 import java.util.function.IntFunction;
 import org.dualhedge.api.InvalidInputException;
 import org.dualhedge.api.internal.MatrixChecks;
-import org.dualhedge.lqg.internal.ActiveSet;
+import org.dualhedge.control.internal.LocalSolver;
+import org.dualhedge.control.internal.SolveWarnings;
+import org.dualhedge.lqg.internal.Dynamics;
 import org.dualhedge.lqg.internal.LqgModel;
+import org.dualhedge.lqg.internal.LqgStageModel;
 
 /**
  * The controls that minimise a problem's cost within its limits, for a model that is taken as true
  * and free of noise. This is the quadratic program of model predictive control. The answer is exact
- * up to round-off, and each iteration takes time in proportion to the stages that remain.
+ * up to round-off, with a warning in the log where that is large, and each iteration takes time in
+ * proportion to the stages that remain.
  *
  * <p>It holds workspace, and is not thread-safe. An answer depends on the arguments alone.
  */
 public final class LimitedPlanner {
   private final LqgModel model;
   private final int steps;
-  private final ActiveSet solver;
+  private final Dynamics[] plants;
+  private final LocalSolver solver;
+  private final SolveWarnings warnings;
 
   /**
    * A planner that looks that many steps ahead, or to the horizon if that is nearer. The steps
@@ -30,32 +36,32 @@ public final class LimitedPlanner {
     }
     this.steps = steps;
     model = problem.model();
-    solver = new ActiveSet(model);
+    plants = new Dynamics[model.horizon()];
+    solver = new LocalSolver(new LqgStageModel(model, plants), steps, 1);
+    warnings = new SolveWarnings(problem, "LimitedPlanner");
   }
 
   /**
    * The best controls from a state at a time, one after another.
    *
-   * @param modelAt the model at each time; work is saved wherever it returns the same object as in
-   *     the last call
+   * @param modelAt the model at each time; work is saved if it returns the same objects as in the
+   *     last call
    * @param guess a warm start in the form of the answer, of any length; empty for none
    * @throws InvalidInputException if the problem has no decision at that time, or has other sizes
    * @throws ArithmeticException if the cost or the state overflows
    */
+  @SuppressWarnings("ReferenceEquality")
   public double[] plan(int from, double[] state, IntFunction<LqgDynamics> modelAt, double[] guess) {
     Riccati.requireTime(from, 0, model.horizon() - 1);
-    int count = Math.min(steps, model.horizon() - from);
-    solver.solve(
-        from,
-        from + count,
-        MatrixChecks.vector("state", state, model.stateSize()),
-        t -> Riccati.fitted(modelAt.apply(t), model),
-        guess);
-    int inputs = model.controlSize();
-    double[] controls = new double[count * inputs];
-    for (int step = 0; step < count; step++) {
-      System.arraycopy(solver.control(from + step), 0, controls, step * inputs, inputs);
+    double[] start = MatrixChecks.vector("state", state, model.stateSize());
+    for (int t = from; t < plants.length; t++) {
+      Dynamics plant = Riccati.fitted(modelAt.apply(t), model);
+      if (plant != plants[t]) {
+        solver.forget();
+      }
+      plants[t] = plant;
     }
-    return controls;
+    warnings.report(solver.solveAgain(from, start, guess));
+    return solver.controls(from, from + Math.min(steps, plants.length - from));
   }
 }

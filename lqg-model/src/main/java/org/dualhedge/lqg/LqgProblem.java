@@ -206,7 +206,7 @@ public final class LqgProblem implements Problem {
   @Override
   public ScenarioSolver newSolver() {
     return model.hasLimits()
-        ? new LimitedSolver(model, this::optimum, initialState)
+        ? new LimitedSolver(this, model, this::optimum)
         : new RiccatiSolver(model, this::optimum);
   }
 

@@ -6,10 +6,8 @@ import org.dualhedge.api.Belief;
 import org.dualhedge.api.ControlLimits;
 import org.dualhedge.api.InformationState;
 import org.dualhedge.api.KnownOptimum;
+import org.dualhedge.control.internal.QuadraticSum;
 import org.dualhedge.lqg.internal.RiccatiOptimum;
-import org.dualhedge.numerics.internal.BoxQp;
-import org.dualhedge.numerics.internal.Matrices;
-import org.dualhedge.numerics.internal.SemidefiniteSolver;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
@@ -34,15 +32,10 @@ public final class StepRegret {
   private final int inputs;
   private final double[][] own;
   private final DMatrixRMaj[] curvatures;
+  private final QuadraticSum sum;
   private final DMatrixRMaj curvature;
-  private final DMatrixRMaj right;
-  private final DMatrixRMaj solution;
-  private final SemidefiniteSolver solver;
   private final double[] cautious;
   private final DMatrixRMaj discounted;
-  private final BoxQp box;
-  private final double[] lower;
-  private final double[] upper;
   private double least;
 
   /** βᵗ, which the fields above lack, save the discounted curvature. */
@@ -54,15 +47,10 @@ public final class StepRegret {
     own = new double[scenarios][inputs];
     curvatures = new DMatrixRMaj[scenarios];
     Arrays.setAll(curvatures, i -> new DMatrixRMaj(inputs, inputs));
-    curvature = new DMatrixRMaj(inputs, inputs);
+    sum = new QuadraticSum(inputs);
+    curvature = sum.curvature;
     discounted = curvature.createLike();
-    right = new DMatrixRMaj(inputs, 1);
-    solution = new DMatrixRMaj(inputs, 1);
-    solver = new SemidefiniteSolver(inputs);
     cautious = new double[inputs];
-    box = new BoxQp(inputs);
-    lower = new double[inputs];
-    upper = new double[inputs];
   }
 
   /**
@@ -89,23 +77,17 @@ public final class StepRegret {
       @Nullable InformationState known,
       Belief belief,
       IntFunction<KnownOptimum> optima) {
-    curvature.zero();
-    right.zero();
+    sum.clear();
     for (int i = 0; i < belief.size(); i++) {
       double p = belief.probability(i);
       if (p > 0) {
         KnownOptimum optimum = optima.apply(i);
         optimum.control(t, known == null ? state : known.estimate(i), own[i]);
         weight = readCurvature(optimum, t, curvatures[i]);
-        for (int row = 0; row < inputs; row++) {
-          right.data[row] += p * Matrices.rowTimes(curvatures[i], row, own[i]);
-        }
-        for (int k = 0; k < inputs * inputs; k++) {
-          curvature.data[k] += p * curvatures[i].data[k];
-        }
+        sum.add(p, curvatures[i], own[i]);
       }
     }
-    solveCurrent(right.data, cautious);
+    sum.minimise(cautious);
     least = 0;
     for (int i = 0; i < belief.size(); i++) {
       double p = belief.probability(i);
@@ -130,15 +112,7 @@ public final class StepRegret {
   /** Writes the control with the least expected regret within the limits; ū if they admit it. */
   public void cautiousWithin(ControlLimits limits, double[] control) {
     System.arraycopy(cautious, 0, control, 0, inputs);
-    if (!limits.clip(control) || inputs == 1) {
-      return;
-    }
-    for (int i = 0; i < inputs; i++) {
-      right.data[i] = -Matrices.rowTimes(curvature, i, cautious);
-      lower[i] = limits.min(i);
-      upper[i] = limits.max(i);
-    }
-    box.solveFrom(curvature, right.data, lower, upper, control);
+    sum.confine(limits, control);
   }
 
   /** The regret of ū. */
@@ -177,31 +151,21 @@ public final class StepRegret {
 
   /** Writes H̄⁻¹ times a vector; the solution of least norm if H̄ is singular. */
   public void solve(double[] vector, double[] result) {
-    solveCurrent(vector, result);
+    sum.solve(vector, result);
     for (int i = 0; weight < 1 && i < inputs; i++) {
       result[i] = weight > 0 ? result[i] / weight : 0;
     }
   }
 
-  private void solveCurrent(double[] vector, double[] result) {
-    if (inputs == 1) {
-      result[0] = curvature.data[0] > 0 ? vector[0] / curvature.data[0] : 0;
-      return;
-    }
-    System.arraycopy(vector, 0, right.data, 0, inputs);
-    solver.solve(curvature, right, solution);
-    System.arraycopy(solution.data, 0, result, 0, inputs);
-  }
-
   private double halfSquare(DMatrixRMaj form, double[] a, double[] b) {
-    double sum = 0;
+    double total = 0;
     for (int i = 0, at = 0; i < inputs; i++) {
       double row = 0;
       for (int j = 0; j < inputs; j++) {
         row += form.data[at++] * (a[j] - b[j]);
       }
-      sum += row * (a[i] - b[i]);
+      total += row * (a[i] - b[i]);
     }
-    return sum < 0 ? 0 : sum / 2;
+    return total < 0 ? 0 : total / 2;
   }
 }

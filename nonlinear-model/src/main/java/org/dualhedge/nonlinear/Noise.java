@@ -64,11 +64,6 @@ public final class Noise {
     return draws;
   }
 
-  /** The draws that the solver must weigh; additive noise does not move the best control. */
-  int varyingDraws() {
-    return additive == null ? draws : 0;
-  }
-
   /** The law of the noise if it is additive. */
   @Nullable Gaussian additiveLaw() {
     return additive;

@@ -44,7 +44,16 @@ final class NonlinearPlant implements Plant {
   @Override
   public void nominalStep(
       int t, Belief belief, double[] state, double[] control, double[] observation) {
-    problem.meanStep(t, belief, state, control, scratch, observation);
+    Arrays.fill(observation, 0);
+    for (int scenario = 0; scenario < laws.length; scenario++) {
+      double probability = belief.probability(scenario);
+      if (probability > 0) {
+        problem.dynamics(scenario).step(t, state, control, scratch);
+        for (int i = 0; i < scratch.length; i++) {
+          observation[i] += probability * scratch[i];
+        }
+      }
+    }
   }
 
   @Override

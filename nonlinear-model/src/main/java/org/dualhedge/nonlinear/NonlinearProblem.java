@@ -9,7 +9,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.dualhedge.api.Belief;
 import org.dualhedge.api.ControlLimits;
 import org.dualhedge.api.Feature;
 import org.dualhedge.api.InvalidInputException;
@@ -21,6 +20,7 @@ import org.dualhedge.api.StageModel;
 import org.dualhedge.api.internal.Limits;
 import org.dualhedge.api.internal.MatrixChecks;
 import org.dualhedge.api.internal.Priors;
+import org.dualhedge.control.internal.LocalScenarioSolver;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,9 +31,9 @@ import org.jspecify.annotations.Nullable;
  * cost   = Σₜ stageCost(t, x, u) + terminalCost(x) at the end
  * </pre>
  *
- * <p>Its solver is iterative LQG, which finds a local minimum and the affine feedback about it, and
- * throws {@link ArithmeticException} if it cannot. There is no exact optimum or expected cost, so
- * the figures that rest on them are left out. Immutable.
+ * <p>Its solver finds a local minimum and the affine feedback about it, and warns if it cannot.
+ * There is no exact optimum or expected cost, so the figures that rest on them are left out.
+ * Immutable.
  */
 public final class NonlinearProblem implements Problem {
   private final String name;
@@ -137,7 +137,7 @@ public final class NonlinearProblem implements Problem {
 
   @Override
   public ScenarioSolver newSolver() {
-    return new NonlinearSolver(this);
+    return new LocalScenarioSolver(this);
   }
 
   @Override
@@ -168,20 +168,6 @@ public final class NonlinearProblem implements Problem {
 
   TerminalCost terminalCost() {
     return terminalCost;
-  }
-
-  /** Writes the belief's mean of the scenarios' noiseless steps. */
-  void meanStep(int t, Belief belief, double[] x, double[] u, double[] scratch, double[] next) {
-    Arrays.fill(next, 0);
-    for (int scenario = 0; scenario < dynamics.length; scenario++) {
-      double probability = belief.probability(scenario);
-      if (probability > 0) {
-        dynamics[scenario].step(t, x, u, scratch);
-        for (int i = 0; i < scratch.length; i++) {
-          next[i] += probability * scratch[i];
-        }
-      }
-    }
   }
 
   /** Describes a nonlinear problem. It needs a horizon, an initial state, noise and a scenario. */

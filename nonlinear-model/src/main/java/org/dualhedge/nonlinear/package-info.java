@@ -1,4 +1,4 @@
-/** Problems whose dynamics, noise and costs are written in Java, solved by iterative LQG. */
+/** Problems whose dynamics, noise and costs are written in Java, solved to a local minimum. */
 @NullMarked
 package org.dualhedge.nonlinear;
 

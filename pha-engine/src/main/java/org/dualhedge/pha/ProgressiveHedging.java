@@ -1,6 +1,7 @@
 package org.dualhedge.pha;
 
 import java.util.List;
+import java.util.Optional;
 import org.dualhedge.api.Belief;
 import org.dualhedge.api.BeliefModel;
 import org.dualhedge.api.GainSchedule;
@@ -32,10 +33,13 @@ public final class ProgressiveHedging {
   /** When planning again, a scenario is left out below this share of the tolerance. */
   private static final double NEGLIGIBLE_SHARE = 1e-3;
 
-  /** How a solve ended: why the safeguard took over, if it did, and why the last method stopped. */
-  private record Ending(@Nullable String safeguardReason, Stop stop) {
+  /**
+   * How a solve ended: why the safeguard took over, why the last method stopped, and the lower
+   * layer's warning.
+   */
+  private record Ending(@Nullable String safeguardReason, Stop stop, Optional<String> warning) {
     Plan.Status status() {
-      if (stop != Stop.CONVERGED) {
+      if (stop != Stop.CONVERGED || warning.isPresent()) {
         return Plan.Status.UNSETTLED;
       }
       return safeguardReason == null ? Plan.Status.CONVERGED : Plan.Status.SAFEGUARDED;
@@ -44,6 +48,7 @@ public final class ProgressiveHedging {
 
   private final Setting setting;
   private final Tuning tuning;
+  private final ScenarioSolver solver;
   private final NominalTrajectory nominal;
   private final NominalTrajectory safeguardNominal;
   private final ClippedFeedback feedback;
@@ -58,7 +63,7 @@ public final class ProgressiveHedging {
     this.setting = setting;
     this.tuning = tuning;
     Problem problem = setting.problem();
-    ScenarioSolver solver = setting.newSolver();
+    solver = setting.newSolver();
     implementable = solver.newSchedule();
     nominal =
         new NominalTrajectory(classical ? setting.withBeliefModel(BeliefModel.FROZEN) : setting);
@@ -103,6 +108,7 @@ public final class ProgressiveHedging {
             followed.follow(0, implementable),
             progress.iterations(),
             ending.safeguardReason);
+    plan = ending.warning.map(plan::unsettled).orElse(plan);
     return ending.stop == Stop.CONVERGED
         ? plan
         : plan.unsettled(
@@ -130,8 +136,9 @@ public final class ProgressiveHedging {
 
   /** Leaves the answer in {@link #implementable}. */
   private Ending solve(Start start, double negligible) {
+    solver.takeWarning().ifPresent(warning -> LOG.trace("before this solve, {}", warning));
     if (tuning.method == Tuning.Method.DIRECT) {
-      return new Ending(null, solveDirectly(start, nominal, tuning.maxIterations));
+      return ending(null, solveDirectly(start, nominal, tuning.maxIterations));
     }
     String reason;
     try {
@@ -140,15 +147,18 @@ public final class ProgressiveHedging {
         stop = hedge(start, 0);
       }
       if (stop == Stop.CONVERGED) {
-        return new Ending(null, stop);
+        return ending(null, stop);
       }
       reason = "hedging " + stop.words;
     } catch (NumericalFailureException breakdown) {
       reason = breakdown.getMessage();
     }
     reason += " (iteration " + progress.iterations() + ")";
-    return new Ending(
-        reason, solveDirectly(start, safeguardNominal, DirectMethod.SAFEGUARD_PASSES));
+    return ending(reason, solveDirectly(start, safeguardNominal, DirectMethod.SAFEGUARD_PASSES));
+  }
+
+  private Ending ending(@Nullable String safeguardReason, Stop stop) {
+    return new Ending(safeguardReason, stop, solver.takeWarning());
   }
 
   /** Algorithm 1. */

@@ -44,7 +44,8 @@ class ProblemKindsTest {
     JsonNode result = evaluate("pendulum.yaml", 4);
 
     assertThat(result.has("knownScenarioCost")).isFalse();
-    assertThat(result.get("skipped").findValuesAsText("policy")).contains("cautious");
+    assertThat(result.get("skipped").findValuesAsText("policy")).contains("dp");
+    assertThat(result.get("policies").findValuesAsText("policy")).contains("cautious", "ce", "mpc");
   }
 
   @Test

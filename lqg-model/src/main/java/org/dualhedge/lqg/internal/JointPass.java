@@ -26,7 +26,7 @@ final class JointPass {
   private final DMatrixRMaj k;
 
   // The pass under way. Each of its scenarios has a place in these arrays.
-  private final Recursion[] members;
+  private final Recursion[] joined;
   private final int[] scenarios;
   private final boolean[] rests;
   private int count;
@@ -49,7 +49,7 @@ final class JointPass {
     h = new DMatrixRMaj(model.controlSize(), model.controlSize());
     f = new DMatrixRMaj(model.controlSize(), model.gainColumns());
     k = f.createLike();
-    members = new Recursion[possible.length];
+    joined = new Recursion[possible.length];
     scenarios = new int[possible.length];
     rests = new boolean[possible.length];
   }
@@ -93,13 +93,13 @@ final class JointPass {
       }
       write(gains);
     }
-    workers.forEach(count, i -> rests[i] = members[i].rest(from, penalty, k));
+    workers.forEach(count, i -> rests[i] = joined[i].rest(from, penalty, k));
     return allRest();
   }
 
   private void join(int scenario) {
-    members[count] = recursions.apply(scenario);
-    members[count].restart();
+    joined[count] = recursions.apply(scenario);
+    joined[count].restart();
     rests[count] = true;
     scenarios[count++] = scenario;
   }
@@ -109,27 +109,27 @@ final class JointPass {
     workers.forEach(count, step);
     if (coupled != null) {
       coupled.expect();
-      workers.forEach(count, i -> members[i].expand(time));
+      workers.forEach(count, i -> joined[i].expand(time));
     }
   }
 
   private void follow(int place) {
     if (time + 1 < horizon) {
-      members[place].follow(time + 1, k);
+      joined[place].follow(time + 1, k);
     }
     expandUnlessCoupled(place);
   }
 
   private void rest(int place) {
     if (time + 1 < horizon) {
-      rests[place] = members[place].rest(time + 1, penalty, k);
+      rests[place] = joined[place].rest(time + 1, penalty, k);
     }
     expandUnlessCoupled(place);
   }
 
   private void expandUnlessCoupled(int place) {
     if (coupled == null) {
-      members[place].expand(time);
+      joined[place].expand(time);
     }
   }
 
@@ -147,8 +147,8 @@ final class JointPass {
     f.zero();
     for (int i = 0; i < count; i++) {
       double probability = belief.probability(scenarios[i]);
-      add(probability, members[i].curvature().data, 0, h.data);
-      add(probability, members[i].slope().data, 0, f.data);
+      add(probability, joined[i].curvature().data, 0, h.data);
+      add(probability, joined[i].slope().data, 0, f.data);
     }
   }
 

@@ -7,51 +7,37 @@ import org.dualhedge.api.Belief;
 import org.dualhedge.api.GainSchedule;
 import org.dualhedge.api.Hedge;
 import org.dualhedge.api.HedgedScenario;
-import org.dualhedge.api.ScenarioChain;
+import org.dualhedge.api.Problem;
 import org.dualhedge.api.ScenarioSolver;
 import org.dualhedge.api.Workers;
 import org.dualhedge.api.internal.HedgingLimit;
-import org.dualhedge.api.internal.Limits;
+import org.dualhedge.control.internal.LocalScenarioSolver;
+import org.dualhedge.control.internal.LocalSolver;
+import org.dualhedge.control.internal.SharedPass;
 import org.ejml.data.DMatrixRMaj;
-import org.jspecify.annotations.Nullable;
 
 /**
- * The lower layer of an LQG problem whose controls have limits. It decides which inputs each
- * scenario {@linkplain Holds holds} at a limit, and then solves {@linkplain HeldRecursion its
- * recursion} as {@link RiccatiSolver} does. The gains are meant to be clipped.
+ * The lower layer of an LQG problem whose controls have limits. It is {@link RiccatiSolver} for as
+ * long as no input saturates. The gains are meant to be clipped.
  *
- * <p>A scenario's own solve takes the holds of its best plan without noise. A hedged or joint solve
- * holds the inputs that the shared feedback saturates in that scenario, again without noise. Under
- * transitions no scenario has a plan of its own, so its own solve ignores the limits, and its holds
- * are taken along the {@linkplain MeanStates mean states}.
+ * <p>A scenario's own solve clamps the inputs as its best plan without noise does. A hedged or
+ * joint solve is a {@link SharedPass}. Under transitions no scenario has a plan of its own, so its
+ * own solve ignores the limits.
  */
 public final class LimitedSolver implements ScenarioSolver, HedgingLimit {
-  private static final double[] NO_GUESS = {};
-
   private final LqgModel model;
   private final double[] initialState;
   private final RiccatiSolver unlimited;
-  private final RiccatiSolver held;
-  private final GainSchedule shared;
-  private final @Nullable Workspace[] workspaces;
-
-  /** Null if the scenario never changes. */
-  private final @Nullable MeanStates meanStates;
-
-  /** One scenario's. */
-  private record Workspace(ActiveSet planner, Holds holds, HeldRecursion recursion) {}
+  private final LocalScenarioSolver local;
+  private final SharedPass shared;
 
   /** A solver that takes the scale of the costs from the given solutions without limits. */
-  public LimitedSolver(LqgModel model, IntFunction<RiccatiOptimum> optima, double[] initialState) {
+  public LimitedSolver(Problem problem, LqgModel model, IntFunction<RiccatiOptimum> optima) {
     this.model = model;
-    this.initialState = initialState;
-    Limits.requireMemory("horizon", model.scenarios() * HeldTable.size(model));
-    shared = model.newSchedule();
-    workspaces = new Workspace[model.scenarios()];
-    ScenarioChain chain = model.chain();
-    meanStates = chain == null ? null : new MeanStates(model, chain);
+    initialState = problem.initialState();
     unlimited = new RiccatiSolver(model, optima);
-    held = new RiccatiSolver(model, optima, scenario -> workspace(scenario).recursion);
+    local = new LocalScenarioSolver(problem);
+    shared = new SharedPass(problem);
   }
 
   @Override
@@ -61,44 +47,49 @@ public final class LimitedSolver implements ScenarioSolver, HedgingLimit {
 
   @Override
   public void solve(int scenario, int from, double[] state, GainSchedule gains) {
-    Workspace own = workspace(scenario);
-    if (meanStates == null) {
-      own.planner.solve(from, model.horizon(), state, t -> plant(t, scenario), NO_GUESS);
-    }
-    if (!own.planner.holds().anyFrom(from)) {
+    LocalSolver plan = model.chain() == null ? local.plan(scenario, from, state) : null;
+    if (plan != null && plan.isClamped()) {
+      plan.writeFeedback(gains);
+    } else {
       unlimited.solve(scenario, from, state, gains);
-      return;
-    }
-    own.recursion.restart();
-    for (int t = model.horizon() - 1; t >= from; t--) {
-      own.holds.take(t, own.planner.holds());
-      own.recursion.optimise(t, gains);
     }
   }
 
   @Override
+  public Optional<String> takeWarning() {
+    return local.takeWarning();
+  }
+
+  @Override
   public void solveHedged(int scenario, int from, double[] state, Hedge hedge, GainSchedule gains) {
-    boolean saturates = holdSaturated(scenario, from, state, hedge.implementable());
-    (saturates ? held : unlimited).solveHedged(scenario, from, state, hedge, gains);
+    if (model.chain() == null && shared.trace(scenario, from, state, hedge.implementable())) {
+      shared.hedge(from, List.of(new HedgedScenario(scenario, hedge, gains)));
+    } else {
+      unlimited.solveHedged(scenario, from, state, hedge, gains);
+    }
   }
 
   @Override
   public void solveAllHedged(
       int from, double[] state, List<HedgedScenario> scenarios, Workers workers) {
-    if (meanStates == null) {
+    if (model.chain() == null) {
       ScenarioSolver.super.solveAllHedged(from, state, scenarios, workers);
+    } else if (scenarios.size() == model.possible().length
+        && shared.traceAll(from, state, scenarios.get(0).hedge().implementable())) {
+      shared.hedge(from, scenarios);
     } else {
-      boolean saturates = holdAllSaturated(from, state, scenarios.get(0).hedge().implementable());
-      (saturates ? held : unlimited).solveAllHedged(from, state, scenarios, workers);
+      unlimited.solveAllHedged(from, state, scenarios, workers);
     }
   }
 
   @Override
   public void solveJointly(
       int from, double[] state, List<Belief> beliefs, Workers workers, GainSchedule gains) {
-    shared.set(from, gains);
-    boolean saturates = holdAllSaturated(from, state, gains);
-    (saturates ? held : unlimited).solveJointly(from, state, beliefs, workers, gains);
+    if (shared.traceAll(from, state, gains)) {
+      shared.solveJointly(from, beliefs, workers, gains);
+    } else {
+      unlimited.solveJointly(from, state, beliefs, workers, gains);
+    }
   }
 
   /** Only where the limits bind neither now nor there. */
@@ -110,44 +101,9 @@ public final class LimitedSolver implements ScenarioSolver, HedgingLimit {
       List<Belief> beliefs,
       Workers workers,
       GainSchedule limit) {
-    return !holdAllSaturated(from, state, scenarios.get(0).hedge().implementable())
+    return !shared.traceAll(from, state, scenarios.get(0).hedge().implementable())
         && unlimited.solveLimit(from, state, scenarios, beliefs, workers, limit)
-        && !holdAllSaturated(from, state, limit);
-  }
-
-  /** Tells whether any scenario then holds an input. */
-  private boolean holdAllSaturated(int from, double[] state, GainSchedule gains) {
-    if (meanStates != null) {
-      meanStates.holdSaturated(from, state, gains, scenario -> workspace(scenario).holds);
-    }
-    boolean saturates = false;
-    for (int scenario : model.possible()) {
-      saturates |=
-          meanStates == null
-              ? holdSaturated(scenario, from, state, gains)
-              : workspace(scenario).holds.anyFrom(from);
-    }
-    return saturates;
-  }
-
-  /** Tells whether any input is then held. */
-  private boolean holdSaturated(int scenario, int from, double[] state, GainSchedule gains) {
-    Holds holds = workspace(scenario).holds;
-    holds.releaseFrom(from);
-    double[] x = state.clone();
-    double[] next = new double[x.length];
-    double[] control = new double[model.controlSize()];
-    for (int t = from; t < model.horizon(); t++) {
-      gains.control(t, x, control);
-      holds.clip(t, model.stage(t).limits(), control);
-      plant(t, scenario).predict(x, control, next);
-      System.arraycopy(next, 0, x, 0, x.length);
-    }
-    return holds.anyFrom(from);
-  }
-
-  private Dynamics plant(int t, int scenario) {
-    return model.stage(t).dynamics().get(scenario);
+        && !shared.traceAll(from, state, limit);
   }
 
   @Override
@@ -176,17 +132,5 @@ public final class LimitedSolver implements ScenarioSolver, HedgingLimit {
     }
     diagonal[states] = diagonal[states] > 0 ? diagonal[states] : typical;
     return Optional.of(diagonal);
-  }
-
-  private Workspace workspace(int scenario) {
-    Workspace own = workspaces[scenario];
-    if (own == null) {
-      Holds holds = new Holds(model);
-      own =
-          new Workspace(
-              new ActiveSet(model), holds, new HeldRecursion(model, scenario, holds, shared));
-      workspaces[scenario] = own;
-    }
-    return own;
   }
 }

@@ -36,8 +36,21 @@ public final class LqgStageModel implements StageModel {
   private final DMatrixRMaj sensitivity;
   private final double[] scratch;
 
+  /** The dynamics at each time, where they stand in for the scenario's. */
+  private final Dynamics @Nullable [] plants;
+
   /** The scenario of that model, at the parameters' prior means. */
   public LqgStageModel(LqgModel model, int scenario) {
+    this(model, scenario, null);
+  }
+
+  /** The model's costs and limits, with the dynamics in a live array, by time. */
+  public LqgStageModel(LqgModel model, Dynamics[] plants) {
+    this(model, 0, plants);
+  }
+
+  private LqgStageModel(LqgModel model, int scenario, Dynamics @Nullable [] plants) {
+    this.plants = plants;
     this.model = model;
     this.scenario = scenario;
     n = model.stateSize();
@@ -82,7 +95,7 @@ public final class LqgStageModel implements StageModel {
 
   @Override
   public boolean repeats(int t) {
-    return model.stage(t) == model.stage(t + 1);
+    return model.stage(t) == model.stage(t + 1) && (plants == null || plants[t] == plants[t + 1]);
   }
 
   @Override
@@ -111,7 +124,9 @@ public final class LqgStageModel implements StageModel {
   @Override
   public DMatrixRMaj stepJacobian(int t, double[] state, double[] control) {
     Stage stage = model.stage(t);
-    if (assembled == null || !stage.respondsAs(assembled)) {
+    if (plants != null) {
+      add(0, 1, plants[t]);
+    } else if (assembled == null || !stage.respondsAs(assembled)) {
       add(0, 1, stage.dynamics().get(scenario));
       for (int k = 0; k < deviations.length; k++) {
         add(1, deviations[k], stage.effects().ofScenarios().get(scenario).get(k));

@@ -162,23 +162,14 @@ final class MatrixRecursion implements Recursion {
    * @throws ArithmeticException if H or F has overflowed
    */
   DMatrixRMaj optimise(int t) {
-    expandFinite(t);
-    solver.solve(h, f, k);
-    follow(t, k);
-    return k;
-  }
-
-  /**
-   * As {@link #expand}, with H exactly symmetric.
-   *
-   * @throws ArithmeticException if H or F has overflowed
-   */
-  void expandFinite(int t) {
     expand(t);
     if (MatrixFeatures_DDRM.hasUncountable(h) || MatrixFeatures_DDRM.hasUncountable(f)) {
       throw new ArithmeticException("the cost-to-go has grown past the range of floating point");
     }
     Matrices.symmetrise(h);
+    solver.solve(h, f, k);
+    follow(t, k);
+    return k;
   }
 
   @Override

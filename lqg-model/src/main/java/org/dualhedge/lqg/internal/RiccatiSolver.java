@@ -24,7 +24,6 @@ import org.jspecify.annotations.Nullable;
 public final class RiccatiSolver implements ScenarioSolver, HedgingLimit, ForwardPass.Source {
   private final LqgModel model;
   private final IntFunction<RiccatiOptimum> optima;
-  private final IntFunction<Recursion> newRecursion;
   private final @Nullable Recursion[] recursions;
 
   /** Null if the scenario never changes. */
@@ -34,14 +33,7 @@ public final class RiccatiSolver implements ScenarioSolver, HedgingLimit, Forwar
 
   /** A solver that takes the scenarios' plain solutions from the given store. */
   public RiccatiSolver(LqgModel model, IntFunction<RiccatiOptimum> optima) {
-    this(model, optima, model::newRecursion);
-  }
-
-  /** A solver whose hedged and joint solves use the given recursions. */
-  RiccatiSolver(
-      LqgModel model, IntFunction<RiccatiOptimum> optima, IntFunction<Recursion> newRecursion) {
     this.model = model;
-    this.newRecursion = newRecursion;
     this.optima = optima;
     recursions = new Recursion[model.scenarios()];
     coupled =
@@ -124,7 +116,7 @@ public final class RiccatiSolver implements ScenarioSolver, HedgingLimit, Forwar
   private Recursion recursion(int scenario) {
     Recursion recursion = recursions[scenario];
     if (recursion == null) {
-      recursion = newRecursion.apply(scenario);
+      recursion = model.newRecursion(scenario);
       recursions[scenario] = recursion;
     }
     return recursion;

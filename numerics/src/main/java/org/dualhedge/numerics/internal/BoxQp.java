@@ -12,9 +12,9 @@ import org.ejml.data.DMatrixRMaj;
  * entry. Where there are several minimisers, the result is one of them.
  *
  * <p>It is a primal active-set method. A set F of free entries is kept on which H is definite, and
- * the other entries are held. Newton's step −H[F,F]⁻¹(Hx + g)[F] is taken as far as the box allows,
- * and an entry that meets its bound leaves F. At the minimum over F, the held entry with the
- * steepest descent joins F. If it would make H[F,F] singular, x instead follows the direction
+ * the other entries are fixed. Newton's step −H[F,F]⁻¹(Hx + g)[F] is taken as far as the box
+ * allows, and an entry that meets its bound leaves F. At the minimum over F, the fixed entry with
+ * the steepest descent joins F. If it would make H[F,F] singular, x instead follows the direction
  * without curvature to the next bound.
  *
  * <p>This is workspace for one thread. It allocates nothing once it is made, and changes no
@@ -36,7 +36,7 @@ public final class BoxQp {
 
   private final boolean[] isFree;
 
-  /** The held entries along which the cost was found to be constant. */
+  /** The fixed entries along which the cost was found to be constant. */
   private final boolean[] flat;
 
   private final boolean[] clamped;
@@ -179,7 +179,7 @@ public final class BoxQp {
     }
   }
 
-  /** The held entry that gains most by moving alone, or −1 if none gains. */
+  /** The fixed entry that gains most by moving alone, or −1 if none gains. */
   private int steepest(double[] x) {
     int best = -1;
     double most = -1;
@@ -272,13 +272,13 @@ public final class BoxQp {
       int i = free[blocking];
       x[i] = step[blocking] > 0 ? upper[i] : lower[i];
       Arrays.fill(flat, false);
-      hold(blocking);
+      fix(blocking);
     }
     return blocking >= 0;
   }
 
   /** Takes the entry at that position out of F, if it is in it, and factors the later rows anew. */
-  private void hold(int position) {
+  private void fix(int position) {
     int end = count;
     count = position;
     isFree[free[position]] = false;

@@ -1,10 +1,11 @@
 package org.dualhedge.control.internal;
 
-import java.util.Arrays;
 import org.dualhedge.api.StageModel;
 import org.dualhedge.numerics.internal.Matrices;
 import org.dualhedge.numerics.internal.kernel.Panel;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One stage of dynamic programming: Q(x, u) = l(x, u) + β E V(x⁺), expanded to second order about a
@@ -19,9 +20,6 @@ import org.ejml.data.DMatrixRMaj;
  * <p>It is exact for a linear-quadratic model. Mutable workspace.
  */
 public final class ActionValue {
-  /** With fewer entries in v, copying into a {@link Panel} takes longer than its products save. */
-  private static final int SMALLEST_PANEL = 6;
-
   /** Q_v. */
   public final double[] gradient;
 
@@ -37,30 +35,54 @@ public final class ActionValue {
   private final int n;
   private final int m;
   private final Expansion own;
-  private final double[] point;
+
+  /** The point v, or null for the origin. */
+  private double @Nullable [] point;
+
   private final double[] column;
   private final double[] row;
 
-  /** Q_u under a feedback, for a unit of each state and, last, at δx = 0. */
-  private final double[] residual;
+  /** [Q_ux Q_u], and the same under a feedback. */
+  private final DMatrixRMaj slopes;
 
-  // J, PJ and Q_vv.
+  private final DMatrixRMaj residual;
+  private final DMatrixRMaj curvature;
+
+  // J, PJ, Q_vv, K, the residual and the new P.
   private final Panel map;
   private final Panel product;
   private final Panel sum;
+  private final Panel wide;
+  private final Panel shortfall;
+  private final Panel earlier;
+
+  /** Null for a large stage. */
+  private final @Nullable StageKernels kernels;
+
+  private final double[] work;
 
   /** Room for that many states and inputs. */
   public ActionValue(int states, int inputs) {
+    this(states, inputs, states + inputs <= StageKernels.LARGEST);
+  }
+
+  ActionValue(int states, int inputs, boolean compiled) {
+    kernels = compiled ? StageKernels.of(states, inputs) : null;
+    work = new double[kernels == null ? 0 : kernels.workspace()];
     n = states;
     m = inputs;
     gradient = new double[n + m];
     hessian = new DMatrixRMaj(n + m, n + m);
     next = new double[n];
     own = new Expansion(n, m);
-    point = new double[n + m];
     column = new double[n];
     row = new double[n + m];
-    residual = new double[m * (n + 1)];
+    slopes = new DMatrixRMaj(m, n + 1);
+    residual = slopes.createLike();
+    wide = new Panel(m, n + 1);
+    shortfall = new Panel(m, n + 1);
+    curvature = new DMatrixRMaj(m, m);
+    earlier = new Panel(n, n);
     map = new Panel(n, n + m);
     product = new Panel(n, n + m);
     sum = new Panel(n + m, n + m);
@@ -94,16 +116,18 @@ public final class ActionValue {
   void expand(Expansion stage, CostToGo later) {
     takeCost(stage);
     double expected = later.constant;
+    double spread = 0;
     for (int i = 0; i < n; i++) {
+      double pull = 0;
+      for (int j = 0, at = i * n; j < n; j++, at++) {
+        pull += later.hessian.data[at] * stage.next[j];
+        spread += later.hessian.data[at] * stage.covariance.data[at];
+      }
       next[i] = stage.next[i];
-      double pull = Matrices.rowTimes(later.hessian, i, stage.next);
       column[i] = later.slope[i] + pull;
       expected += (later.slope[i] + pull / 2) * next[i];
-      for (int j = 0, at = i * n; j <= i; j++, at++) {
-        expected += (j < i ? 1 : 0.5) * later.hessian.data[at] * stage.covariance.data[at];
-      }
     }
-    value += stage.discount * expected;
+    value += stage.discount * (expected + spread / 2);
     addComposition(stage.discount, later.hessian, stage.jacobian);
     for (int draw = 0; draw < stage.noiseJacobians.size(); draw++) {
       for (int i = 0; i < n; i++) {
@@ -118,58 +142,43 @@ public final class ActionValue {
 
   private void takeCost(Expansion stage) {
     value = stage.cost;
-    for (int a = 0; a < point.length; a++) {
-      point[a] = stage.point[a];
-      gradient[a] = stage.gradient[a];
-    }
+    point = stage.point;
+    System.arraycopy(stage.gradient, 0, gradient, 0, n + m);
     System.arraycopy(stage.hessian.data, 0, hessian.data, 0, hessian.data.length);
   }
 
   /** Adds βJ′·column to the gradient, and βJ′PJ to the Hessian. */
   private void addComposition(double discount, DMatrixRMaj p, DMatrixRMaj jacobian) {
     int size = n + m;
-    double[] j = jacobian.data;
-    for (int i = 0; i < n; i++) {
-      for (int a = 0; a < size; a++) {
-        gradient[a] += discount * column[i] * j[i * size + a];
-      }
-    }
-    if (size >= SMALLEST_PANEL) {
-      map.set(0, jacobian);
-      product.zero();
-      product.addProduct(1, p, map);
-      sum.set(0, hessian);
-      sum.addLowerProduct(discount, jacobian, product);
-      sum.getSymmetric(hessian);
+    if (kernels != null) {
+      System.arraycopy(gradient, 0, work, 0, size);
+      work[size] = discount;
+      System.arraycopy(column, 0, work, size + 1, n);
+      kernels.compose().run(work, p.data, jacobian.data, hessian.data, 0);
+      System.arraycopy(work, 0, gradient, 0, size);
       return;
     }
-    for (int a = 0; a < size; a++) {
-      for (int i = 0; i < n; i++) {
-        double entry = 0;
-        for (int k = 0; k < n; k++) {
-          entry += p.data[i * n + k] * j[k * size + a];
-        }
-        row[i] = discount * entry;
-      }
-      for (int b = 0; b <= a; b++) {
-        double entry = hessian.data[a * size + b];
-        for (int i = 0; i < n; i++) {
-          entry += row[i] * j[i * size + b];
-        }
-        hessian.data[a * size + b] = entry;
-        hessian.data[b * size + a] = entry;
+    for (int i = 0, at = 0; i < n; i++) {
+      for (int a = 0; a < size; a++) {
+        gradient[a] += discount * column[i] * jacobian.data[at++];
       }
     }
+    map.set(0, jacobian);
+    product.zero();
+    product.addProduct(1, p, map);
+    sum.set(0, hessian);
+    sum.addLowerProduct(discount, jacobian, product);
+    sum.getSymmetric(hessian);
   }
 
   /** Rewrites the same quadratic about v = 0. */
   void moveToOrigin() {
-    for (int a = 0; a < point.length; a++) {
+    for (int a = 0; point != null && a < point.length; a++) {
       double pull = Matrices.rowTimes(hessian, a, point);
       value -= (gradient[a] - pull / 2) * point[a];
       gradient[a] -= pull;
     }
-    Arrays.fill(point, 0);
+    point = null;
   }
 
   /**
@@ -177,37 +186,48 @@ public final class ActionValue {
    * wherever Q is, whatever K is.
    */
   public void follow(DMatrixRMaj gain, CostToGo result) {
+    if (kernels == null) {
+      substitute(gain, result);
+    } else {
+      System.arraycopy(gradient, 0, work, 0, n + m);
+      work[n + m] = value;
+      kernels.follow().run(work, hessian.data, gain.data, result.hessian.data, 0);
+      result.constant = work[n + m];
+      System.arraycopy(work, n + m + 1, result.slope, 0, n);
+    }
+    if (point != null) {
+      result.moveFrom(point);
+    }
+  }
+
+  /** Writes P, and the value and the gradient at the point. */
+  private void substitute(DMatrixRMaj gain, CostToGo result) {
     int size = n + m;
-    int columns = n + 1;
-    double[] q = hessian.data;
-    double[] k = gain.data;
-    double atPoint = value;
-    for (int a = 0; a < m; a++) {
-      int start = (n + a) * size;
-      for (int j = 0; j <= n; j++) {
-        double entry = j < n ? q[start + j] : gradient[n + a];
-        for (int b = 0; b < m; b++) {
-          entry -= q[start + n + b] * k[b * columns + j];
-        }
-        residual[a * columns + j] = entry;
-      }
-      atPoint -= k[a * columns + n] * (gradient[n + a] + residual[a * columns + n]) / 2;
-    }
+    result.constant = value;
     for (int i = 0; i < n; i++) {
-      for (int j = i; j <= n; j++) {
-        double entry = j < n ? q[i * size + j] : gradient[i];
-        for (int a = 0, at = 0; a < m; a++, at += columns) {
-          entry -= q[i * size + n + a] * k[at + j] + k[at + i] * residual[at + j];
-        }
-        if (j < n) {
-          result.hessian.data[i * n + j] = entry;
-          result.hessian.data[j * n + i] = entry;
-        } else {
-          result.slope[i] = entry;
-        }
-      }
+      System.arraycopy(hessian.data, i * size, result.hessian.data, i * n, n);
+      result.slope[i] = gradient[i];
     }
-    result.constant = atPoint;
-    result.moveFrom(point);
+    for (int a = 0; a < m; a++) {
+      System.arraycopy(hessian.data, (n + a) * size, slopes.data, a * (n + 1), n);
+      slopes.set(a, n, gradient[n + a]);
+    }
+    wide.set(0, gain);
+    earlier.set(0, result.hessian);
+    earlier.addLowerProduct(-1, slopes, wide);
+    shortfall.set(0, slopes);
+    CommonOps_DDRM.extract(hessian, n, size, n, size, curvature);
+    shortfall.addProduct(-1, curvature, wide);
+    earlier.addLowerProduct(-1, gain, shortfall);
+    earlier.getSymmetric(result.hessian);
+    shortfall.get(0, residual);
+    for (int a = 0; a < m; a++) {
+      double step = gain.get(a, n);
+      double left = residual.get(a, n);
+      for (int i = 0; i < n; i++) {
+        result.slope[i] -= slopes.unsafe_get(a, i) * step + gain.unsafe_get(a, i) * left;
+      }
+      result.constant -= step * (gradient[n + a] + left) / 2;
+    }
   }
 }

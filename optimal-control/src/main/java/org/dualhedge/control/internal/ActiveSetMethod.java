@@ -20,7 +20,7 @@ import org.dualhedge.api.StageModel;
  * it keep them unasked. So a poor first plan cannot let an unstable plant run far. Holds workspace.
  */
 final class ActiveSetMethod {
-  /** So few steps cannot take an unstable plant far, and hold most transients. */
+  /** So few steps cannot take an unstable plant far, and span most transients. */
   private static final int FIRST_WINDOW = 8;
 
   /** Shorter projected steps gain little over the step to the first limit. */
@@ -31,6 +31,9 @@ final class ActiveSetMethod {
 
   /** The first guess before a solve, and the answer after it. */
   final ActiveSet active;
+
+  /** The limits at each time, which are to be set before a solve. */
+  final ControlLimits[] limits;
 
   private final BackwardPass pass;
   private final int inputs;
@@ -49,6 +52,7 @@ final class ActiveSetMethod {
   ActiveSetMethod(StageModel model, BackwardPass pass) {
     this.pass = pass;
     inputs = model.controlSize();
+    limits = new ControlLimits[model.horizon()];
     active = new ActiveSet(model);
     departures = new double[model.horizon()][inputs];
     scratch = new double[inputs];
@@ -68,7 +72,7 @@ final class ActiveSetMethod {
     window = Math.min(until, Math.max(from + FIRST_WINDOW, window));
     while (true) {
       Status status = minimise();
-      for (known = window; known < until && !pass.limits[known].clip(carry()); ) {
+      for (known = window; known < until && !limits[known].clip(carry()); ) {
         known++;
       }
       if (known == until || (status != Status.CONVERGED && status != Status.LOST_PRECISION)) {
@@ -88,7 +92,7 @@ final class ActiveSetMethod {
   }
 
   private boolean canBeFreed(int t, int input) {
-    return ActiveSet.isClamped(active.at(t)[input]) && !ActiveSet.isPinned(pass.limits[t], input);
+    return ActiveSet.isClamped(active.at(t)[input]) && !ActiveSet.isPinned(limits[t], input);
   }
 
   /** The last plan, as far as the control at time t. */
@@ -121,12 +125,30 @@ final class ActiveSetMethod {
           return Status.NOT_FINITE;
         }
       }
-      // Only round-off, or noise that varies, can make an active set recur.
-      if (!clipped && !(visited.add(active.fingerprint(from)) && free())) {
+      if (clipped) {
+        continue;
+      } else if (active.end() > from && !visited.add(active.fingerprint(from))) {
+        // Only a tie, round-off or noise that varies can make an active set recur.
+        return hidesAWeight() ? Status.LOST_PRECISION : Status.CONVERGED;
+      } else if (!free()) {
         return Status.CONVERGED;
       }
     }
     return Status.LOST_PRECISION;
+  }
+
+  /** Whether some input's own weight is lost in the round-off of its curvature. */
+  private boolean hidesAWeight() {
+    int n = plan.states[from].length;
+    for (int t = from; t < window; t++) {
+      for (int i = 0; i < inputs; i++) {
+        double weight = pass.expansions[t].hessian.get(n + i, n + i);
+        if (weight > 0 && weight < StageFeedback.ROUND_OFF * pass.stages[t].h.get(i, i)) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   /** Moves the plan towards the feedback's. Unless it is then clipped, it has got there. */
@@ -170,7 +192,7 @@ final class ActiveSetMethod {
       for (int i = 0; i < inputs; i++) {
         control[i] = length == 1 ? scratch[i] : scratch[i] + (1 - length) * departures[t][i];
       }
-      clipped |= clip && pass.limits[t].clip(control);
+      clipped |= clip && limits[t].clip(control);
       for (int i = 0; i < inputs; i++) {
         scratch[i] = control[i] - scratch[i];
       }
@@ -182,7 +204,7 @@ final class ActiveSetMethod {
 
   private void acceptTrial() {
     for (int t = from; clipped && t < window; t++) {
-      active.clampReached(t, pass.limits[t], trial.controls[t]);
+      active.clampReached(t, limits[t], trial.controls[t]);
     }
     Path previous = plan;
     plan = trial;
@@ -204,7 +226,7 @@ final class ActiveSetMethod {
         double end = trial.controls[t][i];
         control[i] = reach(t, i) <= length ? end : control[i] + length * (end - control[i]);
       }
-      active.clip(t, pass.limits[t], control);
+      active.clip(t, limits[t], control);
       double[] next = plan.states[t + 1];
       for (int j = 0; j < next.length; j++) {
         next[j] += length * (trial.states[t + 1][j] - next[j]);
@@ -214,14 +236,16 @@ final class ActiveSetMethod {
 
   /** The share of the way to the trial at which an input meets a limit; infinite if it does not. */
   private double reach(int t, int input) {
-    ControlLimits limits = pass.limits[t];
     double start = plan.controls[t][input];
     double end = trial.controls[t][input];
-    double limit = Math.max(limits.min(input), Math.min(limits.max(input), end));
+    double limit = Math.max(limits[t].min(input), Math.min(limits[t].max(input), end));
     return limit == end ? Double.POSITIVE_INFINITY : (limit - start) / (end - start);
   }
 
-  /** Frees the inputs that would lower the cost by leaving their limit, if there are any. */
+  /**
+   * Frees the inputs that would lower the cost by leaving their limit, if there are any. One whose
+   * slope is lost in round-off is tried too, since a large weight elsewhere may be hiding it.
+   */
   private boolean free() {
     boolean freed = false;
     for (int t = from; t < window; t++) {
@@ -229,7 +253,7 @@ final class ActiveSetMethod {
       for (int i = 0; i < inputs; i++) {
         if (canBeFreed(t, i)) {
           double slope = pass.stages[t].slope(i, plan.states[t], plan.controls[t]);
-          if (clamps[i] == pass.limits[t].min(i) ? slope < 0 : slope > 0) {
+          if (clamps[i] == limits[t].min(i) ? slope <= 0 : slope >= 0) {
             clamps[i] = ActiveSet.FREE;
             freed = true;
           }

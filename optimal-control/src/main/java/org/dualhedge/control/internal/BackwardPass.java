@@ -1,7 +1,6 @@
 package org.dualhedge.control.internal;
 
 import java.util.Arrays;
-import org.dualhedge.api.ControlLimits;
 import org.dualhedge.api.StageModel;
 import org.dualhedge.numerics.internal.Matrices;
 import org.jspecify.annotations.Nullable;
@@ -16,9 +15,6 @@ final class BackwardPass {
   /** About how many numbers the trees of one problem may hold: a processor cache's worth. */
   private static final double MOST_REMEMBERED = 1e6;
 
-  /** A curvature below this share of a later one has under four digits that are not round-off. */
-  private static final double LEAST_CURVATURE = 1e-12;
-
   /** Changes a stage's action value about its point. */
   @FunctionalInterface
   interface Adjustment {
@@ -28,22 +24,22 @@ final class BackwardPass {
   /** The weight of a stage that many steps ahead. */
   final double[] discounts;
 
-  /** The expansions and the limits at each time. */
+  /** The expansions at each time. */
   final Expansion[] expansions;
-
-  final ControlLimits[] limits;
 
   /** The stages of the last run. */
   final StageFeedback[] stages;
+
+  /** Workspace, which is free between runs. */
+  final ActionValue value;
 
   private final StageModel model;
   private final int horizon;
   private final int n;
   private final int m;
-  private final ActionValue value;
   private final ClampedSystem system;
-  private final double[] state;
-  private final double[] origin;
+  private final double[] zeroState;
+  private final double[] zeroControl;
   private final @Nullable Expansion[] owned;
 
   /** The trunk of the tree: the stages with no clamps from their time on. */
@@ -68,13 +64,12 @@ final class BackwardPass {
     m = model.controlSize();
     value = new ActionValue(n, m);
     system = new ClampedSystem(n, m);
-    state = new double[n];
-    origin = new double[m];
+    zeroState = new double[n];
+    zeroControl = new double[m];
     discounts = new double[horizon + 1];
     Arrays.setAll(discounts, t -> t == 0 ? 1 : discounts[t - 1] * model.discount());
     expansions = new Expansion[horizon + 1];
     owned = new Expansion[horizon + 1];
-    limits = new ControlLimits[horizon];
     trunk = new StageFeedback[horizon + 1];
     Arrays.setAll(trunk, t -> new StageFeedback(n, m));
     stages = trunk.clone();
@@ -97,33 +92,21 @@ final class BackwardPass {
     if (expandedFrom > horizon) {
       adjust(null);
     }
-    Arrays.fill(state, 0);
     for (int t = expandedFrom - 1; t >= from; t--) {
-      expand(t, t + 1 < horizon && model.repeats(t), state, origin);
+      if (t + 1 < horizon && model.repeats(t)) {
+        expansions[t] = expansions[t + 1];
+      } else {
+        own(t).set(model, t, zeroState, zeroControl);
+      }
       expandedFrom = t;
     }
   }
 
-  /** Expands the model about a path. Choose an {@linkplain #adjust adjustment} next. */
-  void expand(int from, Path path) {
-    forget();
-    for (int t = from; t <= horizon; t++) {
-      expand(t, false, path.states[t], path.controls[t]);
-    }
-  }
-
-  private void expand(int t, boolean repeats, double[] x, double[] u) {
-    if (t < horizon) {
-      limits[t] = model.limits(t);
-    }
-    if (repeats) {
-      expansions[t] = expansions[t + 1];
-      return;
-    }
-    Expansion own = owned[t] == null ? new Expansion(n, m) : owned[t];
-    own.set(model, t, x, u);
-    owned[t] = own;
-    expansions[t] = own;
+  /** The expansion that belongs to time t alone, and is to be set. */
+  Expansion own(int t) {
+    expansions[t] = owned[t] == null ? new Expansion(n, m) : owned[t];
+    owned[t] = expansions[t];
+    return expansions[t];
   }
 
   /** Drops the negative curvature of the expanded costs. */
@@ -202,10 +185,9 @@ final class BackwardPass {
       return Status.NOT_FINITE;
     }
     system.set(stage);
-    System.arraycopy(expansions[time].point, 0, state, 0, n);
     if (adjustment == null) {
       system.solve(stage.gain);
-    } else if (!system.solveIfBounded(state, stage.gain)) {
+    } else if (!system.solveIfBounded(expansions[time].point, stage.gain)) {
       return Status.NOT_CONVEX;
     }
     StageFeedback.impose(clamps, stage.gain.data, 0, n + 1);
@@ -214,7 +196,8 @@ final class BackwardPass {
     for (int a = 0; a < m; a++) {
       double curvature = Math.abs(stage.h.unsafe_get(a, a));
       stage.greatestCurvature[a] = Math.max(curvature, later.greatestCurvature[a]);
-      stage.imprecise |= curvature > 0 && curvature < LEAST_CURVATURE * later.greatestCurvature[a];
+      stage.imprecise |=
+          curvature > 0 && curvature < StageFeedback.ROUND_OFF * later.greatestCurvature[a];
     }
     return Status.CONVERGED;
   }

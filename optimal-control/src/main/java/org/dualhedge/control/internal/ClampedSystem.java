@@ -35,8 +35,11 @@ final class ClampedSystem {
 
   /** Takes a stage's equations, with those of its clamped inputs replaced by uₐ = b. */
   void set(StageFeedback stage) {
-    h.setTo(stage.h);
-    f.setTo(stage.f);
+    System.arraycopy(stage.h.data, 0, h.data, 0, m * m);
+    System.arraycopy(stage.f.data, 0, f.data, 0, m * columns);
+    if (!stage.hasClamps) {
+      return;
+    }
     for (int a = 0; a < m; a++) {
       for (int other = 0; other < m && stage.isClamped(a); other++) {
         f.add(other, columns - 1, stage.h.get(other, a) * stage.clamps[a]);
@@ -64,7 +67,7 @@ final class ClampedSystem {
   }
 
   /** Writes K, unless H has negative curvature or the value falls along a direction with none. */
-  boolean solveIfBounded(double[] state, DMatrixRMaj gain) {
+  boolean solveIfBounded(double[] point, DMatrixRMaj gain) {
     if (solveDefinite(gain)) {
       return true;
     }
@@ -76,7 +79,7 @@ final class ClampedSystem {
       double slope = 0;
       double size = h.get(a, a);
       for (int j = 0; j < columns; j++) {
-        double z = j < state.length ? state[j] : 1;
+        double z = j < columns - 1 ? point[j] : 1;
         slope += f.get(a, j) * z;
         size += Math.abs(f.get(a, j) * z);
         for (int b = 0; b < m; b++) {
@@ -111,12 +114,15 @@ final class ClampedSystem {
 
   /** Writes a solved stage's feedback in the {@linkplain #relax relaxed} form. */
   void writeRelaxed(StageFeedback stage, double[] gains, int start) {
+    System.arraycopy(stage.gain.data, 0, gains, start, m * columns);
+    if (!stage.hasClamps) {
+      return;
+    }
     set(stage);
     relax(stage);
-    for (int a = 0, at = 0; a < m; a++) {
-      boolean relaxed = stage.isClamped(a) && h.get(a, a) > 0;
-      for (int j = 0; j < columns; j++, at++) {
-        gains[start + at] = relaxed ? f.data[at] / h.get(a, a) : stage.gain.data[at];
+    for (int a = 0; a < m; a++) {
+      for (int j = 0; j < columns && stage.isClamped(a) && h.get(a, a) > 0; j++) {
+        gains[start + a * columns + j] = f.get(a, j) / h.get(a, a);
       }
     }
   }

@@ -22,6 +22,7 @@ public class DifferencedModel implements StageModel {
   private final Problem problem;
   private final int scenario;
   private final Plant plant;
+  private final int horizon;
   private final int n;
   private final boolean linear;
   private final Differences differences;
@@ -46,6 +47,7 @@ public class DifferencedModel implements StageModel {
     this.problem = problem;
     this.scenario = scenario;
     plant = problem.newPlant();
+    horizon = problem.horizon();
     n = problem.stateSize();
     linear = problem.isPossible(scenario) && problem.knownOptimum(scenario).isPresent();
     x = new double[n];
@@ -64,7 +66,7 @@ public class DifferencedModel implements StageModel {
 
   @Override
   public int horizon() {
-    return problem.horizon();
+    return horizon;
   }
 
   @Override

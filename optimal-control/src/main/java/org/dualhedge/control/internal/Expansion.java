@@ -1,10 +1,12 @@
 package org.dualhedge.control.internal;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.dualhedge.api.StageModel;
 import org.dualhedge.numerics.internal.Matrices;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * A copy of one stage's functions about a point v = [x; u]: the step and the noise to first order,
@@ -17,7 +19,7 @@ final class Expansion {
   final DMatrixRMaj noise;
   final List<DMatrixRMaj> noiseJacobians = new ArrayList<>();
 
-  /** GG′, in its lower triangle. */
+  /** GG′. */
   final DMatrixRMaj covariance;
 
   final double[] gradient;
@@ -25,8 +27,10 @@ final class Expansion {
   double cost;
   double discount;
 
-  /** f − Jv, the linear step from the origin. */
+  /** f − Jv, the linear step from the origin, which is worked out when it is first needed. */
   private final double[] offset;
+
+  private boolean hasOffset;
 
   Expansion(int n, int m) {
     point = new double[n + m];
@@ -40,28 +44,39 @@ final class Expansion {
   }
 
   void set(StageModel model, int t, double[] x, double[] u) {
+    cost = model.cost(t, x, u);
+    if (t < model.horizon()) {
+      model.step(t, x, u, next);
+    }
+    differentiate(model, t, x, u);
+  }
+
+  /** The same about a simulated path, which has the values already. */
+  void set(StageModel model, int t, Path path) {
+    cost = path.costs[t];
+    if (t < model.horizon()) {
+      System.arraycopy(path.states[t + 1], 0, next, 0, next.length);
+    }
+    differentiate(model, t, path.states[t], path.controls[t]);
+  }
+
+  private void differentiate(StageModel model, int t, double[] x, double[] u) {
     int n = next.length;
     for (int j = 0; j < point.length; j++) {
       point[j] = j < n ? x[j] : u[j - n];
     }
-    cost = model.cost(t, x, u);
     model.costDerivatives(t, x, u, gradient, hessian);
     if (t == model.horizon()) {
       return;
     }
     discount = model.discount();
-    model.step(t, x, u, next);
     jacobian.setTo(model.stepJacobian(t, x, u));
-    noise.setTo(model.noiseRoot(t, x, u));
-    for (int i = 0, draws = noise.numCols; i < n; i++) {
-      offset[i] = next[i] - Matrices.rowTimes(jacobian, i, point);
-      for (int j = 0; j <= i; j++) {
-        double sum = 0;
-        for (int draw = 0; draw < draws; draw++) {
-          sum += noise.data[i * draws + draw] * noise.data[j * draws + draw];
-        }
-        covariance.data[i * n + j] = sum;
-      }
+    hasOffset = false;
+    DMatrixRMaj root = model.noiseRoot(t, x, u);
+    if (!Arrays.equals(
+        root.data, 0, root.getNumElements(), noise.data, 0, noise.getNumElements())) {
+      noise.setTo(root);
+      CommonOps_DDRM.multTransB(noise, noise, covariance);
     }
     noiseJacobians.clear();
     List<DMatrixRMaj> varying = model.noiseJacobians(t, x, u);
@@ -72,6 +87,10 @@ final class Expansion {
 
   /** Writes the linear step. */
   void step(double[] x, double[] u, double[] result) {
+    for (int i = 0; !hasOffset && i < offset.length; i++) {
+      offset[i] = next[i] - Matrices.rowTimes(jacobian, i, point);
+    }
+    hasOffset = true;
     double[] entries = jacobian.data;
     for (int i = 0, at = 0; i < offset.length; i++) {
       double sum = offset[i];

@@ -1,5 +1,7 @@
 package org.dualhedge.control.internal;
 
+import java.util.Objects;
+import org.dualhedge.api.ControlLimits;
 import org.dualhedge.api.GainSchedule;
 import org.dualhedge.api.Hedge;
 import org.dualhedge.api.NotConvexException;
@@ -17,7 +19,9 @@ import org.jspecify.annotations.Nullable;
  * alone. What it hands out is live until the next solve, and is not to be changed.
  */
 public final class LocalSolver {
-  private static final double[] NO_GUESS = {};
+  /** Asks for a cold start. */
+  @SuppressWarnings("MutablePublicArray") // It has no entry to change.
+  public static final double[] NO_GUESS = {};
 
   private final StageModel model;
   private final int steps;
@@ -60,11 +64,16 @@ public final class LocalSolver {
    * @param guess controls from that time on, one after another, of any length
    */
   public Status solve(int from, double[] state, double[] guess) {
-    pass.forget();
+    forget();
     return solveAgain(from, state, guess);
   }
 
-  /** As {@link #solve}, and far quicker, where the model is as it was in the last solve. */
+  /** Drops what was worked out for the model, which has changed. */
+  public void forget() {
+    pass.forget();
+  }
+
+  /** As {@link #solve}, and far quicker, where the model has not changed unannounced. */
   public Status solveAgain(int from, double[] state, double[] guess) {
     begin(from);
     Status status =
@@ -84,22 +93,23 @@ public final class LocalSolver {
    *
    * @throws NotConvexException if the hedge leaves a stage of that scenario without a minimum
    */
-  public Status solveHedged(int scenario, int from, double[] state, Hedge hedge) {
+  Status solveHedged(int scenario, int from, double[] state, Hedge hedge) {
     begin(from);
-    Sqp search = sqp == null ? new Sqp(model, pass, method) : sqp;
-    Status status = search.solve(from, until, state, NO_GUESS, hedge);
+    Status status =
+        Objects.requireNonNull(sqp, "a nonlinear model").solve(from, until, state, NO_GUESS, hedge);
     if (status == Status.NOT_CONVEX) {
       throw new NotConvexException(scenario, pass.time());
     }
     return status;
   }
 
-  /** Finds the time after the last limit that counts. */
+  /** Reads the limits that count, and finds the time after the last. */
   private void begin(int start) {
     from = start;
-    until = from + Math.min(steps, model.horizon() - from);
-    while (until > from && !model.limits(until - 1).isBounded()) {
-      until--;
+    until = from;
+    for (int t = from, end = from + Math.min(steps, model.horizon() - from); t < end; t++) {
+      method.limits[t] = model.limits(t);
+      until = method.limits[t].isBounded() ? t + 1 : until;
     }
   }
 
@@ -110,7 +120,7 @@ public final class LocalSolver {
       for (int i = 0; i < scratch.length; i++, at++) {
         scratch[i] = at < guess.length ? guess[at] : ActiveSet.FREE;
       }
-      method.active.clampReached(t, pass.limits[t], scratch);
+      method.active.clampReached(t, method.limits[t], scratch);
     }
     Status status = method.solve(from, until, state);
     return status == Status.CONVERGED && pass.stages[from].imprecise
@@ -137,8 +147,12 @@ public final class LocalSolver {
     return controls;
   }
 
+  private boolean endsOnExpansion() {
+    return sqp == null || sqp.endsOnExpansion();
+  }
+
   private Path plan(int t) {
-    return sqp == null ? method.plan(t) : sqp.plan();
+    return endsOnExpansion() ? method.plan(t) : Objects.requireNonNull(sqp).plan();
   }
 
   /** The convex quadratic cost-to-go about the plan, with the clamped inputs fixed. */
@@ -148,6 +162,12 @@ public final class LocalSolver {
       costToGo.convexify(state(t));
     }
     return costToGo;
+  }
+
+  /** The action value about the plan at a time before the horizon. */
+  public ActionValue actionValue(int t) {
+    pass.value.expand(model, t, state(t), control(t), costToGo(t + 1));
+    return pass.value;
   }
 
   /** Whether the plan has an input clamped. */
@@ -161,12 +181,14 @@ public final class LocalSolver {
     for (int t = from; t < model.horizon(); t++) {
       int start = t * gains.stageSize();
       pass.writeRelaxed(t, gains.buffer(), start);
-      for (int i = 0; sqp != null && i < scratch.length; i++) {
+      if (!endsOnExpansion()) {
         gains.control(t, state(t), scratch);
-        double unclipped = scratch[i];
-        pass.limits[t].clip(scratch);
-        if (scratch[i] != control(t)[i]) {
-          gains.buffer()[start + (i + 1) * columns - 1] += unclipped - control(t)[i];
+        ControlLimits limits = model.limits(t);
+        for (int i = 0; i < scratch.length; i++) {
+          double planned = control(t)[i];
+          if (Math.max(limits.min(i), Math.min(limits.max(i), scratch[i])) != planned) {
+            gains.buffer()[start + (i + 1) * columns - 1] += scratch[i] - planned;
+          }
         }
       }
     }

@@ -2,12 +2,16 @@ package org.dualhedge.control.internal;
 
 import org.dualhedge.api.StageModel;
 
-/** States and controls without noise, indexed by time up to the horizon. Mutable. */
+/** States, controls and costs without noise, indexed by time up to the horizon. Mutable. */
 final class Path {
   final double[][] states;
   final double[][] controls;
 
+  /** The stages' costs, where they have been worked out. */
+  final double[] costs;
+
   Path(StageModel model) {
+    costs = new double[model.horizon() + 1];
     states = new double[model.horizon() + 1][model.stateSize()];
     controls = new double[model.horizon() + 1][model.controlSize()];
   }

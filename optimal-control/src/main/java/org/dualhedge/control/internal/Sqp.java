@@ -1,6 +1,6 @@
 package org.dualhedge.control.internal;
 
-import java.util.Arrays;
+import org.dualhedge.api.GainSchedule;
 import org.dualhedge.api.Hedge;
 import org.dualhedge.api.StageModel;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +30,10 @@ final class Sqp implements BackwardPass.Adjustment {
   /** The share of the predicted saving that a step must deliver (Armijo's condition). */
   private static final double SUFFICIENT_SAVING = 0.1;
 
-  /** Gauss–Newton is slow when a saving is above this share of the last: under a digit a step. */
+  /**
+   * Gauss–Newton is slow when a saving is above this share of the last: the error then loses under
+   * a digit.
+   */
   private static final double SLOW = 0.01;
 
   /** Where so short a step fails, the expansion is at fault, and damping does better. */
@@ -66,6 +69,7 @@ final class Sqp implements BackwardPass.Adjustment {
   private double saving;
 
   private boolean standsStill;
+  private boolean endsOnExpansion;
 
   // The plan's and the trial's costs, and the sums of their terms' sizes, which set round-off.
   private double cost;
@@ -85,6 +89,12 @@ final class Sqp implements BackwardPass.Adjustment {
     trial = new Path(model);
   }
 
+  /** Whether the last expansion's minimum is the answer, as its step is too short to bend. */
+  boolean endsOnExpansion() {
+    return endsOnExpansion;
+  }
+
+  /** The answer otherwise. */
   Path plan() {
     return plan;
   }
@@ -97,17 +107,38 @@ final class Sqp implements BackwardPass.Adjustment {
     plan.setState(from, state);
     trial.setState(from, state);
     cost = Double.NaN;
+    endsOnExpansion = false;
     magnitude = Double.POSITIVE_INFINITY;
     newton = false;
     damping = 0;
     if (hedge != null) {
-      simulate((t, x, u) -> hedge.implementable().control(t, x, u));
+      Feedback implementable = hedge.implementable()::control;
+      simulate(implementable);
+      if (until > from) {
+        this.hedge = clipped(hedge);
+        simulate(implementable);
+      }
       acceptTrial();
     }
     if (!Double.isFinite(cost)) {
       start(guess);
     }
     return Double.isFinite(cost) ? finish(iterate()) : Status.NOT_FINITE;
+  }
+
+  /**
+   * The hedge with û = b for each input that is at its limit b along the trial. Otherwise the
+   * penalty would not vanish when the scenarios agree.
+   */
+  private Hedge clipped(Hedge given) {
+    GainSchedule gains = given.implementable().copy();
+    method.active.clear();
+    for (int t = from; t < until; t++) {
+      method.active.clampReached(t, method.limits[t], trial.controls[t]);
+      StageFeedback.impose(
+          method.active.at(t), gains.buffer(), t * gains.stageSize(), model.stateSize() + 1);
+    }
+    return new Hedge(given.penalty(), gains, given.multiplier());
   }
 
   private void start(double[] guess) {
@@ -119,8 +150,8 @@ final class Sqp implements BackwardPass.Adjustment {
       if (t < horizon) {
         model.limits(t).clip(plan.controls[t]);
       }
+      pass.own(t).set(model, t, plan.states[t], plan.controls[t]);
     }
-    pass.expand(from, plan);
     boolean hasFeedback = gaussNewton() == Status.CONVERGED;
     simulate((t, x, u) -> System.arraycopy(plan.controls[t], 0, u, 0, u.length));
     acceptTrial();
@@ -132,20 +163,23 @@ final class Sqp implements BackwardPass.Adjustment {
     }
   }
 
+  private void expand() {
+    for (int t = from; t <= horizon; t++) {
+      pass.own(t).set(model, t, plan);
+    }
+  }
+
   private Status iterate() {
     boolean slow = false;
     double lastSaving = Double.POSITIVE_INFINITY;
     for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
-      pass.expand(from, plan);
+      expand();
       Status status = slow && tryNewton() ? Status.CONVERGED : gaussNewton();
       boolean hasStep = status == Status.CONVERGED;
       boolean flat = hasStep && savesLessThan(TOLERANCE);
       boolean moved = hasStep && !flat && search();
       if (hasStep && !moved && damping == 0 && savesLessThan(RESOLUTION)) {
-        simulateStep(1);
-        if (trialCost <= cost + RESOLUTION * magnitude) {
-          acceptTrial();
-        }
+        endsOnExpansion = !newton;
         return Status.CONVERGED;
       } else if (moved || flat) {
         damping = damping > LEAST_DAMPING ? damping / DAMPING_FACTOR : 0;
@@ -164,11 +198,15 @@ final class Sqp implements BackwardPass.Adjustment {
 
   /** Leaves the pass with the undamped Gauss–Newton feedback about the plan. */
   private Status finish(Status status) {
-    if ((status == Status.CONVERGED && !newton) || status == Status.NOT_CONVEX) {
+    if (endsOnExpansion || status == Status.NOT_CONVEX) {
       return status;
-    }
-    if (status != Status.CONVERGED) {
-      pass.expand(from, plan);
+    } else if (status == Status.CONVERGED) {
+      simulateStep(1);
+      if (trialCost <= cost + RESOLUTION * magnitude) {
+        acceptTrial();
+      }
+    } else {
+      expand();
     }
     newton = false;
     damping = 0;
@@ -206,7 +244,7 @@ final class Sqp implements BackwardPass.Adjustment {
     pass.adjust(adjustment);
     method.active.clear();
     for (int t = from; t < until; t++) {
-      method.active.clampReached(t, pass.limits[t], plan.controls[t]);
+      method.active.clampReached(t, method.limits[t], plan.controls[t]);
     }
   }
 
@@ -234,7 +272,11 @@ final class Sqp implements BackwardPass.Adjustment {
   }
 
   private static double size(double[] vector) {
-    return Arrays.stream(vector).map(Math::abs).sum();
+    double size = 0;
+    for (double entry : vector) {
+      size += Math.abs(entry);
+    }
+    return size;
   }
 
   @Override
@@ -244,9 +286,8 @@ final class Sqp implements BackwardPass.Adjustment {
     }
     for (int a = value.next.length; damping > 0 && a < value.gradient.length; a++) {
       // The slope stands in where there is no curvature, and then bounds the step.
-      double slope =
-          Math.abs(value.gradient[a]) / Math.max(1, Math.abs(pass.expansions[t].point[a]));
-      value.hessian.add(a, a, damping * Math.max(Math.abs(value.hessian.get(a, a)), slope));
+      double scale = Math.max(Math.abs(value.hessian.get(a, a)), Math.abs(value.gradient[a]));
+      value.hessian.add(a, a, damping * scale);
     }
     if (hedge != null) {
       value.moveToOrigin();
@@ -313,12 +354,13 @@ final class Sqp implements BackwardPass.Adjustment {
       if (t < horizon) {
         feedback.control(t, x, u);
         if (t < until) {
-          model.limits(t).clip(u);
+          method.limits[t].clip(u);
         }
         model.step(t, x, u, trial.states[t + 1]);
         term = hedge == null ? 0 : HedgeTerms.cost(hedge, t, x, u);
       }
-      term = pass.discounts[t - from] * (term + model.cost(t, x, u));
+      trial.costs[t] = model.cost(t, x, u);
+      term = pass.discounts[t - from] * (term + trial.costs[t]);
       trialCost += term;
       trialMagnitude += Math.abs(term);
     }

@@ -11,8 +11,8 @@ import org.ejml.data.DMatrixRMaj;
  * inputs, the feedback u = −Kz, and the cost-to-go under it. Mutable.
  */
 final class StageFeedback {
-  /** A slope below this share of the terms that it sums is round-off. */
-  private static final double ROUND_OFF = 1e-12;
+  /** A number below this share of the terms that it comes from has under four good digits. */
+  static final double ROUND_OFF = 1e-12;
 
   final double[] clamps;
   final DMatrixRMaj h;
@@ -29,6 +29,8 @@ final class StageFeedback {
   /** Whether that round-off rivals H, here or later. */
   boolean imprecise;
 
+  boolean hasClamps;
+
   StageFeedback(int n, int m) {
     clamps = new double[m];
     h = new DMatrixRMaj(m, m);
@@ -43,15 +45,20 @@ final class StageFeedback {
     int m = clamps.length;
     int n = f.numCols - 1;
     double sum = 0;
+    hasClamps = false;
     for (int a = 0, at = n * (n + m); a < m; a++) {
       clamps[a] = theirClamps[a];
-      for (int j = 0; j < n; j++) {
-        sum += f.data[a * (n + 1) + j] = value.hessian.data[at++];
+      hasClamps |= isClamped(a);
+      for (int j = 0; j < n; j++, at++) {
+        f.data[a * (n + 1) + j] = value.hessian.data[at];
+        sum += value.hessian.data[at];
       }
-      sum += f.data[a * (n + 1) + n] = value.gradient[n + a];
-      for (int b = 0; b < m; b++) {
-        sum += h.data[a * m + b] = value.hessian.data[at++];
+      for (int b = 0; b < m; b++, at++) {
+        h.data[a * m + b] = value.hessian.data[at];
+        sum += value.hessian.data[at];
       }
+      f.data[a * (n + 1) + n] = value.gradient[n + a];
+      sum += value.gradient[n + a];
     }
     return Double.isFinite(sum);
   }

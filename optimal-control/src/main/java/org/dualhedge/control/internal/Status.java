@@ -1,5 +1,8 @@
 package org.dualhedge.control.internal;
 
+import java.util.Optional;
+import org.dualhedge.api.NumericalFailureException;
+
 /** How a solve ended. */
 public enum Status {
   /** The plan is a minimum. */
@@ -27,8 +30,19 @@ public enum Status {
     this.words = words;
   }
 
-  /** What to tell a user. */
-  public String message() {
+  /**
+   * What to tell a user of a plan that is not known to be a minimum.
+   *
+   * @throws NumericalFailureException if there is no plan to go on with
+   */
+  public Optional<String> warning() {
+    if (this == NOT_FINITE) {
+      throw new NumericalFailureException(message());
+    }
+    return this == CONVERGED ? Optional.empty() : Optional.of(message());
+  }
+
+  String message() {
     return "the local solver " + words;
   }
 }

@@ -2,6 +2,7 @@ package org.dualhedge.baseline.internal;
 
 import java.util.Set;
 import java.util.function.IntFunction;
+import org.dualhedge.api.Belief;
 import org.dualhedge.api.Feature;
 import org.dualhedge.api.KnownOptimum;
 import org.dualhedge.api.Options;
@@ -39,13 +40,15 @@ public final class Cautious implements PolicyProvider {
   }
 
   private static Policy onScenarios(Setting setting) {
-    KnownOptimum[] optima =
-        ScenarioControls.knownOptima(setting)
-            .orElseThrow(
-                () ->
-                    new UnsupportedProblemException(
-                        "it needs each scenario's exact action value, which this problem lacks"));
     Problem problem = setting.problem();
+    KnownOptimum[] optima = ScenarioControls.knownOptima(setting).orElse(null);
+    if (optima == null && problem.newStageModel(Belief.priorOf(problem).likeliest()).isEmpty()) {
+      throw new UnsupportedProblemException(
+          "it needs each scenario's exact action value or its stage model, which this problem"
+              + " lacks");
+    } else if (optima == null) {
+      return LocalCautiousController.policy(problem);
+    }
     int inputs = problem.controlSize();
     boolean limited = problem.features().contains(Feature.LIMITS);
     IntFunction<KnownOptimum> byScenario = i -> optima[i];

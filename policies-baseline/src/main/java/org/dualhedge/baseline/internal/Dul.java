@@ -30,12 +30,14 @@ public final class Dul implements PolicyProvider {
 
   @Override
   public Policy prepare(Setting setting, Options options) {
-    return ScenarioRedrawing.policy(setting, Dul::onScenarios);
+    return ScenarioRedrawing.policy(
+        setting,
+        listed ->
+            ScenarioControls.policy(
+                listed, name(), controls -> mixing(listed.problem(), controls)));
   }
 
-  private static Policy onScenarios(Setting setting) {
-    ScenarioControls controls = ScenarioControls.of(setting);
-    Problem problem = setting.problem();
+  private static Policy mixing(Problem problem, ScenarioControls controls) {
     int inputs = problem.controlSize();
     boolean limited = problem.features().contains(Feature.LIMITS);
     return random -> {

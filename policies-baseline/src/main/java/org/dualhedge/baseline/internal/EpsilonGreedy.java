@@ -48,14 +48,16 @@ public final class EpsilonGreedy implements PolicyProvider {
 
   @Override
   public Policy prepare(Setting setting, Options options) {
-    return ScenarioRedrawing.policy(setting, listed -> onScenarios(listed, options));
+    return ScenarioRedrawing.policy(
+        setting,
+        listed ->
+            ScenarioControls.clipped(
+                listed, name(), controls -> choosing(listed.problem(), controls, options)));
   }
 
-  private static Policy onScenarios(Setting setting, Options options) {
-    ScenarioControls controls = ScenarioControls.clipped(setting);
+  private static Policy choosing(Problem problem, ScenarioControls controls, Options options) {
     double epsilon = options.get(EPSILON);
     boolean uniform = options.get(EXPLORE) == Exploration.UNIFORM;
-    Problem problem = setting.problem();
     int[] possible =
         IntStream.range(0, problem.scenarios().size()).filter(problem::isPossible).toArray();
     return random ->

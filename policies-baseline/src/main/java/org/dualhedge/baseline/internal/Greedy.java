@@ -31,9 +31,13 @@ public final class Greedy implements PolicyProvider {
   }
 
   private static Policy onScenarios(Setting setting) {
-    ScenarioControls controls = ScenarioControls.clipped(setting);
-    return random ->
-        (ScenarioController)
-            (t, known, control) -> controls.write(known.belief().likeliest(), t, known, control);
+    return ScenarioControls.clipped(
+        setting,
+        "greedy",
+        controls ->
+            random ->
+                (ScenarioController)
+                    (t, known, control) ->
+                        controls.write(known.belief().likeliest(), t, known, control));
   }
 }

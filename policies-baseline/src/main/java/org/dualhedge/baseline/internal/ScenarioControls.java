@@ -1,14 +1,18 @@
 package org.dualhedge.baseline.internal;
 
 import java.util.Optional;
+import java.util.function.Function;
 import org.dualhedge.api.Belief;
 import org.dualhedge.api.Feature;
+import org.dualhedge.api.ForwardingController;
 import org.dualhedge.api.GainSchedule;
 import org.dualhedge.api.InformationState;
 import org.dualhedge.api.KnownOptimum;
+import org.dualhedge.api.Policy;
 import org.dualhedge.api.Problem;
 import org.dualhedge.api.ScenarioSolver;
 import org.dualhedge.api.Setting;
+import org.dualhedge.control.internal.SolveWarnings;
 
 /** The control that would be best if a scenario were known to be true. Threads share it. */
 @FunctionalInterface
@@ -20,25 +24,31 @@ interface ScenarioControls {
     write(scenario, t, known.estimate(scenario), control);
   }
 
-  /** Reads the setting's lower layer: its exact feedback where one holds for every state. */
-  static ScenarioControls of(Setting setting) {
+  /**
+   * The named policy that a rule makes of the setting's lower layer, or of its exact feedback where
+   * one holds for every state.
+   */
+  static Policy policy(Setting setting, String name, Function<ScenarioControls, Policy> rule) {
     return knownOptima(setting)
-        .<ScenarioControls>map(
-            optima -> (i, t, state, control) -> optima[i].control(t, state, control))
-        .orElseGet(() -> solvedAtEachStep(setting));
+        .map(optima -> rule.apply((i, t, state, control) -> optima[i].control(t, state, control)))
+        .orElseGet(() -> solvedAtEachStep(setting, name, rule));
   }
 
-  /** As {@link #of}, with each control clipped to the problem's limits. */
-  static ScenarioControls clipped(Setting setting) {
-    ScenarioControls unlimited = of(setting);
+  /** As {@link #policy}, with each control clipped to the problem's limits. */
+  static Policy clipped(Setting setting, String name, Function<ScenarioControls, Policy> rule) {
     Problem problem = setting.problem();
     if (!problem.features().contains(Feature.LIMITS)) {
-      return unlimited;
+      return policy(setting, name, rule);
     }
-    return (scenario, t, state, control) -> {
-      unlimited.write(scenario, t, state, control);
-      problem.controlLimits(t).clip(control);
-    };
+    return policy(
+        setting,
+        name,
+        unlimited ->
+            rule.apply(
+                (scenario, t, state, control) -> {
+                  unlimited.write(scenario, t, state, control);
+                  problem.controlLimits(t).clip(control);
+                }));
   }
 
   /** The scenarios' exact solutions, with no entry for one that is impossible. */
@@ -61,19 +71,33 @@ interface ScenarioControls {
     return Optional.of(optima);
   }
 
-  private static ScenarioControls solvedAtEachStep(Setting setting) {
+  private static Policy solvedAtEachStep(
+      Setting setting, String name, Function<ScenarioControls, Policy> rule) {
     // Fails now, and not in the first episode, if the solver cannot take the problem.
     GainSchedule shape = setting.newSolver().newSchedule();
-    ThreadLocal<ScenarioControls> perThread =
-        ThreadLocal.withInitial(
-            () -> {
-              ScenarioSolver solver = setting.newSolver();
-              GainSchedule gains = shape.copy();
-              return (scenario, t, state, control) -> {
-                solver.solve(scenario, t, state, gains);
-                gains.control(t, state, control);
-              };
+    ThreadLocal<ScenarioSolver> solvers = ThreadLocal.withInitial(setting::newSolver);
+    ThreadLocal<GainSchedule> schedules = ThreadLocal.withInitial(shape::copy);
+    SolveWarnings warnings = new SolveWarnings(setting.problem(), name);
+    Policy policy =
+        rule.apply(
+            (scenario, t, state, control) -> {
+              GainSchedule gains = schedules.get();
+              solvers.get().solve(scenario, t, state, gains);
+              gains.control(t, state, control);
             });
-    return (scenario, t, state, control) -> perThread.get().write(scenario, t, state, control);
+    return random ->
+        new ForwardingController(policy.newController(random)) {
+          private long unsettled;
+
+          @Override
+          protected void adjust(int t, double[] state, double[] control) {
+            unsettled += warnings.report(solvers.get().takeWarning());
+          }
+
+          @Override
+          public long unsettledSolves() {
+            return unsettled;
+          }
+        };
   }
 }

@@ -53,9 +53,13 @@ public final class Thompson implements PolicyProvider {
   }
 
   private static Policy onScenarios(Setting setting) {
-    ScenarioControls controls = ScenarioControls.clipped(setting);
-    return random ->
-        (ScenarioController)
-            (t, known, control) -> controls.write(known.belief().sample(random), t, known, control);
+    return ScenarioControls.clipped(
+        setting,
+        "thompson",
+        controls ->
+            random ->
+                (ScenarioController)
+                    (t, known, control) ->
+                        controls.write(known.belief().sample(random), t, known, control));
   }
 }

@@ -15,7 +15,7 @@ import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
-/** Writes a {@link Schedule} as a class. */
+/** Writes a {@link MethodLayout} as a class. */
 final class Assembler {
   private static final String KERNEL = Type.getInternalName(Kernel.class);
   private static final String NAME = KERNEL + "Compiled";
@@ -26,13 +26,13 @@ final class Assembler {
   private static final int WINDOW = 1 + Slot.values().length;
 
   private final Program program;
-  private final Schedule schedule;
+  private final MethodLayout layout;
   private final boolean windowed;
   private final ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
 
-  Assembler(Program program, Schedule schedule, boolean windowed) {
+  Assembler(Program program, MethodLayout layout, boolean windowed) {
     this.program = program;
-    this.schedule = schedule;
+    this.layout = layout;
     this.windowed = windowed;
   }
 
@@ -43,7 +43,7 @@ final class Assembler {
     constructor.visitMethodInsn(Opcodes.INVOKESPECIAL, OBJECT, "<init>", "()V", false);
     constructor.visitInsn(Opcodes.RETURN);
     constructor.visitMaxs(0, 0);
-    for (int index = 0; index < schedule.methods.size(); index++) {
+    for (int index = 0; index < layout.methods.size(); index++) {
       new MethodWriter(index).write();
     }
     return KernelLoader.load(writer.toByteArray());
@@ -65,7 +65,7 @@ final class Assembler {
     }
 
     void write() {
-      Schedule.Method method = schedule.methods.get(index);
+      MethodLayout.Method method = layout.methods.get(index);
       for (Result result : method.results()) {
         compute(program.operation(result));
         keep(result);
@@ -76,7 +76,7 @@ final class Assembler {
         push(output.value());
         code.visitInsn(Opcodes.DASTORE);
       }
-      if (index + 1 < schedule.methods.size()) {
+      if (index + 1 < layout.methods.size()) {
         for (int variable = 0; variable < WINDOW; variable++) {
           code.visitVarInsn(Opcodes.ALOAD, variable);
         }
@@ -118,7 +118,7 @@ final class Assembler {
     }
 
     private @Nullable Operation inlined(Value value) {
-      return value instanceof Result result && schedule.isInlined(result)
+      return value instanceof Result result && layout.isInlined(result)
           ? program.operation(result)
           : null;
     }
@@ -137,7 +137,7 @@ final class Assembler {
         address(
             value instanceof Entry entry
                 ? entry
-                : Objects.requireNonNull(schedule.handovers.get(value)));
+                : Objects.requireNonNull(layout.handovers.get(value)));
         code.visitInsn(Opcodes.DALOAD);
         code.visitInsn(Opcodes.DUP2);
         keep(value);

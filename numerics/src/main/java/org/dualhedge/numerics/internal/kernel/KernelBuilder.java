@@ -65,6 +65,6 @@ public final class KernelBuilder {
 
   /** Generates and loads the kernel's class. It may reserve more of the workspace. */
   public Kernel compile() {
-    return new Assembler(program, new Schedule(program, positives, outputs), windowed).load();
+    return new Assembler(program, new MethodLayout(program, positives, outputs), windowed).load();
   }
 }

@@ -3,6 +3,7 @@ package org.dualhedge.nonlinear;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
 import net.jqwik.api.ForAll;
@@ -11,13 +12,23 @@ import net.jqwik.api.constraints.DoubleRange;
 import org.dualhedge.api.GainSchedule;
 import org.dualhedge.api.Hedge;
 import org.dualhedge.api.NotConvexException;
+import org.dualhedge.api.Plan;
 import org.dualhedge.api.Plant;
 import org.dualhedge.api.Problem;
 import org.dualhedge.api.ScenarioSolver;
+import org.dualhedge.api.Setting;
+import org.dualhedge.api.StageModel;
+import org.dualhedge.control.internal.LocalSolver;
+import org.dualhedge.control.internal.StageModels;
+import org.dualhedge.control.internal.Status;
+import org.dualhedge.pha.ProgressiveHedging;
+import org.dualhedge.pha.Tuning;
+import org.dualhedge.portfolio.PortfolioProblem;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.junit.jupiter.api.Test;
 
-class IterativeLqgTest {
+class NonlinearSolveTest {
   private static final Dynamics SWING =
       (t, x, u, next) -> {
         next[1] = x[1] + 0.1 * (9.81 * Math.sin(x[0]) + u[0]);
@@ -99,6 +110,66 @@ class IterativeLqgTest {
     assertLocalMinimum(problem, gains, hedge);
   }
 
+  /** A heavy pole and a weak motor leave large costs, on which Gauss–Newton alone crawls. */
+  @Property(seed = "3", tries = 8)
+  void catchesAPoleOnACart(@ForAll @DoubleRange(min = 0.2, max = 0.5) double lean) {
+    Dynamics cartPole =
+        (t, x, u, next) -> {
+          double cos = Math.cos(x[2]);
+          double push = (u[0] + 0.4 * x[3] * x[3] * Math.sin(x[2])) / 1.8;
+          double turn = (9.8 * Math.sin(x[2]) - push * cos) / (2.0 / 3 - cos * cos / 4.5);
+          next[1] = x[1] + 0.04 * (push - turn * cos / 4.5);
+          next[3] = x[3] + 0.04 * turn;
+          next[0] = x[0] + 0.04 * next[1];
+          next[2] = x[2] + 0.04 * next[3];
+        };
+    TerminalCost miss = x -> 2 * x[0] * x[0] + 30 * (1 - Math.cos(x[2])) + 0.2 * x[3] * x[3];
+    Problem problem =
+        NonlinearProblem.builder()
+            .horizon(35)
+            .initialState(0, 0, lean, 0)
+            .controlMin(-12)
+            .controlMax(12)
+            .noise(Noise.additive(new double[4][4]))
+            .stageCost((t, x, u) -> miss.at(x) + 0.02 * u[0] * u[0])
+            .terminalCost(miss)
+            .scenario("only", 1, cartPole)
+            .build();
+    StageModel model = StageModels.of(problem, 0);
+    LocalSolver solver = new LocalSolver(model);
+    assertThat(solver.solve(0, problem.initialState(), new double[0])).isEqualTo(Status.CONVERGED);
+
+    // Pontryagin's conditions: the cost's slope in each control is zero or points outwards.
+    double[] costate = new double[5];
+    model.costDerivatives(35, solver.state(35), new double[1], costate, new DMatrixRMaj(5, 5));
+    for (int t = 34; t >= 0; t--) {
+      double[] u = solver.control(t);
+      DMatrixRMaj slope = new DMatrixRMaj(5, 1);
+      model.costDerivatives(t, solver.state(t), u, slope.data, new DMatrixRMaj(5, 5));
+      CommonOps_DDRM.multAddTransA(
+          model.stepJacobian(t, solver.state(t), u), DMatrixRMaj.wrap(4, 1, costate), slope);
+      costate = slope.data;
+      assertThat(Math.max(-12, Math.min(12, u[0] - costate[4]))).isCloseTo(u[0], within(1e-5));
+    }
+  }
+
+  @Test
+  void aPortfolioIsSolvedExactlyFromItsPlant() {
+    Problem problem =
+        PortfolioProblem.builder()
+            .horizon(5)
+            .riskFree(1.02)
+            .wealth(1e6)
+            .target(2e6)
+            .regime(
+                "only", 1, new double[] {0.1, 0.05}, new double[][] {{0.04, 0.01}, {0.01, 0.02}})
+            .build();
+    LocalSolver solver = new LocalSolver(StageModels.of(problem, 0));
+    solver.solve(0, problem.initialState(), new double[0]);
+    assertThat(solver.costToGo(0).at(problem.initialState()))
+        .isCloseTo(problem.knownOptimum(0).orElseThrow().cost(), withinPercentage(1e-10));
+  }
+
   @Test
   void anInitialControlLeavesAPointOfBalance() {
     Problem hanging = swing(Math.PI).initialControl(1).build();
@@ -144,14 +215,16 @@ class IterativeLqgTest {
 
   @Test
   void aCostWithoutAMinimumIsReported() {
-    assertThatThrownBy(() -> solve(integrator().stageCost((t, x, u) -> u[0]).build()))
-        .isInstanceOf(ArithmeticException.class)
-        .hasMessageContaining("scenario 'only'");
+    Problem problem = integrator().stageCost((t, x, u) -> u[0]).build();
+    Plan plan = ProgressiveHedging.revised(Setting.of(problem), Tuning.DEFAULT).plan();
+    assertThat(plan.status()).isEqualTo(Plan.Status.UNSETTLED);
+    assertThat(plan.warnings()).anyMatch(warning -> warning.contains("has a minimum"));
   }
 
   @Test
   void aCostThatIsNotANumberIsReported() {
     assertThatThrownBy(() -> solve(integrator().stageCost((t, x, u) -> Math.log(u[0] - 1)).build()))
+        .hasMessageContaining("scenario 'only'")
         .hasMessageContaining("initial control");
   }
 
@@ -172,8 +245,10 @@ class IterativeLqgTest {
           }
         };
 
-    assertThatThrownBy(() -> solve(integrator().terminalCost(wrong).build()))
-        .hasMessageContaining("derivatives");
+    ScenarioSolver solver = integrator().terminalCost(wrong).build().newSolver();
+    solver.solve(0, 0, new double[] {1}, solver.newSchedule());
+    assertThat(solver.takeWarning().orElseThrow()).contains("derivatives");
+    assertThat(solver.takeWarning()).isEmpty();
   }
 
   @Test

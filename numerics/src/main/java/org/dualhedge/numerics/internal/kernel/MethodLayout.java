@@ -14,7 +14,7 @@ import org.dualhedge.numerics.internal.kernel.Value.Result;
  * Lays out the operations that a kernel needs as a series of short methods. HotSpot runs out of
  * registers in a long method, and never compiles one above 8,000 bytes.
  */
-final class Schedule {
+final class MethodLayout {
   private static final int OPERATIONS_PER_METHOD = 160;
 
   /**
@@ -35,7 +35,7 @@ final class Schedule {
   /** The method that computes a result, or the last one that reads an entry. */
   private final Map<Value, Integer> places = new HashMap<>();
 
-  Schedule(Program program, List<Value> positives, List<Output> outputs) {
+  MethodLayout(Program program, List<Value> positives, List<Output> outputs) {
     this.program = program;
     uses = new int[program.size()];
     countUses(Stream.concat(positives.stream(), outputs.stream().map(Output::value)));

@@ -1,0 +1,96 @@
+package org.dualhedge.baseline.internal;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.dualhedge.api.Belief;
+import org.dualhedge.api.InformationState;
+import org.dualhedge.api.InvalidInputException;
+import org.dualhedge.api.Memory;
+import org.dualhedge.api.Policy;
+import org.dualhedge.api.Problem;
+import org.dualhedge.api.Setting;
+import org.dualhedge.api.UnsupportedProblemException;
+import org.dualhedge.api.internal.PlanningController;
+import org.dualhedge.control.internal.LocalSolver;
+import org.dualhedge.control.internal.MeanModel;
+import org.dualhedge.control.internal.SolveWarnings;
+import org.dualhedge.control.internal.StageModels;
+
+/**
+ * Plans for the posterior-mean model, and plays the first control within the limits. Each plan
+ * starts from the rest of the one before, which is its memory.
+ */
+final class MeanModelController extends PlanningController implements Memory {
+  private record Workspace(MeanModel model, LocalSolver solver) {}
+
+  /** What a policy's controllers share. A plan is worth remembering for so many steps. */
+  private record Shared(
+      Problem problem, int remembered, ThreadLocal<Workspace> workspaces, SolveWarnings warnings) {}
+
+  private final Shared shared;
+  private double[] rest = LocalSolver.NO_GUESS;
+  private long unsettled;
+
+  private MeanModelController(Setting setting, Shared shared) {
+    super(setting);
+    this.shared = shared;
+  }
+
+  /** The named policy, whose plans keep the limits for that many steps. */
+  static Policy policy(Setting setting, String name, int steps) {
+    Problem problem = setting.problem();
+    int likeliest = Belief.priorOf(problem).likeliest();
+    if (problem.newStageModel(likeliest).isEmpty()) {
+      throw new UnsupportedProblemException("it needs a stage model of each scenario to average");
+    }
+    ThreadLocal<Workspace> workspaces =
+        ThreadLocal.withInitial(
+            () -> {
+              MeanModel model = new MeanModel(problem);
+              return new Workspace(model, new LocalSolver(model, steps, 1));
+            });
+    // On a linear plant a guess only tells which inputs are at a limit.
+    int remembered =
+        StageModels.of(problem, likeliest).isLinearQuadratic() ? steps : problem.horizon();
+    Shared shared = new Shared(problem, remembered, workspaces, new SolveWarnings(problem, name));
+    return random -> new MeanModelController(setting, shared);
+  }
+
+  @Override
+  public void decide(int t, InformationState known, double[] control) {
+    Workspace workspace = shared.workspaces.get();
+    LocalSolver solver = workspace.solver;
+    if (workspace.model.weigh(known)) {
+      solver.forget();
+    }
+    unsettled += shared.warnings.report(solver.solveAgain(t, known.estimate(), rest));
+    System.arraycopy(solver.control(t), 0, control, 0, shared.problem.controlSize());
+    shared.problem.controlLimits(t).clip(control);
+    rest = solver.controls(t + 1, t + Math.min(shared.remembered, shared.problem.horizon() - t));
+  }
+
+  @Override
+  public long unsettledSolves() {
+    return unsettled;
+  }
+
+  @Override
+  public Optional<Memory> memory() {
+    return Optional.of(shared.remembered == 0 ? Memory.NONE : this);
+  }
+
+  @Override
+  public double[] save() {
+    return rest.clone();
+  }
+
+  @Override
+  public void restore(double[] saved) {
+    int inputs = shared.problem.controlSize();
+    if (saved.length % inputs != 0 || !Arrays.stream(saved).allMatch(Double::isFinite)) {
+      throw new InvalidInputException(
+          "memory", "expected planned controls, each of " + inputs + " finite numbers");
+    }
+    rest = saved.clone();
+  }
+}
