@@ -1,9 +1,9 @@
 #!/usr/bin/env python3
 """Holds this checkout to what earlier releases promised: guard.py COMMIT...
 
-Each commit is built from the git history. Its public Java API must still be there, a plugin
-compiled against it must load, and a result folder and a checkpoint that it writes must resume
-with the figures that it would have given.
+Each commit is built from the git history. Its public Java API and its Python package's names must
+still be there, a plugin compiled against it must load, and the result folders and checkpoints that
+it writes must resume with the figures that it would have given.
 """
 
 import json
@@ -16,33 +16,17 @@ import tempfile
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
+from subprocess import PIPE
 from typing import Any
+
+import cases
+import griffe
 
 CHECKOUT = Path(__file__).resolve().parents[2]
 BUILDS = CHECKOUT / "target" / "releases"
 MAVEN = ["mvn", "-B", "-q"]
-
-# The relative agreement that a policy's figures owe. An iterative solve is only as exact as its
-# tolerance, which is 1e-5.
-EXACT, ITERATIVE = 1e-9, 1e-4
-POLICIES = {
-    "dul": EXACT,
-    "thompson": EXACT,
-    "cautious": EXACT,
-    "fixed-gain": EXACT,
-    "tl": ITERATIVE,
-    "tl-rolling": ITERATIVE,
-}
 FIGURES = ["expectedCost", "standardError", "sampleMean", "sampleStandardError", "episodes"]
-PROBLEMS = ["weak-motor", "three-tanks", "portfolio"]
-RARE_FAULT = """{horizon: 4, A: 1, Q: 1, R: 1, noise: 1, x0: 1,
-  scenarios: [{prior: 0.998, B: 1}, {prior: 0.002, B: -1}]}"""
-REQUESTS = [
-    '{"state": [1]}\n',
-    '{"state": [0.4], "applied": [-0.3]}\n',
-    '{"state": [-1.2]}\n',
-    '{"state": [0.7]}\n',
-]
+LEARNT = ["t", "belief", "estimate", "parameters"]
 
 
 def run(*command: str | Path, folder: Path = CHECKOUT, text: str = "") -> str:
@@ -113,78 +97,118 @@ def compare_api(release: Tree, current: Tree) -> None:
     )
 
 
+def compare_python(release: Tree, current: Tree) -> None:
+    """Names, their kinds and their arguments. How an attribute is computed may change."""
+    if not (release.root / "python").exists():
+        return
+    old, new = (
+        griffe.load(
+            "dualhedge", search_paths=[tree.root / "python" / "src"], try_relative_path=False
+        )
+        for tree in (release, current)
+    )
+    breaks = [
+        change.explain()
+        for change in griffe.find_breaking_changes(old, new)
+        if change.kind is not griffe.BreakageKind.ATTRIBUTE_CHANGED_VALUE
+    ]
+    if breaks:
+        sys.exit("\n".join(breaks))
+
+
 def compile_plugin(release: Tree, work: Path) -> Path:
     """The release's own example plugin, compiled against the release."""
     sources = release.root / "examples" / "plugin" / "src" / "main"
     classes = shutil.copytree(sources / "resources", work / "classes")
-    run("javac", "-cp", path_list(release.libraries()), "-d", classes, *sources.rglob("*.java"))
+    compiler = ["javac", "-encoding", "UTF-8", "-cp", path_list(release.libraries())]
+    run(*compiler, "-d", classes, *sources.rglob("*.java"))
     run("jar", "cf", work / "plugin.jar", "-C", classes, ".")
     return work / "plugin.jar"
 
 
-def require_close(what: str, found: list[float], wanted: list[float], tolerance: float) -> None:
-    pairs = zip(found, wanted, strict=True)
-    if not all(math.isclose(a, b, rel_tol=tolerance, abs_tol=1e-12) for a, b in pairs):
-        sys.exit(f"{what}: found {found}, where the release gives {wanted}")
+def agrees(found: Any, wanted: Any, tolerance: float) -> bool:
+    """Whether a JSON value has the release's numbers. It may have gained keys."""
+    if isinstance(wanted, dict):
+        return all(key in found and agrees(found[key], wanted[key], tolerance) for key in wanted)
+    if isinstance(wanted, list):
+        pairs = zip(found, wanted, strict=False)
+        return len(found) == len(wanted) and all(agrees(a, b, tolerance) for a, b in pairs)
+    return math.isclose(found, wanted, rel_tol=tolerance, abs_tol=1e-12)
+
+
+def require_same(
+    what: str, found: dict[str, Any], wanted: dict[str, Any], keys: list[str], policy: str
+) -> None:
+    if lost := wanted.keys() - found.keys():
+        sys.exit(f"{what}: the JSON has lost {lost}")
+    for key in filter(wanted.__contains__, keys):
+        if not agrees(found[key], wanted[key], cases.ITERATIVE.get(policy, cases.EXACT)):
+            sys.exit(f"{what}: {key} is {found[key]}, where the release gives {wanted[key]}")
 
 
 def rows(output: str) -> Iterator[tuple[str, dict[str, Any]]]:
     for result in json.loads(output)["results"]:
         for row in result["policies"]:
-            yield f"{row['policy']} with {row['belief']} on {result['problem']}", row
+            yield f"{row['policy']} with {row.get('belief')} on {result['problem']}", row
 
 
-def resume_folder(release: Tree, current: Tree, plugin: Path, work: Path) -> None:
+def resume_folder(
+    release: Tree, current: Tree, study: cases.Study, plugin: Path, folder: Path
+) -> None:
     """The release begins a study, and this checkout finishes it."""
-    problems = [release.root / "examples" / "problems" / f"{name}.yaml" for name in PROBLEMS]
-    (work / "rare-fault.yaml").write_text(RARE_FAULT)
-    study: list[str | Path] = ["evaluate", *problems, work / "rare-fault.yaml"]
-    study += [f"--policy={policy}" for policy in POLICIES]
-    study += ["--belief=bayes", "--belief=tempered", "--plugins", plugin, "--format=json"]
-    wanted = dict(rows(release.dualhedge(*study, "--episodes=300")))
-    release.dualhedge(*study, "--episodes=100", "--out", work / "results")
-    found = dict(rows(current.dualhedge(*study, "--episodes=300", "--out", work / "results")))
+    words: list[str | Path] = ["evaluate", *(release.root / file for file in study.problems)]
+    words += [f"--policy={policy}" for policy in study.policies]
+    words += [f"--belief={belief}" for belief in study.beliefs]
+    words += ["--plugins", plugin, "--format=json"]
+    wanted = dict(rows(release.dualhedge(*words, "--episodes=300")))
+    release.dualhedge(*words, "--episodes=100", "--out", folder)
+    found = dict(rows(current.dualhedge(*words, "--episodes=300", "--out", folder)))
     for name, row in wanted.items():
-        figures = [[result[key] for key in FIGURES] for result in (found[name], row)]
-        require_close(name, figures[0], figures[1], POLICIES[row["policy"]])
-        if lost := row.keys() - found[name].keys():
-            sys.exit(f"{name}: the JSON has lost {lost}")
+        require_same(name, found[name], row, FIGURES, row["policy"])
 
 
-def resume_checkpoints(release: Tree, current: Tree, plugin: Path, work: Path) -> None:
-    """The release answers the first two requests, and this checkout the rest."""
-    problem = release.root / "examples" / "problems" / "weak-motor.yaml"
-    for policy, tolerance in POLICIES.items():
-        belief = "tempered" if policy == "cautious" else "bayes"
-        control = ["control", str(problem), f"--policy={policy}", f"--belief={belief}"]
-        control += [f"--plugins={plugin}"]
-        saved = [*control, f"--checkpoint={work / policy}.json"]
-        unbroken = release.dualhedge(*control, text="".join(REQUESTS))
-        resumed = release.dualhedge(*saved, text="".join(REQUESTS[:2]))
-        resumed += current.dualhedge(*saved, text="".join(REQUESTS[2:]))
-        found, wanted = (
-            [
-                number
-                for answer in map(json.loads, output.splitlines())
-                for number in (answer["t"], *answer["control"], *answer["belief"])
-            ]
-            for output in (resumed, unbroken)
-        )
-        require_close(f"{policy} from a checkpoint", found, wanted, tolerance)
+def resume_checkpoint(
+    release: Tree, current: Tree, case: cases.Run, plugin: Path, file: Path
+) -> None:
+    """The release answers four requests, and this checkout the last two from its checkpoint."""
+    words = ["control", str(release.root / case.problem), f"--plugins={plugin}"]
+    words += [f"--policy={case.policy}", f"--belief={case.belief}"]
+    requests, wanted = case.requests(), []
+    command = [str(release.root / "dualhedge"), *words, f"--checkpoint={file}.unbroken"]
+    with subprocess.Popen(command, stdin=PIPE, stdout=PIPE, text=True) as unbroken:
+        assert unbroken.stdin and unbroken.stdout
+        for t, request in enumerate(requests):
+            if t == 2:
+                shutil.copy(f"{file}.unbroken", file)
+            print(request, file=unbroken.stdin, flush=True)
+            wanted.append(json.loads(unbroken.stdout.readline()))
+            if "error" in wanted[t]:
+                sys.exit(f"{case}: the release answers {wanted[t]}")
+    found = current.dualhedge(*words, f"--checkpoint={file}", text="\n".join(requests[2:]) + "\n")
+    keys = LEARNT if case.policy == cases.SEARCHING else [*LEARNT, "control"]
+    for line, answer in zip(found.splitlines(), wanted[2:], strict=True):
+        require_same(f"{case} answers {line}", json.loads(line), answer, keys, case.policy)
 
 
 def main(commits: list[str]) -> None:
+    os.environ["JAVA_OPTS"] = "-XX:TieredStopAtLevel=1"  # Short runs start sooner.
     current = Tree(CHECKOUT)
     current.package()
     for commit in commits:
         release = build_release(commit)
         compare_api(release, current)
+        compare_python(release, current)
+        reached = {earlier[:7] for earlier in run("git", "rev-list", commit).split()}
+        studies = [study for study in cases.STUDIES if study.since in reached]
+        runs = [case for case in cases.RUNS if case.since in reached]
         with tempfile.TemporaryDirectory() as folder:
             work = Path(folder)
             plugin = compile_plugin(release, work)
-            resume_folder(release, current, plugin, work)
-            resume_checkpoints(release, current, plugin, work)
-        print(f"{commit}: its API, plugin, result folder and checkpoints hold")
+            for number, study in enumerate(studies):
+                resume_folder(release, current, study, plugin, work / f"results-{number}")
+            for number, case in enumerate(runs):
+                resume_checkpoint(release, current, case, plugin, work / f"checkpoint-{number}")
+        print(f"{commit}: its API, plugin, result folders and {len(runs)} checkpoints hold")
 
 
 if __name__ == "__main__":
