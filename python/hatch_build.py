@@ -25,7 +25,10 @@ class JarsHook(BuildHookInterface):  # type: ignore[type-arg]
 
 
 def build_jars(checkout: Path, jars: Path) -> None:
-    """Maven works on a copy, so that no earlier build leaks in and no present one is disturbed."""
+    """Takes the jars and their licences from the archive.
+
+    Maven works on a copy, so that no earlier build leaks in and no present one is disturbed.
+    """
     maven = shutil.which("mvn")
     if maven is None:
         raise RuntimeError(
@@ -34,19 +37,30 @@ def build_jars(checkout: Path, jars: Path) -> None:
         )
     with tempfile.TemporaryDirectory() as folder:
         copy = Path(folder)
-        shutil.copy(checkout / "pom.xml", copy)
+        for name in ("pom.xml", "LICENSE"):
+            shutil.copy(checkout / name, copy)
         for source in [checkout / ".mvn", *(pom.parent for pom in checkout.glob("*/pom.xml"))]:
             shutil.copytree(source, copy / source.name, ignore=shutil.ignore_patterns("target"))
         subprocess.run(
-            [maven, "-B", "-q", "-Dquick", "-Dmaven.test.skip", "-pl", "evaluation", "-am"]
-            + ["package", "dependency:copy-dependencies", "-DincludeScope=runtime"]
-            + ["-DoutputDirectory=target/jars"],
+            [
+                maven,
+                "-B",
+                "-q",
+                "-Dquick",
+                "-Dmaven.test.skip",
+                "-pl",
+                "distribution",
+                "-am",
+                "package",
+            ],
             cwd=copy,
             stdin=subprocess.DEVNULL,
             check=True,
         )
-        built = copy / "evaluation" / "target"
+        (archive,) = copy.glob("distribution/target/dualhedge-*.zip")
+        shutil.unpack_archive(archive, copy)
+        built = copy / archive.stem
         shutil.rmtree(jars, ignore_errors=True)
-        shutil.copytree(built / "jars", jars)
-        for file in [*built.glob("*.jar"), checkout / "LICENSE"]:
-            shutil.copy(file, jars)
+        shutil.copytree(built / "lib", jars, ignore=shutil.ignore_patterns("*.sh"))
+        shutil.copytree(built / "licenses", jars / "licenses")
+        shutil.copy(built / "LICENSE", jars)

@@ -23,6 +23,10 @@
       <outputDirectory>lib</outputDirectory>
       <lineEnding>unix</lineEnding>
     </file>
+    <file>
+      <source>${project.build.directory}/THIRD-PARTY.txt</source>
+      <outputDirectory>licenses</outputDirectory>
+    </file>
     <!-- With the last dependency set, these make the Maven repository that plugins are built against. -->
     <file>
       <source>../pom.xml</source>
@@ -90,6 +94,10 @@
         <exclude>**/target/**</exclude>
         <exclude>**/__pycache__/**</exclude>
       </excludes>
+    </fileSet>
+    <fileSet>
+      <directory>src/licenses</directory>
+      <outputDirectory>licenses</outputDirectory>
     </fileSet>
   </fileSets>
   <dependencySets>
