@@ -6,9 +6,9 @@ fail() {
   exit 1
 }
 
-# In the C locale Java cannot open a file whose name is not ASCII.
-case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in
-  C | POSIX) { export LC_ALL=C.UTF-8; } 2>/dev/null ;;
+# In the C locale, or one that is not installed, Java cannot open a file whose name is not ASCII.
+case $(locale charmap 2>&1) in
+  *ANSI_X3.4* | *'Cannot set'*) { export LC_ALL=C.UTF-8; } 2>/dev/null ;;
 esac
 
 # Sets $java.
