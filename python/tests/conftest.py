@@ -1,7 +1,9 @@
 import json
+import os
+import signal
 import subprocess
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any
 
@@ -33,6 +35,22 @@ KINDS: dict[str, dict[str, Any]] = {
 }
 
 every_kind = pytest.mark.parametrize("keys", KINDS.values(), ids=list(KINDS))
+
+
+def python(code: str, **variables: str) -> subprocess.CompletedProcess[str]:
+    """Runs code in a new process. The time limit only ends one that hangs."""
+    environment = {k: v for k, v in os.environ.items() if k != "JAVA_HOME"} | variables
+    return subprocess.run(
+        [sys.executable, "-c", code], env=environment, capture_output=True, text=True, timeout=300
+    )
+
+
+@pytest.fixture
+def interruptible() -> Iterator[None]:
+    """A process that a script starts in the background would ignore Ctrl-C."""
+    inherited = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, inherited)
 
 
 @pytest.fixture

@@ -1,5 +1,8 @@
 import json
+import signal
+import sys
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from typing import Any
 
 import numpy as np
@@ -32,10 +35,81 @@ def test_answers_equal_the_command_lines(keys: dict[str, Any], command: Callable
 def test_a_refused_step_changes_nothing() -> None:
     controller = dualhedge.Controller(dualhedge.read(PROBLEMS / "weak-motor.yaml"), "dul")
     controller.step(1)
-    for state in ([1, 2], np.nan, None, "1", 1j):
+    for state in ([1, 2], np.inf, "1", 1j):
         with pytest.raises(ValueError, match="state"):
             controller.step(state)
     assert controller.step([[0.2]], applied=-0.5) == pytest.approx([-0.09617980895102105])
+
+
+HIDDEN = np.ma.masked_equal([0.5, -999], -999)
+
+
+@pytest.mark.parametrize("reading", [HIDDEN, list(HIDDEN), [HIDDEN], HIDDEN.reshape(2, 1)])
+def test_a_masked_reading_is_missing(reading: Any) -> None:
+    masked, plain = (
+        dualhedge.Controller(dualhedge.problem(**KINDS["outputs"]), "dul") for _ in "ab"
+    )
+    assert masked.step(reading) == plain.step([0.5, np.nan])
+    assert masked.step(HIDDEN[[1, 1]]) == plain.step(None)
+
+
+def test_a_masked_state_is_taken_as_nan_is(motor: dualhedge.Problem) -> None:
+    def answer(state: Any) -> object:
+        try:
+            return dualhedge.Controller(motor, "dul").step(state).tolist()
+        except ValueError as refusal:
+            return str(refusal)
+
+    assert answer(HIDDEN[1:]) == answer(np.nan) != answer(-999)
+
+
+@pytest.mark.parametrize("key", ["applied", "target"])
+def test_only_a_reading_may_be_masked(motor: dualhedge.Problem, key: str) -> None:
+    with pytest.raises(ValueError, match=f"{key}.*masked"):
+        dualhedge.Controller(motor, "dul").step(1, **{key: HIDDEN[1:]})
+
+
+def test_threads_that_share_a_controller_take_turns() -> None:
+    problem = dualhedge.problem(**KINDS["switching"])
+    shared, alone = (dualhedge.Controller(problem, "thompson", receding=True) for _ in "ab")
+    with ThreadPoolExecutor(2) as pool:
+        controls = list(pool.map(lambda _: shared.step(1, target=0)[0], range(3000)))
+    assert shared.t == 3000
+    assert sorted(controls) == sorted(alone.step(1, target=0)[0] for _ in range(3000))
+
+
+@every_kind
+@pytest.mark.usefixtures("interruptible")
+def test_ctrl_c_takes_the_step_back(keys: dict[str, Any], monkeypatch: pytest.MonkeyPatch) -> None:
+    problem = dualhedge.problem(**keys)
+    stopped, unbroken = (dualhedge.Controller(problem, "thompson", receding=True) for _ in "ab")
+    ones = np.ones(problem.output_size or 1)
+    for t in range(3):
+        # Python handles a signal only once Java has returned its control.
+        with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
+            module = sys.modules["dualhedge._controller"]
+            patch.setattr(module, "array", lambda _: signal.raise_signal(signal.SIGINT))
+            stopped.step(-9 * ones, target=5)
+        assert stopped.t == t
+        assert stopped.belief.tolist() == unbroken.belief.tolist()
+        assert stopped.step(t * ones) == unbroken.step(t * ones)
+
+
+def test_a_python_policy_keeps_its_memory_after_an_error(motor: dualhedge.Problem) -> None:
+    class Summing:
+        total = 0.0
+
+        def __call__(self, t: int, state: Any, belief: Any) -> float:
+            self.total += 1 / float(state[0])
+            return self.total
+
+    controller = dualhedge.Controller(motor, Summing)
+    controller.step(1)
+    with pytest.raises(ZeroDivisionError):
+        controller.step(0)
+    assert controller.step(1) == [2]
+    controller.reset()
+    assert controller.step(1) == [1]
 
 
 def test_only_a_receding_controller_passes_the_horizon(motor: dualhedge.Problem) -> None:

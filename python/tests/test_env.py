@@ -1,3 +1,4 @@
+import copy
 import multiprocessing
 from functools import partial
 from typing import Any
@@ -58,6 +59,53 @@ def test_an_agent_is_scored_on_the_episodes_that_it_would_play(keys: dict[str, A
     assert score.regret == (None if None in regrets else pytest.approx(np.mean(np.array(regrets))))
 
 
+def episode(env: dualhedge.Env, seed: int | None = None) -> list[float]:
+    env.reset(seed=seed)
+    return [env.step(0.5)[1] for _t in range(env.problem.horizon)]
+
+
+@pytest.mark.parametrize("bits", [np.random.PCG64, np.random.MT19937])
+def test_np_random_decides_every_episode(motor: dualhedge.Problem, bits: Any) -> None:
+    used, fresh = dualhedge.Env(motor), dualhedge.Env(motor)
+    episode(used, seed=1)
+    used.np_random, fresh.np_random = (np.random.Generator(bits(7)) for _ in "ab")
+    played = [episode(used) for _ in range(20)]
+    assert played == [episode(fresh) for _ in range(20)]
+    assert len(set(map(tuple, played))) == 20
+    saved = used.np_random.bit_generator.state
+    following = [episode(used), episode(used)]
+    used.np_random.bit_generator.state = saved
+    assert [episode(used), episode(used)] == following
+
+
+@pytest.mark.filterwarnings("ignore::dualhedge.DualhedgeWarning")
+def test_it_simulates_the_truth(motor: dualhedge.Problem) -> None:
+    truth = dualhedge.problem(**{**MOTOR, "scenarios": [{"B": 3}]})
+    env = copy.deepcopy(dualhedge.Env(motor, truth=truth, belief=True))
+    rewards = [sum(episode(env, 3 if k == 0 else None)) for k in range(20)]
+    scores = dualhedge.evaluate(
+        motor, {"push": lambda t, x, p: 0.5}, truth=truth, episodes=20, seed=3
+    )
+    assert -np.mean(rewards) == pytest.approx(scores["push"].sample_mean, rel=1e-12)
+    assert env.reset()[0].tolist() == [1, 0.5, 0.5]
+    with pytest.raises(ValueError, match="truth.*horizon"):
+        dualhedge.Env(motor, truth=dualhedge.problem(**{**MOTOR, "horizon": 9}))
+
+
+def test_it_draws_the_episode_so_far(motor: dualhedge.Problem) -> None:
+    env = gymnasium.make("dualhedge/Plant-v0", problem=motor, render_mode="rgb_array")
+    env.reset(seed=1)
+    first = np.array(env.render())
+    env.step(np.ones(1))
+    second = np.array(env.render())
+    assert first.shape == (240, 320, 3) and first.dtype == np.uint8
+    assert (second < 255).sum() > (first < 255).sum()
+    env.reset()
+    assert np.array_equal(np.array(env.render()), first)
+    with pytest.raises(ValueError, match="render_mode"):
+        dualhedge.Env(motor, render_mode="ansi")
+
+
 def test_rare_events_are_as_rare_as_the_problem_says() -> None:
     scenarios = [{"B": 1, "prior": 1 - 1e-6}, {"B": 0, "prior": 1e-6}]
     rare = {"scenarios": scenarios, "transitions": [[1 - 1e-6, 1e-6], [0, 1]]}
@@ -84,6 +132,8 @@ def test_misuse_is_named(motor: dualhedge.Problem) -> None:
     env.reset()
     with pytest.raises(ValueError, match="action"):
         env.step([0, 0])
+    with pytest.raises(ValueError, match="action.*masked"):
+        env.step(np.ma.masked)
     with pytest.raises(ArithmeticError, match="diverged"):
         env.step(1e200)
     with pytest.raises(gymnasium.error.ResetNeeded):

@@ -5,7 +5,7 @@ import sys
 import threading
 import time
 import traceback
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -135,14 +135,6 @@ def endless(t: int, state: Array, belief: Array) -> Array:
         time.sleep(0.01)
 
 
-@pytest.fixture
-def interruptible() -> Iterator[None]:
-    """A process that a script starts in the background would ignore Ctrl-C."""
-    inherited = signal.signal(signal.SIGINT, signal.default_int_handler)
-    yield
-    signal.signal(signal.SIGINT, inherited)
-
-
 @pytest.mark.usefixtures("interruptible")
 @pytest.mark.parametrize(
     "work",
@@ -188,6 +180,7 @@ def test_progress_goes_to_standard_error(
         ({"policies": lambda t, x, p: [1, 2]}, "t = 0: expected a vector of length 1"),
         ({"policies": lambda t, x, p: None}, "found None"),
         ({"policies": lambda t, x, p: np.nan}, "finite"),
+        ({"policies": lambda t, x, p: np.ma.masked}, "masked"),
         ({"policies": {"dul": mine}}, "new name"),
         ({"policies": {"best": "dp"}}, "cannot be named"),
         ({"episodes": 1}, "episodes"),

@@ -28,6 +28,7 @@ def cost(**keys: object) -> float | None:
         np.kron(A, np.ones((2, 2)))[::2, ::2],
         pandas.DataFrame(A),
         list(A),
+        np.ma.masked_equal(A, -999),
         [[Fraction(9, 10), "20%"], (0, np.float64(0.8))],
         "[0.9 0.2; 0 0.8]",
         {"steps": np.stack([A, A])},
@@ -56,6 +57,9 @@ def test_a_matrix_file_is_found_in_the_working_directory(
         ({"A": np.nan}, "problem: A"),
         ({"A": np.eye(2)}, "problem: A"),
         ({"A": np.array([[1j]])}, r"A\[1\]\[1\].*complex"),
+        ({"A": np.ma.masked_equal([[1, -999]], -999)}, r"A\[1\]\[2\].*masked"),
+        ({"x0": [np.ma.masked]}, r"x0\[1\].*masked"),
+        ({"controlMax": {"steps": np.ma.masked_equal([1, 9], 9)}}, r"steps\[2\].*masked"),
         ({"x0": {1, 2}}, "x0.*set"),
         ({"scenarios": [{"B": 1}, {"B": object()}]}, r"scenarios\[2\].B"),
         ({"controlMin": 2, "controlMax": 1}, "controlMin"),
@@ -93,6 +97,13 @@ def test_models_stand_for_their_matrices() -> None:
     assert cost(scenarios=weighed) == pytest.approx(cost(A=A, B=B))
 
 
+def test_periods_may_differ_by_round_off() -> None:
+    models = [
+        control.ss(A, B, np.eye(2), 0, dt=dt) for dt in (0.3, 3 * 0.1, float(np.float32(0.3)))
+    ]
+    assert cost(scenarios=models) == pytest.approx(cost(A=A, B=B))
+
+
 def test_a_continuous_model_is_sampled_as_python_control_does() -> None:
     model = control.ss(A, B, np.eye(2), 0, name="cart")
     problem = dualhedge.problem(**COSTS, scenarios=[model], sample_time=0.1)
@@ -114,7 +125,7 @@ def test_a_models_output_counts_where_there_is_sensor_noise() -> None:
     [
         ({"scenarios": [control.ss(1, 1, 1, 0)]}, "give sampleTime"),
         ({"scenarios": [control.ss(1, 1, 1, 0, dt=1)], "sampleTime": 1}, "discrete time"),
-        ({"scenarios": [control.ss(1, 1, 1, 0, dt=dt) for dt in (1, 2)]}, "one dt"),
+        ({"scenarios": [control.ss(1, 1, 1, 0, dt=dt) for dt in (1e-9, 1.001e-9)]}, "one dt"),
         ({"scenarios": [control.tf(1, [1, 1])]}, "control.ss"),
         ({"scenarios": [control.ss(1, 1, 1, 1, dt=1)], "sensorNoise": 1}, "D = 0"),
     ],

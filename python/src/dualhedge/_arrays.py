@@ -1,6 +1,7 @@
 """Numbers on their way to Java and back."""
 
 import numbers
+import operator
 import reprlib
 from typing import NamedTuple
 
@@ -22,12 +23,15 @@ class ParameterLaw(NamedTuple):
 def vector(key: str, value: object, size: int, *, missing: bool = False) -> Array:
     """A number, a list, a row or a column as a flat array.
 
-    With `missing`, an entry may be None or NaN, and a lone None stands for all of them.
+    With `missing`, an entry may be None, NaN or masked, and a lone None stands for all of them.
     """
     if missing and value is None:
         return np.full(size, np.nan)
+    shown = _unmasked(value)
+    if shown is not value and not missing:
+        raise ValueError(f"{key}: expected a number in every entry, found a masked one")
     try:
-        given = np.asarray(value)
+        given = np.asarray(shown)
         if value is None or given.dtype.kind not in "iufO":
             raise TypeError
         flat = given.astype(np.float64).ravel()
@@ -38,6 +42,16 @@ def vector(key: str, value: object, size: int, *, missing: bool = False) -> Arra
     if not (~np.isinf(flat) if missing else np.isfinite(flat)).all():
         raise ValueError(f"{key}: expected finite numbers, found {reprlib.repr(value)}")
     return flat
+
+
+def _unmasked(value: object) -> object:
+    """With None for each masked entry, whose hidden value NumPy would use; else the same object."""
+    if isinstance(value, np.ma.MaskedArray):
+        return value.tolist() if np.ma.is_masked(value) else value
+    if isinstance(value, list | tuple):
+        items = [_unmasked(item) for item in value]
+        return value if all(map(operator.is_, items, value)) else items
+    return value
 
 
 def whole(key: str, value: object, bits: int = 64) -> int:

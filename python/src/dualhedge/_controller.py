@@ -1,5 +1,7 @@
 """Live control."""
 
+import functools
+import threading
 from collections.abc import Callable
 
 from numpy.typing import ArrayLike
@@ -14,6 +16,8 @@ from dualhedge._supervisor import Supervisor
 
 class Controller:
     """Steers a real plant: it counts the steps, and learns from each measurement.
+
+    Threads may share one. Their calls take turns.
 
     Args:
         problem: The model of the plant.
@@ -41,6 +45,7 @@ class Controller:
         threads: int | None = None,
     ) -> None:
         self.problem = problem
+        self._lock = threading.RLock()
         self._supervisor = Supervisor()
         experiment = self._supervisor.experiment(problem, belief, solver, threads)
         if policy is None:
@@ -67,19 +72,18 @@ class Controller:
 
         Args:
             state: The state now. If the problem has `C`, give the sensors' output instead, with
-                NaN or None for a reading that is missing.
+                NaN, None or a mask for a reading that is missing.
             applied: The last control, if it was not the one advised.
             target: A new target, which holds from now on.
             observed: For a portfolio, the excess returns of the last period.
 
         Raises:
-            ValueError: for a wrong measurement, or one past the horizon. Nothing has changed.
+            ValueError: for a wrong measurement, or one past the horizon. After any exception,
+                Ctrl-C included, nothing has changed.
         """
         problem = self.problem
-        if problem.output_size is None:
-            measured = vector("state", state, problem.state_size)
-        else:
-            measured = vector("output", state, problem.output_size, missing=True)
+        key = "state" if problem.output_size is None else "output"
+        measured = vector(key, state, problem.output_size or problem.state_size, missing=True)
         more = [
             None if value is None else vector(key, value, size)
             for key, value, size in [
@@ -88,32 +92,55 @@ class Controller:
                 ("target", target, problem.state_size),
             ]
         ]
-        return array(self._supervisor.call(lambda: self._java.step(measured, *more)))
+        _jvm.require_no_fork()
+        with self._lock:
+            loop = _loop_field().get(self._java)
+            steps, before = loop.steps(), loop.snapshot()
+            self._supervisor.mid_episode = steps > 0
+            try:
+                return array(self._supervisor.run(lambda: self._java.step(measured, *more)))
+            except BaseException:
+                # Python sees Ctrl-C, or a warning that is an error, once Java has taken the step.
+                if loop.steps() != steps:
+                    loop.restore(before)
+                raise
 
     def reset(self, seed: int | None = None) -> None:
         """Starts a new episode. Without a seed, a random policy repeats its draws."""
-        with _jvm.library():
+        with _jvm.library(), self._lock:
             self._java.reset(*([] if seed is None else [whole("seed", seed)]))
 
     @property
     def t(self) -> int:
         """The number of controls given so far, which is the time of the next one."""
-        return int(self._java.steps())
+        with _jvm.library(), self._lock:
+            return int(self._java.steps())
 
     @property
     def belief(self) -> Array:
         """Each scenario's probability when the last control was chosen; at first, the priors."""
-        return array(self._java.belief())
+        with _jvm.library(), self._lock:
+            return array(self._java.belief())
 
     @property
     def estimate(self) -> Array:
         """The estimate of the state from which the last control was chosen."""
-        return array(self._java.estimate())
+        with _jvm.library(), self._lock:
+            return array(self._java.estimate())
 
     @property
     def parameters(self) -> ParameterLaw | None:
         """The posterior of the problem's continuous parameters, if it has any."""
-        return parameter_law(self._java.parameters())
+        with _jvm.library(), self._lock:
+            return parameter_law(self._java.parameters())
+
+
+@functools.cache
+def _loop_field() -> JavaObject:
+    """Leads from a `LiveController` to its loop, which alone can go back a step."""
+    field = _jvm.java("org.dualhedge.LiveController").class_.getDeclaredField("loop")
+    field.setAccessible(True)
+    return field
 
 
 def _first_that_fits(

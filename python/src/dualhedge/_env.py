@@ -1,16 +1,19 @@
 """Problems as Gymnasium environments."""
 
+import threading
 from collections.abc import Callable
 from typing import Any
 
 import gymnasium
 import numpy as np
 from gymnasium.utils import EzPickle
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from dualhedge import _jvm, _policy
 from dualhedge._arrays import Array, ParameterLaw, array, number, parameter_law, vector
+from dualhedge._episodes import next_episode
 from dualhedge._jvm import JavaObject
+from dualhedge._picture import chart
 from dualhedge._policy import Policy
 from dualhedge._problem import Problem, unwrap
 
@@ -26,12 +29,15 @@ class Env(gymnasium.Env[Array, Array], EzPickle):
     the problem has `C`.
 
     Args:
-        problem: What is simulated.
+        problem: What is simulated, and what Bayes' rule believes in.
         belief: Adds all that Bayes' rule has learnt: the scenarios' probabilities, then with `C`
             the estimate of the state, or with `parameters` their mean and flattened covariance.
         time: Adds t / horizon at the end.
-        render_mode: Must be None, since there is nothing to draw.
+        truth: The problem that is simulated, if it is another.
+        render_mode: None, or "rgb_array" for `render` to draw the episode.
     """
+
+    metadata = {"render_modes": ["rgb_array"], "render_fps": 10}
 
     def __init__(
         self,
@@ -39,21 +45,30 @@ class Env(gymnasium.Env[Array, Array], EzPickle):
         *,
         belief: bool = False,
         time: bool = False,
-        render_mode: None = None,
+        truth: Problem | None = None,
+        render_mode: str | None = None,
     ) -> None:
-        EzPickle.__init__(self, problem, belief=belief, time=time)
+        EzPickle.__init__(
+            self, problem, belief=belief, time=time, truth=truth, render_mode=render_mode
+        )
         for key, flag in (("belief", belief), ("time", time)):
             if not isinstance(flag, bool | np.bool_):
                 raise ValueError(f"{key}: expected True or False, found {flag!r}")
-        if render_mode is not None:
-            raise ValueError(f"render_mode: expected None, found {render_mode!r}")
+        if render_mode not in (None, "rgb_array"):
+            raise ValueError(f"render_mode: expected None or 'rgb_array', found {render_mode!r}")
         with _jvm.library() as library:
             self._experiment = library.experiment(unwrap("problem", problem))
+            if truth is not None:
+                self._experiment.truth(unwrap("truth", truth))
         self.problem = problem
+        self.render_mode = render_mode
         self._shows_belief = belief
         self._shows_time = time
         self._plant: JavaObject = None
-        self._episode = 0
+        self._seed: int | None = None
+        self._lock = threading.Lock()
+        self._states: list[Array] = []
+        self._controls: list[Array] = []
         limits = np.array([problem.control_limits(t) for t in range(problem.horizon)])
         low, high = limits[:, 0].min(axis=0), limits[:, 1].max(axis=0)
         self.action_space = gymnasium.spaces.Box(low, high, dtype=np.float64)
@@ -64,18 +79,16 @@ class Env(gymnasium.Env[Array, Array], EzPickle):
     def reset(
         self, *, seed: int | None = None, options: dict[str, Any] | None = None
     ) -> tuple[Array, dict[str, Any]]:
-        """Begins the next episode, or with a seed the first episode of that seed."""
+        """Begins the next episode of `np_random`, or with a seed the first of that seed."""
         if options:
             raise ValueError(f"options: expected none, found {', '.join(map(str, options))}")
-        super().reset(seed=seed)
-        with _jvm.library():
-            if seed is None and self._plant is not None:
-                self._episode += 1
-                self._plant.start(self._episode)
-            else:
-                chosen = int(self.np_random.integers(2**63)) if seed is None else seed
-                self._plant = self._experiment.seed(chosen % 2**63).simulatedPlant()
-                self._episode = 0
+        with _jvm.library(), self._lock:
+            super().reset(seed=seed)
+            chosen, episode = next_episode(self.np_random)
+            if chosen != self._seed:
+                self._plant, self._seed = self._experiment.seed(chosen).simulatedPlant(), chosen
+            self._plant.start(episode)
+            self._states, self._controls = [], []
             return self._look()
 
     def step(self, action: ArrayLike) -> tuple[Array, float, bool, bool, dict[str, Any]]:
@@ -86,13 +99,21 @@ class Env(gymnasium.Env[Array, Array], EzPickle):
             ArithmeticError: if the plant diverges past 1e140, which ends the episode.
         """
         control = vector("action", action, self.problem.control_size)
-        with _jvm.library():
+        with _jvm.library(), self._lock:
             if self._plant is None or self._plant.isOver():
                 raise gymnasium.error.ResetNeeded("no episode is running; call reset first")
             cost = float(self._plant.step(control))
             observation, info = self._look()
             info["applied"] = array(self._plant.applied())
+            self._controls.append(info["applied"].copy())
             return observation, -cost, bool(self._plant.isOver()), False, info
+
+    def render(self) -> NDArray[np.uint8] | None:
+        """With a `render_mode`, the episode so far: the true state above, and the control below."""
+        if self.render_mode is None:
+            return None
+        columns = self.problem.horizon + 1
+        return np.vstack([chart(self._states, columns), chart(self._controls, columns)])
 
     def policy(self, agent: Callable[[Array], ArrayLike], name: str | None = None) -> Policy:
         """An agent that acts on this environment's observations, as a policy for `evaluate`.
@@ -110,10 +131,11 @@ class Env(gymnasium.Env[Array, Array], EzPickle):
         t, belief = int(plant.time()), array(plant.belief())
         law = parameter_law(plant.parameters()) if self.problem.parameters else None
         estimate, measured = array(plant.estimate()), array(plant.measurement())
+        self._states.append(array(plant.trueState()))
         info = {
             "t": t,
             "belief": belief,
-            "true_state": array(plant.trueState()),
+            "true_state": self._states[-1].copy(),
             "true_scenario": int(plant.trueScenario()),
         }
         if (regret := number(plant.regret())) is not None:

@@ -2,6 +2,7 @@
 
 import faulthandler
 import functools
+import gc
 import os
 import sys
 import threading
@@ -12,6 +13,7 @@ from pathlib import Path
 from typing import Any
 
 import jpype
+import jpype.config
 
 from dualhedge import _runtime
 
@@ -33,6 +35,36 @@ class DualhedgeWarning(UserWarning):
     """Something that the command line would warn of, such as priors that were rescaled."""
 
 
+def _start() -> None:
+    runtime = _runtime.find_java()
+    # The JVM lives on segmentation faults that it handles itself. If faulthandler were
+    # switched off later, as pytest does at its end, it would take that handler away.
+    faulthandler.disable()
+    with _environment(runtime.variables):
+        # -Xrs leaves Ctrl-C and the other signals to Python.
+        jpype.startJVM(
+            *["-Xrs", "--enable-native-access=ALL-UNNAMED", *_runtime.options()],
+            jvmpath=str(runtime.library),
+            classpath=[*_runtime.jars(), *jpype.getClassPath().split(os.pathsep)],
+            interrupt=True,
+        )
+    if threading.current_thread() is not threading.main_thread():
+        # Python's exit would wait for this thread for ever. Its next call attaches it as a daemon.
+        jpype.JClass("java.lang.Thread").detach()
+
+
+@contextmanager
+def _environment(variables: dict[str, str]) -> Iterator[None]:
+    earlier = {name: os.environ[name] for name in variables if name in os.environ}
+    os.environ.update(variables)
+    try:
+        yield
+    finally:
+        for name in variables:
+            del os.environ[name]
+        os.environ.update(earlier)
+
+
 class _Session:
     """The loaded library, and the log that it writes to."""
 
@@ -41,17 +73,7 @@ class _Session:
             for jar in _runtime.jars():
                 jpype.addClassPath(jar)
         else:
-            # The JVM lives on segmentation faults that it handles itself. If faulthandler were
-            # switched off later, as pytest does at its end, it would take that handler away.
-            faulthandler.disable()
-            # -Xrs leaves Ctrl-C and the other signals to Python.
-            jpype.startJVM(
-                *["-Xrs", "--enable-native-access=ALL-UNNAMED", *_runtime.options()],
-                jvmpath=str(_runtime.find_java().library),
-                classpath=_runtime.jars(),
-                interrupt=True,
-            )
-        self.process = os.getpid()
+            _start()
         self.log = jpype.JClass("ch.qos.logback.core.read.ListAppender")()
         self.log.start()
         logger = jpype.JClass("org.slf4j.LoggerFactory").getLogger("org.dualhedge")
@@ -74,17 +96,41 @@ class _Session:
 
 _started: _Session | None = None
 _starting = threading.Lock()
+_lost_in_fork = False
 
 
-def _session() -> _Session:
-    global _started
-    with _starting:
-        _started = _started or _Session()
-    if _started.process != os.getpid():
+def _after_fork() -> None:
+    global _lost_in_fork
+    _starting.release()
+    if jpype.isJVMStarted():
+        _lost_in_fork = True
+        # JPype's hooks on exit and on garbage collection would wait for Java's threads, which a
+        # fork does not copy.
+        jpype.config.onexit = False
+        gc.callbacks[:] = [c for c in gc.callbacks if getattr(c, "__module__", "") != "_jpype"]
+
+
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(
+        before=_starting.acquire, after_in_parent=_starting.release, after_in_child=_after_fork
+    )
+
+
+def require_no_fork() -> None:
+    """Refuses a process in which any call of Java might hang."""
+    if _lost_in_fork:
         raise RuntimeError(
             "Java does not survive a fork; start processes with the 'spawn' method, as in "
             "multiprocessing.get_context('spawn') or AsyncVectorEnv(..., context='spawn')"
         )
+
+
+def _session() -> _Session:
+    global _started
+    require_no_fork()
+    if _started is None:
+        with _starting:
+            _started = _started or _Session()
     return _started
 
 

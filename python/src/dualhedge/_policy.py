@@ -103,12 +103,12 @@ class _Adapter:
 
     @_supervised
     def newController(self, random: JavaObject) -> JavaObject:
-        self._current = self._policy() if isinstance(self._policy, type) else self._policy
-        self._rng = None
-        if "rng" in self._extras:
-            self._rng = np.random.default_rng(int(random.nextLong()) % 2**64)
-        if hasattr(self._current, "reset"):
-            self._current.reset()
+        if not self.supervisor.mid_episode:
+            self._current = self._policy() if isinstance(self._policy, type) else self._policy
+            if "rng" in self._extras:
+                self._rng = np.random.default_rng(int(random.nextLong()) % 2**64)
+            if hasattr(self._current, "reset"):
+                self._current.reset()
         return jpype.JProxy("org.dualhedge.api.Controller", inst=self)
 
     @_supervised

@@ -51,19 +51,22 @@ class Problem:
     @property
     def priors(self) -> Array:
         """Each scenario's probability at the start."""
-        return np.array([float(scenario.prior()) for scenario in self._java.scenarios()])
+        with _jvm.library():
+            return np.array([float(scenario.prior()) for scenario in self._java.scenarios()])
 
     @property
     def x0(self) -> Array:
         """The initial state, or its mean."""
-        return array(self._java.initialState())
+        with _jvm.library():
+            return array(self._java.initialState())
 
     def control_limits(self, t: int = 0) -> tuple[Array, Array]:
         """The least and the greatest control at a time. They are infinite where there is none."""
         if not 0 <= t < self.horizon:
             raise ValueError(f"t: expected a time from 0 to {self.horizon - 1}, found {t}")
-        limits, inputs = self._java.controlLimits(t), range(self.control_size)
-        return array([limits.min(i) for i in inputs]), array([limits.max(i) for i in inputs])
+        with _jvm.library():
+            limits, inputs = self._java.controlLimits(t), range(self.control_size)
+            return array([limits.min(i) for i in inputs]), array([limits.max(i) for i in inputs])
 
     def __repr__(self) -> str:
         return (
@@ -131,6 +134,9 @@ def _plain(key: str, value: Any) -> Any:
         return entries
     if isinstance(value, list | tuple | range):
         return [_plain(f"{key}[{i}]", item) for i, item in enumerate(value, 1)]
+    if isinstance(value, np.ma.MaskedArray) and np.ma.is_masked(value):
+        place = "".join(f"[{i + 1}]" for i in np.argwhere(np.ma.getmaskarray(value))[0])
+        raise ValueError(f"problem: {key}{place}: expected a number, found a masked entry")
     if hasattr(value, "toarray"):  # A SciPy sparse matrix.
         value = value.toarray()
     if hasattr(value, "__array__") and not isinstance(value, np.generic):

@@ -1,5 +1,6 @@
 """Turns python-control's state-space models into the keys of scenarios."""
 
+import math
 import re
 from collections.abc import Mapping
 from typing import Any
@@ -7,6 +8,9 @@ from typing import Any
 import numpy as np
 
 from dualhedge._jvm import warn
+
+# Enough for a period that was stored in single precision.
+_ROUND_OFF = 1e-6
 
 
 def expand_models(keys: Mapping[str, Any]) -> dict[str, Any]:
@@ -19,7 +23,7 @@ def expand_models(keys: Mapping[str, Any]) -> dict[str, Any]:
                 _expand(f"problem: scenarios[{i}]", scenario, keys, periods)
                 for i, scenario in enumerate(scenarios, 1)
             ]
-            if len(periods) > 1:
+            if periods and not math.isclose(min(periods), max(periods), rel_tol=_ROUND_OFF):
                 raise ValueError(
                     f"problem: scenarios: expected models with one dt, found {sorted(periods)}"
                 )

@@ -25,10 +25,15 @@ class Supervisor:
 
     Java takes a policy's exception for a failed episode and goes on, so the exception is held
     here. It is raised again, with its own traceback, once Java has returned.
+
+    Attributes:
+        mid_episode: Whether a live episode is under way. Java then asks for a new controller only
+            after a step that was given up, and a Python policy must keep its memory.
     """
 
     def __init__(self) -> None:
         self.error: BaseException | None = None
+        self.mid_episode = False
         self._bar: tqdm[Any] | None = None
 
     def experiment(
@@ -46,18 +51,9 @@ class Supervisor:
             return experiment.progress(listener)
 
     def run(self, work: Callable[[], JavaObject], title: str | None = None) -> JavaObject:
-        """Does work that may take long. With a title, it shows progress."""
-
-        def watched() -> JavaObject:
-            with self._noting_interrupts(), _progress_bar(title) as self._bar:
-                return work()
-
-        return self.call(watched)
-
-    def call(self, work: Callable[[], JavaObject]) -> JavaObject:
-        """Does any work that may reach a Python policy."""
+        """Does work that may take long or reach a Python policy. A title shows its progress."""
         try:
-            with _jvm.library():
+            with _jvm.library(), self._noting_interrupts(), _progress_bar(title) as self._bar:
                 result = work()
         except BaseException:
             if self.error is None:
