@@ -145,7 +145,7 @@ final class BracketMatrix {
       return Table.of(matrix, all.length, description);
     }
     return new Table(
-        List.of(new Node.Layout(matrix, false, false), new Node.Layout(list, false, false)),
+        List.of(new Node.Layout(matrix), new Node.Layout(list)),
         all.length,
         description + " unless only a list fits",
         Map.of());

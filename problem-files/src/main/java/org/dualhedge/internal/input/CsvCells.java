@@ -25,20 +25,25 @@ record CsvCells(char delimiter, List<Line> lines) {
   private static final Pattern DECLARATION = Pattern.compile("(?i)\"?sep=(.)\"?[,;\\s]*+");
   private static final Pattern QUOTED = Pattern.compile("\"[^\"]*+\"");
   private static final Pattern SPACED_NUMBERS =
-      Pattern.compile("[\\d.%] ++(?:[-+−.\\d]|[" + NumberText.MINUS + "][.\\d])");
+      Pattern.compile("[\\d.%] ++'?(?:[-+−.\\d]|[" + NumberText.MINUS + "][.\\d])");
   private static final Pattern ROW_NAME_OF_R = Pattern.compile("\"\\d++\"[^\"]++");
   private static final Pattern PLAIN = Pattern.compile("[-+\\d.,eE]++");
-  private static final Pattern FILLER = Pattern.compile("[,;\"\\h]*+");
+  private static final Pattern FILLER = Pattern.compile("[,;|\"\\h]*+");
+  private static final Pattern OPEN_END = Pattern.compile("[,;|\\t](?: |\"\")*+$");
+
+  /** Spaces at a cell's ends, and the apostrophe that keeps -1 from being taken for a formula. */
+  private static final Pattern PADDING = Pattern.compile("^\\h*+(?:'(?![^']*+'$))?|(?<!\\h)\\h++$");
 
   /**
    * One row, with its line in the file.
    *
    * @param quotesFirstCell whether it starts with a whole number that alone is quoted, as R writes
    *     the name of a row
+   * @param endsEmpty whether empty cells follow those that are kept
    */
-  record Line(int number, List<String> cells, boolean quotesFirstCell) {
+  record Line(int number, List<String> cells, boolean quotesFirstCell, boolean endsEmpty) {
     Line with(List<String> others) {
-      return new Line(number, others, quotesFirstCell);
+      return new Line(number, others, quotesFirstCell, endsEmpty);
     }
 
     String joined() {
@@ -51,7 +56,7 @@ record CsvCells(char delimiter, List<Line> lines) {
     List<TextLine> texts = new ArrayList<>();
     char declared = 0;
     for (TextLine line : source) {
-      if (FILLER.matcher(line.text()).matches()) {
+      if (isFiller(line)) {
         continue;
       }
       Matcher declaration = DECLARATION.matcher(line.text());
@@ -71,10 +76,20 @@ record CsvCells(char delimiter, List<Line> lines) {
     List<Line> lines = new ArrayList<>();
     for (TextLine line : texts) {
       List<String> cells = split(line.number(), line.text(), delimiter);
-      lines.add(new Line(line.number(), cells, line.matches(ROW_NAME_OF_R)));
+      lines.add(
+          new Line(
+              line.number(),
+              cells,
+              line.matches(ROW_NAME_OF_R),
+              OPEN_END.matcher(line.text()).find()));
     }
     lines.removeIf(line -> line.cells().isEmpty());
     return new CsvCells(delimiter, lines);
+  }
+
+  /** Whether the line holds nothing but empty cells. */
+  static boolean isFiller(TextLine line) {
+    return FILLER.matcher(line.text()).matches();
   }
 
   private static char delimiterOf(String last, CsvNumbers.Decimal mark) {
@@ -98,7 +113,7 @@ record CsvCells(char delimiter, List<Line> lines) {
     List<String> cells = new ArrayList<>();
     try (CSVParser parser = CSVParser.parse(text, format(delimiter))) {
       for (CSVRecord record : parser) {
-        record.forEach(cell -> cells.add(cell.replaceAll("^\\h++|(?<!\\h)\\h++$", "")));
+        record.forEach(cell -> cells.add(PADDING.matcher(cell).replaceAll("")));
       }
     } catch (IOException | UncheckedIOException | IllegalArgumentException e) {
       throw Excerpt.atLine(

@@ -2,8 +2,10 @@ package org.dualhedge.internal.input;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Tells a sheet's titles, headers, row labels and remarks from its numbers. */
 final class CsvLabels {
@@ -14,9 +16,15 @@ final class CsvLabels {
    * @param header whether such a first row was dropped
    * @param separated whether the labels show that commas separate cells
    * @param named whether each column has a heading and each row a label
+   * @param warnings what may be wrong with this way
    */
   record Cut(
-      List<CsvCells.Line> lines, boolean index, boolean header, boolean separated, boolean named) {}
+      List<CsvCells.Line> lines,
+      boolean index,
+      boolean header,
+      boolean separated,
+      boolean named,
+      List<String> warnings) {}
 
   /** Cells that stand where a number should be, and so must not pass for labels. */
   private static final Pattern FAILED_NUMBER =
@@ -41,21 +49,31 @@ final class CsvLabels {
   private final List<CsvCells.Line> lines;
   private final TableOptions options;
   private final List<String> findings = new ArrayList<>();
+  private final List<String> warnings = new ArrayList<>();
 
   /** The last row above the numbers, less the cells above dropped columns. */
   private List<String> headings = List.of();
+
+  /** The line of those headings, unless they leave a column unnamed or are a title; else zero. */
+  private int headingLine;
+
+  /** Whether a column that was dropped counts the rows, which shows that none is missing. */
+  private boolean counted;
 
   private boolean hasHeader;
   private boolean hasLabels;
   private boolean separated;
 
-  CsvLabels(List<CsvCells.Line> sheet, TableOptions options) {
+  CsvLabels(List<CsvCells.Line> sheet, TableOptions options, EmptyRows gaps) {
     this.lines = new ArrayList<>(sheet);
     this.options = options;
     dropHeaders();
     separated |= options.profile() && hasHeader && headings.size() > 1;
     dropLabels();
     dropRemarks();
+    if (!counted && !(hasLikelyIndex() && SkippedCells.areCounts(firstCells(lines)))) {
+      gaps.check(headingLine, lines, options.profile()).ifPresent(warnings::add);
+    }
   }
 
   static boolean countsUp(List<String> cells, int from) {
@@ -74,19 +92,52 @@ final class CsvLabels {
   /** The ways to read the sheet, the likeliest first. */
   List<Cut> cuts() {
     boolean named = hasLabels && headings.size() == lines.get(0).cells().size();
-    List<Cut> cuts = new ArrayList<>(List.of(new Cut(lines, false, false, separated, named)));
-    if (hasLikelyIndex()) {
-      cuts.add(0, new Cut(withoutFirstColumn(), true, false, true, named));
-    } else if (mayHaveIndex()) {
-      cuts.add(new Cut(withoutFirstColumn(), true, false, true, named));
+    List<Cut> cuts =
+        new ArrayList<>(
+            List.of(new Cut(lines, false, false, separated, named, warningsWith(timesAsData()))));
+    if (hasLikelyIndex() || mayHaveIndex()) {
+      Optional<String> index = SkippedCells.ofIndex(firstLine(), firstCells(lines), options);
+      cuts.add(
+          hasLikelyIndex() ? 0 : 1,
+          new Cut(withoutFirstColumn(), true, false, true, named, warningsWith(index)));
     }
     if (options.header() == null
         && !hasHeader
         && lines.size() > 1
         && countsUp(lines.get(0).cells(), 0)) {
-      cuts.add(new Cut(lines.subList(1, lines.size()), false, true, true, named));
+      cuts.add(
+          new Cut(lines.subList(1, lines.size()), false, true, true, named, List.copyOf(warnings)));
     }
     return cuts;
+  }
+
+  private List<String> warningsWith(Optional<String> last) {
+    return Stream.concat(warnings.stream(), last.stream()).toList();
+  }
+
+  /** A warning if a profile's first column rises from 0 or 1, and nothing says that it is data. */
+  private Optional<String> timesAsData() {
+    if (!options.profile()
+        || options.index() != null
+        || hasLabels
+        || !hasSecondColumn()
+        || mayHaveIndex()
+        || (hasHeader && isNamedLikeNext())) {
+      return Optional.empty();
+    }
+    List<String> cells = firstCells(lines);
+    double[] times =
+        cells.stream().mapToDouble(cell -> NumberText.valueOf(cell.replace(',', '.'))).toArray();
+    boolean rising = IntStream.range(1, times.length).allMatch(i -> times[i] > times[i - 1]);
+    return times.length > 1 && rising && (times[0] == 0 || times[0] == 1)
+        ? Optional.of(
+            SkippedCells.mayBeTimes(
+                firstLine(), cells, "is read as data", "'index: false' if it is data"))
+        : Optional.empty();
+  }
+
+  private int firstLine() {
+    return lines.get(0).number();
   }
 
   private void dropHeaders() {
@@ -109,6 +160,18 @@ final class CsvLabels {
     }
     if (first == lines.size()) {
       throw Excerpt.atLine(1, "expected rows of numbers, found none");
+    }
+    if (lines.get(first).endsEmpty()) { // A column without values has no say.
+      headings = headings.stream().limit(lines.get(first).cells().size()).toList();
+    }
+    if (hasHeader && !headings.get(headings.size() - 1).endsWith("=")) {
+      headingLine = lines.get(first - 1).number();
+    }
+    if (!Boolean.TRUE.equals(options.header())) {
+      for (CsvCells.Line line : lines.subList(0, first)) {
+        SkippedCells.of(line.number(), line.cells(), "as headings")
+            .ifPresent(text -> warnings.add(text + ", or add 'header: true' if they are headings"));
+      }
     }
     lines.subList(0, first).clear();
     if (first > 0) {
@@ -150,13 +213,23 @@ final class CsvLabels {
       if (!hasSecondColumn()) {
         if (indexDue) {
           throw Excerpt.atLine(
-              lines.get(0).number(),
-              "expected numbers beside the labels, as 'index: true' says, found one column");
+              lines.stream()
+                  .filter(line -> line.cells().size() < 2)
+                  .findFirst()
+                  .orElseThrow()
+                  .number(),
+              "expected numbers beside the labels, as 'index: true' says, found one column or an"
+                  + " empty cell");
         }
         return;
       }
       if (firstCells(lines).stream().anyMatch(cell -> !cell.isEmpty())) {
         findings.add("a column of labels skipped");
+        (hasLabels
+                ? SkippedCells.of(firstLine(), firstCells(lines), "as labels of rows")
+                : SkippedCells.ofIndex(firstLine(), firstCells(lines), options))
+            .ifPresent(warnings::add);
+        counted |= SkippedCells.areCounts(firstCells(lines));
         separated |= indexDue;
         hasLabels = true;
         indexDue = false;
@@ -175,7 +248,7 @@ final class CsvLabels {
   private boolean hasTimes() {
     if (!options.profile()
         || !hasSecondColumn()
-        || headings.size() != lines.get(0).cells().size()
+        || headings.size() < lines.get(0).cells().size()
         || !TIME_NAME.matcher(headings.get(0)).matches()
         || firstCells(lines).stream().noneMatch(CsvNumbers::isNumber)) {
       return false;
@@ -184,7 +257,7 @@ final class CsvLabels {
         firstCells(lines).stream().map(cell -> cell.replaceFirst("[.,]0++$", "")).toList();
     if (!isNumbering(times)) {
       throw Excerpt.atLine(
-          lines.get(0).number(),
+          firstLine(),
           "expected a row for each step, but the column "
               + Excerpt.quoted(headings.get(0))
               + " does not count 0, 1, 2; add 'index: true' to skip it, or 'index: false' if it is"
@@ -274,7 +347,7 @@ final class CsvLabels {
     return name.replaceFirst("(?<!\\d)\\d++$", "");
   }
 
-  private static boolean isNumbering(List<String> cells) {
+  static boolean isNumbering(List<String> cells) {
     return countsUp(cells, 0) || countsUp(cells, 1);
   }
 
@@ -288,6 +361,9 @@ final class CsvLabels {
     int width = lines.stream().mapToInt(line -> widthOf(line.cells())).max().orElse(0);
     if (lines.stream().anyMatch(line -> line.cells().size() > width)) {
       findings.add("remarks to the right skipped");
+      List<String> remarks =
+          lines.stream().flatMap(line -> line.cells().stream().skip(width)).toList();
+      SkippedCells.of(firstLine(), remarks, "as remarks to the right").ifPresent(warnings::add);
       lines.replaceAll(line -> line.with(line.cells().stream().limit(width).toList()));
     }
   }

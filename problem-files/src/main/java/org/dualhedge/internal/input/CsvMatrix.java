@@ -29,6 +29,7 @@ final class CsvMatrix {
     CsvNumbers.Decimal declared = options.decimal();
     CsvMatrix matrix = new CsvMatrix(cut.lines());
     matrix.named = cut.named();
+    matrix.refuseEmptyEnds();
     char delimiter = separator;
     if (delimiter == ',' && declared == CsvNumbers.Decimal.UNKNOWN && !cut.separated()) {
       matrix.bareCommas = matrix.lines.stream().allMatch(CsvMatrix::couldBeOneNumber);
@@ -91,6 +92,16 @@ final class CsvMatrix {
     return new Node.TwoWayCsv(at, String.join("\n", texts), table, new Node.Row(at, column, null));
   }
 
+  /** Comes first, since 0,40 above 1, would otherwise pass for the numbers 0.4 and 1. */
+  private void refuseEmptyEnds() {
+    int width = lines.stream().mapToInt(line -> line.cells().size()).max().orElse(0);
+    for (CsvCells.Line line : lines) {
+      if (line.endsEmpty() && line.cells().size() < width) {
+        throw refusal(line, line.cells().size(), "a finite number", "");
+      }
+    }
+  }
+
   private static boolean couldBeOneNumber(CsvCells.Line line) {
     return line.cells().size() == 1
         ? !line.joined().matches(".*[.,].*")
@@ -143,13 +154,18 @@ final class CsvMatrix {
           CsvNumbers.isNumber(cell)
               ? "a decimal " + mark.name().toLowerCase(Locale.ROOT) + " as in the rest of the table"
               : "a finite number";
-      throw new InvalidInputException(
-          "line " + line.number() + ", column " + (column + 1),
-          "expected "
-              + wanted
-              + ", found "
-              + (cell.isEmpty() ? "an empty cell" : Excerpt.quoted(cell)));
+      throw refusal(line, column, wanted, cell);
     }
     return value;
+  }
+
+  private static InvalidInputException refusal(
+      CsvCells.Line line, int column, String wanted, String cell) {
+    return new InvalidInputException(
+        "line " + line.number() + ", column " + (column + 1),
+        "expected "
+            + wanted
+            + ", found "
+            + (cell.isEmpty() ? "an empty cell" : Excerpt.quoted(cell)));
   }
 }

@@ -11,9 +11,9 @@ import org.dualhedge.api.InvalidInputException;
 final class CsvSheet {
   private CsvSheet() {}
 
-  static Table read(String label, List<TextLine> lines, TableOptions options) {
+  static Table read(String label, List<TextLine> lines, EmptyRows gaps, TableOptions options) {
     CsvCells cells = CsvCells.read(lines, options);
-    CsvLabels labels = new CsvLabels(cells.lines(), options);
+    CsvLabels labels = new CsvLabels(cells.lines(), options, gaps);
     List<Node.Layout> layouts = new ArrayList<>();
     List<CsvLabels.Cut> cuts = labels.cuts();
     CsvMatrix likeliest = CsvMatrix.parse(cuts.get(0), cells.delimiter(), options);
@@ -37,6 +37,6 @@ final class CsvSheet {
   }
 
   private static Node.Layout layout(CsvLabels.Cut cut, CsvMatrix matrix, String label) {
-    return new Node.Layout(matrix.toNode(label), cut.index(), cut.header());
+    return new Node.Layout(matrix.toNode(label), cut.index(), cut.header(), cut.warnings());
   }
 }

@@ -44,11 +44,20 @@ final class LabelDoubts {
 
   /** The numbers in the way that fits, or else in the likeliest way. */
   Node choose(String key, Node.Saved table, Predicate<Node> fits) {
+    Node.Layout taken =
+        table.layouts().size() == 1 ? table.layouts().get(0) : layout(key, table, fits);
+    for (String warning : taken.warnings()) {
+      warnings.add(new InvalidInputException(key, table.label() + ", " + warning));
+    }
+    return taken.numbers();
+  }
+
+  private Node.Layout layout(String key, Node.Saved table, Predicate<Node> fits) {
     Node.Layout likeliest = table.layouts().get(0);
     List<Node.Layout> fitting =
         table.layouts().stream().filter(layout -> fits.test(layout.numbers())).toList();
     if (fitting.isEmpty()) {
-      return likeliest.numbers();
+      return likeliest;
     }
     Node.Layout taken = fitting.get(fitting.size() > 1 && reversed.contains(key) ? 1 : 0);
     if (differ(taken, likeliest)) {
@@ -63,7 +72,7 @@ final class LabelDoubts {
     } else if (fitting.size() > 1 && differ(taken, fitting.get(1))) {
       open.putIfAbsent(key, new Doubt(key, table.label(), taken, fitting.get(1)));
     }
-    return taken.numbers();
+    return taken;
   }
 
   /** The tables that fit their keys in a second way too. */
@@ -71,7 +80,9 @@ final class LabelDoubts {
     return List.copyOf(open.values());
   }
 
-  /** A warning for each table that was not read in its likeliest way. */
+  /**
+   * A warning for each table that was not read in its likeliest way, and those of the ways taken.
+   */
   List<InvalidInputException> warnings() {
     return List.copyOf(warnings);
   }

@@ -6,8 +6,10 @@ import java.io.InputStream;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.IntBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.zip.InflaterInputStream;
 
 /**
@@ -22,6 +24,7 @@ final class MatFile {
   private static final int COMPRESSED = 15;
   private static final int OPAQUE = 17;
   private static final int COMPLEX = 0x800;
+  private static final int LOGICAL = 0x200;
 
   /** More than the flags, sizes and name at the start of a variable take. */
   private static final int PREVIEW = 4096;
@@ -95,7 +98,12 @@ final class MatFile {
     byte[] variable;
     try (InputStream in = open(element.start(), element.end())) {
       variable = FileBytes.unpack(in, place);
-    } catch (IOException e) {
+      Optional<Table> truths =
+          (element.flags() & LOGICAL) == 0 ? Optional.empty() : sparseLogical(place, variable);
+      if (truths.isPresent()) {
+        return truths.get();
+      }
+    } catch (IOException | IndexOutOfBoundsException | BufferUnderflowException e) {
       throw FileBytes.damaged(place, ".mat");
     }
     byte[] alone = new byte[HEADER + variable.length];
@@ -103,6 +111,33 @@ final class MatFile {
     Arrays.fill(alone, SUBSYSTEM_OFFSET, SUBSYSTEM_OFFSET + Long.BYTES, (byte) 0);
     System.arraycopy(variable, 0, alone, HEADER, variable.length);
     return MatArray.read(place, alone);
+  }
+
+  /**
+   * The logical matrix, if it is sparse. The library would trust its tags, but MATLAB calls the
+   * values doubles and writes a byte for each, and Octave gives the matrix a dense class.
+   */
+  private Optional<Table> sparseLogical(String place, byte[] variable) {
+    ByteBuffer in = ByteBuffer.wrap(variable).order(file.order());
+    in.getLong();
+    part(in); // The flags.
+    IntBuffer sizes = part(in).asIntBuffer();
+    part(in); // The name.
+    IntBuffer rows = part(in).asIntBuffer();
+    if (!in.hasRemaining()) {
+      return Optional.empty();
+    }
+    IntBuffer starts = part(in).asIntBuffer();
+    ByteBuffer values = part(in);
+    boolean byteEach = values.remaining() == starts.get(sizes.get(1));
+    double[][] matrix = new double[sizes.get(0)][sizes.get(1)];
+    for (int j = 0; j < sizes.get(1); j++) {
+      for (int k = starts.get(j); k < starts.get(j + 1); k++) {
+        matrix[rows.get(k)][j] = byteEach && values.get(k) == 0 ? 0 : 1;
+      }
+    }
+    return Optional.of(
+        Table.ofAnySize(place, sizes.get(0), sizes.get(1), (i, j) -> matrix[i][j], "MATLAB array"));
   }
 
   private static void requireRealMatrix(String place, Element element, TableOptions options) {

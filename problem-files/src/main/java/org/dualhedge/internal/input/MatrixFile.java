@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.Locale;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.dualhedge.api.InvalidInputException;
 
 /**
@@ -57,7 +58,8 @@ record MatrixFile(String label, Function<TableOptions, Table> reader) {
 
   private static void refuseOtherFormats(byte[] bytes, String label) {
     String found = null;
-    if (FileBytes.startWith(bytes, "MATLAB 7.3") || FileBytes.startWith(bytes, "\211HDF")) {
+    if (Stream.of("MATLAB 7.3", "MATLAB 7.0 MAT-file", "\211HDF")
+        .anyMatch(start -> FileBytes.startWith(bytes, start))) {
       found = "HDF5, which MATLAB's -v7.3 writes" + SAVE_AS_V7;
     } else if (FileBytes.startWith(bytes, "Octave-1-")) {
       found = "Octave's own binary format" + SAVE_AS_V7;

@@ -115,10 +115,7 @@ final class MatrixForms {
       throw new InvalidInputException(key, "expected one value for all times, found a schedule");
     }
     Node node = MatrixText.inline(key, written);
-    if (!(node instanceof Node.Saved saved)) {
-      return node;
-    }
-    return saved.layouts().size() == 1 ? saved.likeliest() : labels.choose(key, saved, fits);
+    return node instanceof Node.Saved saved ? labels.choose(key, saved, fits) : node;
   }
 
   private static boolean isVector(Node node, int length) {

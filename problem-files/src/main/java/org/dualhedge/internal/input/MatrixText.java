@@ -28,6 +28,7 @@ final class MatrixText {
         IntStream.range(0, lines.size())
             .filter(i -> ASSIGNMENT.matcher(lines.get(i).text()).matches())
             .toArray();
+    EmptyRows gaps = new EmptyRows(all);
     Variables variables = new Variables();
     boolean several = false;
     for (int k = 0; k < starts.length; k++) {
@@ -35,7 +36,7 @@ final class MatrixText {
       List<TextLine> part = lines.subList(starts[k], last ? lines.size() : starts[k + 1]);
       List<TextLine> value = valueOf(part);
       String name = part.get(0).text().split("=", 2)[0].strip();
-      variables.add(name, options -> read(label, value, options));
+      variables.add(name, options -> read(label, value, gaps, options));
       // A line such as "dt = 0.1" above a sheet is a title.
       several |=
           !last
@@ -48,7 +49,7 @@ final class MatrixText {
         return variables.read(options);
       }
       Variables.requireNone(options);
-      return read(label, lines, options);
+      return read(label, lines, gaps, options);
     };
   }
 
@@ -58,6 +59,11 @@ final class MatrixText {
    * @throws InvalidInputException if the text is meant as a matrix, and is none
    */
   static Node inline(String key, Node node) {
+    return inline(key, node, false);
+  }
+
+  /** As above, for a value that may be a profile, with a row for each time. */
+  static Node inline(String key, Node node, boolean profile) {
     Optional<String> body = MatlabMatrix.body(node);
     String text = node instanceof Node.Scalar scalar ? scalar.text() : "";
     if (body.isPresent() || BracketMatrix.isWhole(text)) {
@@ -69,7 +75,7 @@ final class MatrixText {
     }
     try {
       MatrixFile lines = MatrixFile.ofText("the text", () -> new StringReader(text));
-      return lines.read(TableOptions.NONE).toNode(node.line(), "the text (as {csv: ...})");
+      return lines.read(TableOptions.none(profile)).toNode(node.line(), "the text (as {csv: ...})");
     } catch (InvalidInputException e) {
       throw new InvalidInputException(key, e.key() + ": " + e.detail());
     }
@@ -87,7 +93,8 @@ final class MatrixText {
     return lines;
   }
 
-  private static Table read(String label, List<TextLine> lines, TableOptions options) {
+  private static Table read(
+      String label, List<TextLine> lines, EmptyRows gaps, TableOptions options) {
     List<TextLine> output = lines.stream().filter(line -> !line.matches(PROMPT)).toList();
     Table table;
     if (BracketMatrix.recognises(output)) {
@@ -98,7 +105,8 @@ final class MatrixText {
       table = PrintedMatrix.read(output);
     } else {
       table =
-          PrintedFrame.read(output, options).orElseGet(() -> CsvSheet.read(label, output, options));
+          PrintedFrame.read(output, options)
+              .orElseGet(() -> CsvSheet.read(label, output, gaps, options));
     }
     boolean oneWay =
         table.layouts().size() == 1

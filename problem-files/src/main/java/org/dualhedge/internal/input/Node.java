@@ -94,8 +94,14 @@ sealed interface Node extends Serializable {
    *
    * @param index whether a first column that could be data is taken for labels
    * @param header whether such a first row is
+   * @param warnings what may be wrong with it, each after its line of the table
    */
-  record Layout(Node numbers, boolean index, boolean header) implements Serializable {}
+  record Layout(Node numbers, boolean index, boolean header, List<String> warnings)
+      implements Serializable {
+    Layout(Node numbers) {
+      this(numbers, false, false, List.of());
+    }
+  }
 
   /** Entries by their {@linkplain Names#normalise normalised} keys, in the file's order. */
   record Mapping(int line, Map<String, Entry> entries) implements Node {

@@ -15,6 +15,7 @@ final class OctaveText {
   private static final Pattern TYPE = Pattern.compile("[#%] type: .*+");
   private static final Pattern PROPERTY = Pattern.compile("[#%] (\\w++): *+(.*+)");
   private static final Pattern PRECISION = Pattern.compile("\\b(?:global|float|bool|u?int\\d++) ");
+  private static final double ROUND_OFF = 3 * Math.ulp(1.0);
 
   private final TextLine first;
   private final Map<String, String> properties = new HashMap<>();
@@ -48,9 +49,13 @@ final class OctaveText {
     }
     Variables variables = new Variables();
     long members = 0;
-    for (OctaveText variable : all) {
+    for (int k = 0; k < all.size(); k++) {
+      OctaveText variable = all.get(k);
       if (members == 0) {
-        variables.add(variable.properties.getOrDefault("name", ""), variable::read);
+        // The result of find is saved as a wrapper around its matrix.
+        boolean wraps = variable.type().equals("lazy_index") && k + 1 < all.size();
+        variables.add(
+            variable.properties.getOrDefault("name", ""), all.get(wraps ? k + 1 : k)::read);
       } else {
         members--;
       }
@@ -88,16 +93,27 @@ final class OctaveText {
     return PRECISION.matcher(properties.getOrDefault("type", "")).replaceAll("");
   }
 
-  /** How many of the variables that follow belong to this one. */
+  /**
+   * How many of the variables that follow belong to this one. A function handle is followed by the
+   * values that it captured, or by the cells that name the functions around its own.
+   */
   private long members() {
     return switch (type()) {
       case "struct", "scalar struct", "class" -> size("length");
-      case "cell" ->
-          properties.containsKey("ndims")
-              ? (long) Arrays.stream(dimensions()).reduce(1, (a, b) -> a * b)
-              : size("rows") * size("columns");
+      case "cell" -> cells();
+      case "function handle" ->
+          properties.containsKey("length")
+              ? size("length")
+              : properties.containsKey("rows") ? cells() : 0;
+      case "lazy_index" -> 1;
       default -> 0;
     };
+  }
+
+  private long cells() {
+    return properties.containsKey("ndims")
+        ? (long) Arrays.stream(dimensions()).reduce(1, (a, b) -> a * b)
+        : size("rows") * size("columns");
   }
 
   private Table read(TableOptions options) {
@@ -166,12 +182,16 @@ final class OctaveText {
     return rows;
   }
 
-  /** A base, a limit and an increment. The limit counts as reached within round-off. */
+  /**
+   * A base, a limit and an increment. The limit counts as reached within round-off, of the number
+   * of steps or of the limit itself.
+   */
   private double[][] range() {
     double[] range = numbers(data, 3);
-    double steps = (range[1] - range[0]) / range[2];
-    long count = (long) (steps + 3 * Math.ulp(steps) + 1);
-    double[][] rows = Table.zeros(first.place(), 1, count);
+    double count = Math.floor((range[1] - range[0] + range[2]) / range[2] * (1 + ROUND_OFF));
+    double next = range[0] + count * range[2];
+    boolean reached = Math.abs(next - range[1]) < ROUND_OFF * Math.abs(range[1]);
+    double[][] rows = Table.zeros(first.place(), 1, (long) (reached ? count + 1 : count));
     Arrays.setAll(rows[0], k -> range[0] + k * range[2]);
     double last = rows[0][rows[0].length - 1];
     rows[0][rows[0].length - 1] =

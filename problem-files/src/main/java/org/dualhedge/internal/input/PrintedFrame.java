@@ -29,6 +29,11 @@ final class PrintedFrame {
   /** pandas pads column numbers on the right to the length of the longest. */
   private static final int NUMBER_PADDING = 2;
 
+  /** The label of each row. */
+  private final List<String> index = new ArrayList<>();
+
+  private int firstLine;
+
   private PrintedFrame() {}
 
   /** The numbers, if the lines are in one of these forms and the options do not deny it. */
@@ -38,6 +43,18 @@ final class PrintedFrame {
         || options.decimal() == CsvNumbers.Decimal.COMMA) {
       return Optional.empty();
     }
+    PrintedFrame frame = new PrintedFrame();
+    return frame
+        .table(lines)
+        .map(table -> table.with(SkippedCells.ofIndex(frame.firstLine, frame.index, options)));
+  }
+
+  private void label(TextLine row, List<String> words) {
+    firstLine = index.isEmpty() ? row.number() : firstLine;
+    index.add(String.join(" ", words));
+  }
+
+  private Optional<Table> table(List<TextLine> lines) {
     TextLine last = lines.get(lines.size() - 1);
     List<TextLine> above = lines.subList(0, lines.size() - 1);
     if (last.matches(SERIES_FOOTER)) {
@@ -54,11 +71,12 @@ final class PrintedFrame {
         .or(() -> frame(lines).map(rows -> Table.of(last.place(), rows, "printed data frame")));
   }
 
-  private static Table series(List<TextLine> lines, TextLine footer) {
+  private Table series(List<TextLine> lines, TextLine footer) {
     ColumnBlocks column = new ColumnBlocks();
     for (TextLine line : lines) {
       List<String> words = line.words();
       if (!column.isEmpty() || !line.matches(SERIES_TITLE)) {
+        label(line, words.subList(0, words.size() - 1));
         column.add(line, new double[] {line.valueOf(words.get(words.size() - 1))});
       }
     }
@@ -85,15 +103,17 @@ final class PrintedFrame {
   }
 
   /** A frame that only its footer shows, as when it is copied from a notebook. */
-  private static double[][] unalignedFrame(List<TextLine> lines, TextLine footer) {
+  private double[][] unalignedFrame(List<TextLine> lines, TextLine footer) {
+    index.clear();
     ColumnBlocks blocks = new ColumnBlocks();
     for (TextLine line : lines.subList(Math.min(1, lines.size()), lines.size())) {
+      label(line, line.words().subList(0, 1));
       blocks.add(line, line.words().stream().skip(1).mapToDouble(line::valueOf).toArray());
     }
     return blocks.rows(footer);
   }
 
-  private static Optional<double[][]> frame(List<TextLine> lines) {
+  private Optional<double[][]> frame(List<TextLine> lines) {
     int at = 0;
     while (at < lines.size() && !isHeading(lines.get(at))) {
       if (at > MOST_TITLES || lines.get(at++).startsWithNumber()) {
@@ -119,7 +139,7 @@ final class PrintedFrame {
   }
 
   /** Adds the rows below one heading, and says whether they line up with it. */
-  private static boolean addBlock(TextLine heading, List<TextLine> below, ColumnBlocks blocks) {
+  private boolean addBlock(TextLine heading, List<TextLine> below, ColumnBlocks blocks) {
     List<MatchResult> names = wordsOf(heading);
     if (names.isEmpty() || below.isEmpty() || !areNames(names, blocks.width())) {
       return false;
@@ -129,6 +149,7 @@ final class PrintedFrame {
         below.get(0).text().stripTrailing().length() < right && !below.get(0).startsWithNumber();
     List<TextLine> rows = below.subList(indexName ? 1 : 0, below.size());
     blocks.startBlock();
+    index.clear(); // Each block repeats it.
     for (TextLine row : rows) {
       List<MatchResult> words = wordsOf(row);
       List<MatchResult> labels =
@@ -140,6 +161,7 @@ final class PrintedFrame {
           || !lineUp(names, values)) {
         return false;
       }
+      label(row, labels.stream().map(MatchResult::group).toList());
       blocks.add(row, values.stream().mapToDouble(value -> row.valueOf(value.group())).toArray());
     }
     return !rows.isEmpty();

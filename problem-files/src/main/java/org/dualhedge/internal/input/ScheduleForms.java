@@ -60,7 +60,7 @@ final class ScheduleForms {
       return from(key + "." + FROM, value);
     }
     String path = key + "." + STEPS;
-    Node written = MatrixText.inline(path, value);
+    Node written = MatrixText.inline(path, value, true);
     return steps(
         path, written instanceof Node.Saved table ? rows(path, table, labels, fits) : written);
   }

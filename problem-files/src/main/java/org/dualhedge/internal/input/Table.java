@@ -3,6 +3,7 @@ package org.dualhedge.internal.input;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.dualhedge.api.InvalidInputException;
 import org.dualhedge.api.internal.Limits;
 
@@ -54,7 +55,7 @@ record Table(List<Node.Layout> layouts, long size, String description, Map<Strin
 
   /** A table that can be read in one way. */
   static Table of(Node numbers, long size, String description) {
-    return new Table(List.of(new Node.Layout(numbers, false, false)), size, description, Map.of());
+    return new Table(List.of(new Node.Layout(numbers)), size, description, Map.of());
   }
 
   /** A matrix to fill in, unless it is past the limits. */
@@ -74,6 +75,13 @@ record Table(List<Node.Layout> layouts, long size, String description, Map<Strin
         ((Node.Sequence) layouts.get(0).numbers())
             .items().stream().mapToDouble(row -> ((Node.Row) row).values()[0]).toArray();
     return of(new Node.Row(Node.NO_LINE, values, null), size, description);
+  }
+
+  /** This table, which can be read in one way, with any warning about that. */
+  Table with(Optional<String> warning) {
+    Node.Layout layout =
+        new Node.Layout(layouts.get(0).numbers(), false, false, warning.stream().toList());
+    return new Table(List.of(layout), size, description, source);
   }
 
   /** This table with more said before its description. */

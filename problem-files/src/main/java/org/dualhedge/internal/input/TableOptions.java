@@ -24,8 +24,10 @@ record TableOptions(
     @Nullable String variable,
     boolean profile) {
   static final List<String> KEYS = List.of("decimal", "index", "header", "variable");
-  static final TableOptions NONE =
-      new TableOptions(CsvNumbers.Decimal.UNKNOWN, null, null, null, false);
+
+  static TableOptions none(boolean profile) {
+    return new TableOptions(CsvNumbers.Decimal.UNKNOWN, null, null, null, profile);
+  }
 
   static TableOptions of(Node.Mapping mapping, boolean profile) {
     Node.Entry decimal = mapping.entry("decimal");

@@ -18,7 +18,8 @@ import org.dualhedge.api.internal.Limits;
  */
 record TextLine(int number, String text) {
   private static final int ROWS_OF_A_SHEET = 1 << 20;
-  private static final Pattern COMMENT = Pattern.compile("[#%](?![A-Z/0]++[!?]|N/A|#++$).*+");
+  private static final Pattern COMMENT =
+      Pattern.compile("[#%](?![\\p{Lu}/0¡¿]++[!?]|N/\\p{Lu}|NV\\b|#++$).*+");
   private static final Pattern SPACES = Pattern.compile("\\h++");
 
   /** Labels or titles may have a few words for each number. */

@@ -51,6 +51,11 @@ final class TreeBuilder {
         && Names.normalise(frame.key.text()).equals(name);
   }
 
+  /** Whether the next node is the value of a key, and so no entry of a list or a schedule. */
+  boolean awaitsKeysValue() {
+    return open.peek() instanceof MappingFrame frame && frame.key != null && !frame.times;
+  }
+
   /** Closes the innermost list or mapping, and returns it. */
   Node end() {
     Node node = open.pop().finish();

@@ -119,7 +119,7 @@ final class YamlSyntax {
 
   private void scalar(ScalarEvent event, boolean tight) {
     String text = event.getValue();
-    if (event.isPlain() && NULLS.contains(text)) {
+    if (event.isPlain() && (NULLS.contains(text) || (text.isEmpty() && tree.awaitsKeysValue()))) {
       Anchored unset = new Anchored(tree.unset(line), 0);
       event.getAnchor().ifPresent(anchor -> anchors.put(anchor, unset));
       return;

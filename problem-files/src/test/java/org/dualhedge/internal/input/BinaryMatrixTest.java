@@ -124,6 +124,7 @@ class BinaryMatrixTest {
   @Test
   void otherBinaryFormatsAreNamed() throws IOException {
     assertRefused(file("a.mat", latin("MATLAB 7.3 MAT-file, Platform")), "B", "'-v7'");
+    assertRefused(file("a.mat", latin("MATLAB 7.0 MAT-file, Platform")), "B", "'-v7'");
     assertRefused(file("a.h5", latin("\211HDF\r\n")), "B", "HDF5");
     assertRefused(file("a.npy", latin("\200\4\225")), "null", "pickle");
   }
@@ -177,8 +178,19 @@ class BinaryMatrixTest {
     assertRefused(file, "sys", "an object");
   }
 
+  /** MATLAB tags the values as doubles, but writes one byte for each. */
+  @Test
+  void aSparseLogicalMatrixIsReadAsMatlabWritesIt() throws IOException {
+    ByteBuffer mat = ByteBuffer.allocate(MAT_HEADER + 112).put(latin("MATLAB 5.0 MAT-file"));
+    mat.position(MAT_HEADER - 4).put(latin("\1\0MI"));
+    IntStream.of(14, 104, 6, 8, 0x1205, 3, 5, 8, 3, 2, 0x10001, 'B' << 24).forEach(mat::putInt);
+    IntStream.of(5, 12, 0, 2, 1, 0, 5, 12, 0, 2, 3, 0, 9, 3, 0x1010100).forEach(mat::putInt);
+    assertThat(read(file("a.mat", mat.array()), "B")).isEqualTo("1 0; 0 1; 1 0");
+  }
+
   @ParameterizedTest
   @CsvSource({
+    "octave.mat, wiring",
     "by-column.npy, null",
     "one.npz, null",
     "plant.mat, real",

@@ -54,11 +54,7 @@ class LabelDoubtsTest {
     ProblemSource source = Texts.beside(folder, text, "x0: [1, 2]", b, "R: " + r);
     Reading reading = source.interpret(Texts.KINDS);
     assertThat(Texts.b(reading)).isEqualTo(expected);
-    if (warning == null) {
-      assertThat(reading.warnings()).isEmpty();
-    } else {
-      assertThat(reading.warnings()).singleElement().asString().contains("line 2: B", warning);
-    }
+    Texts.assertWarning(reading, "line 2: B", warning);
     ProblemSource again = ProblemSource.parse("again.json", source.canonicalJson());
     assertThat(Texts.b(again.interpret(Texts.KINDS))).isEqualTo(expected);
   }

@@ -53,7 +53,6 @@ class RefusalTest {
                   scenarios: 2                        | line 1: scenarios             | one or more
                   scenarios: []~B: []                 | line 1: scenarios             | missing
                   Q: []                               | line 1: Q                     | found an empty list
-                  terminalQ:                          | line 1: terminalQ             | found nothing
                   A: null~scenarios: [{A: 1}, {B: 2}] | line 1: A                     | here or in every scenario
                   scenarios: {noise: -1}              | line 1: scenarios[1].noise    | semidefinite
                   A: 1.0-100                          | line 1: A                     | finite number
@@ -61,7 +60,7 @@ class RefusalTest {
                   A: .nan                             | line 1: A                     | finite number
                   A: 1e999                            | line 1: A                     | finite number
                   A: 1/0                              | line 1: A                     | finite number
-                  A:                                  | line 1: A                     | found nothing
+                  A:                                  | line 1: A                     | missing
                   x0: [1, 2]~A: [[1, 0],~  [0, one]]  | line 3: A[2][2]               | 'one'
                   x0: [1, 2]~A: "[1 0; 0]"            | line 2: A[2]                  | row of 2
                   x0: [1, 2]~B: [[0, 1]]              | line 2: B                     | 2 rows, found 1 x 2

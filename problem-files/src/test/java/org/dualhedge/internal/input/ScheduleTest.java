@@ -135,12 +135,93 @@ class ScheduleTest {
         "Soll~2,5~2,5~7,0",
         "t,goal~0,2.5~1,2.5~2,7",
         "Step;goal~1;2,5~2;2,5~3;7",
-        ",goal~0,2.5~1,2.5~2,7"
+        ",goal~0,2.5~1,2.5~2,7",
+        "~~goal~2.5~2.5~7~~\"\"~",
+        "goal~~2.5~~2.5~~7",
+        "goal~2.5~~2.5~~7",
+        "t,goal,note~0,2.5,~1,2.5,~2,7,",
+        "goal =~~2.5~2.5~7",
+        "2.5~# then~2.5~7",
+        "t,goal~0,2.5~,~1,2.5~2,7",
+        "step 1,2.5~~step 2,2.5~step 3,7"
       })
   void aProfileHasARowForEachTime(String text) throws IOException {
     Reading reading = Texts.beside(folder, text, PROFILE).interpret(Texts.KINDS);
     assertThat(targets((LqgProblem) reading.problem())).containsExactly(2.5, 2.5, 7, 7);
     assertThat(reading.warnings()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          goal~40~40~""~200~160     | line 4           | an empty cell
+          goal~40~40~~200~160       | line 4           | an empty cell
+          40~# then~~200~160        | line 3           | an empty cell
+          goal~40~~200              | line 3           | an empty cell
+          goal~""~40~200            | line 2           | an empty cell
+          40~""~200~""~160          | line 2           | an empty cell
+          40~~40~~~~200~~160        | line 4           | an empty cell
+          40;1~;~200;1~160;1        | line 2           | an empty cell
+          0,40~1,~2,200             | line 2, column 2 | an empty cell
+          ,goal~0,~1,40~2,200       | line 2, column 2 | an empty cell
+          day,goal~Mo,4~Tu,~We,2    | line 3, column 2 | an empty cell
+          40~#NV~200                | line 2, column 1 | #NV
+          """)
+  void aMissingStepIsRefusedWithItsLine(String text, String place, String cause) {
+    assertThatThrownBy(() -> Texts.beside(folder, text, PROFILE))
+        .hasMessageContainingAll("m.txt, " + place + ":", cause);
+    assertThatThrownBy(
+            () -> Texts.problem("target:\n  steps: |\n    " + text.replace("~", "\n    ")))
+        .hasMessageContainingAll("the text, " + place + ":", cause);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          ,goal~0,4~8,2~17,6                | ('0', '8', '17') may be times, but it is skipped
+          ,0~0.0,4~0.5,2~1.0,6              | may be times
+          index,goal~0,4~8,2~17,6           | may be times
+          "x"~"0" 4~"8" 2~"17" 6            | may be times
+          ,a~0:00:00,4~8:00:00,2~9:00:00,6  | may be times
+          0 h,4~8 h,2~17 h,6                | may be times
+          0   4~8   2~17  6~dtype: int64    | may be times
+          x~    goal~0      4~8      2~17     6 | may be times
+          goal~~4~2~6                       | line 2: an empty row is skipped
+          ""~4~2~6                          | line 1: an empty row is skipped
+          """)
+  void rowsThatMayNotBeTheStepsDrawAWarning(String text, String warning) throws IOException {
+    Reading reading = Texts.beside(folder, text, PROFILE).interpret(Texts.KINDS);
+    assertThat(targets((LqgProblem) reading.problem())).containsExactly(4, 2, 6, 6);
+    Texts.assertWarning(reading, "target.steps: m.txt", warning);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          0,40~8,20~17,16           | 1      |                  | may be times, but it is read as data
+          hour,goal~0,4~8,2         | [1, 1] |                  | may be times, but it is read as data
+          hour,goal~0,4~8,2         | [1, 1] | , index: false   |
+          x1,x2~0,4~8,2             | [1, 1] |                  |
+          0,40~8,20~17,16           | 1      | , decimal: comma |
+          ,goal~0,4~8,2             | 1      | , index: true    |
+          """)
+  void anOptionSaysWhetherAFirstColumnIsTimes(
+      String text, String x0, String options, String warning) throws IOException {
+    String target = "target: {steps: {file: m.txt" + (options == null ? "" : options) + "}}";
+    Reading reading = Texts.beside(folder, text, target, "x0: " + x0).interpret(Texts.KINDS);
+    Texts.assertWarning(reading, "target.steps: m.txt", warning);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"discount:", "terminalQ:", "controlMax: # none", "scenarios:", "kind:"})
+  void aKeyWithoutAValueIsAbsent(String line) {
+    assertThat(Texts.reading(line).fingerprint()).isEqualTo(Texts.reading().fingerprint());
   }
 
   @Test
@@ -183,6 +264,8 @@ class ScheduleTest {
           target: {steps: [1], until: 3}        | target.until      | unknown key
           B: {steps: [1, [[1, 2]]]}             | B.steps[2]        | a 1 x 1 matrix
           terminalQ: {steps: [1]}               | terminalQ         | found a schedule
+          controlMin: {from: {0: 1, 2: }}       | controlMin.from.2 | found nothing
+          discount: ''                          | discount          | found nothing
           discount: 0                           | discount          | above 0 and at most 1
           discount: 1.01                        | discount          | above 0 and at most 1
           """)

@@ -1,5 +1,7 @@
 package org.dualhedge.internal.input;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,6 +16,7 @@ import org.dualhedge.api.ProblemKind;
 import org.dualhedge.api.internal.Numbers;
 import org.dualhedge.lqg.LqgProblem;
 import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
 
 /** Problem files for tests. */
 final class Texts {
@@ -53,6 +56,15 @@ final class Texts {
     return Arrays.stream(b.get2DData())
         .map(row -> Arrays.stream(row).mapToObj(Numbers::exact).collect(Collectors.joining(" ")))
         .collect(Collectors.joining("; "));
+  }
+
+  /** Asserts that there is one warning, with this place and text, or none if the text is null. */
+  static void assertWarning(Reading reading, String place, @Nullable String text) {
+    if (text == null) {
+      assertThat(reading.warnings()).isEmpty();
+    } else {
+      assertThat(reading.warnings()).singleElement().asString().contains(place, text);
+    }
   }
 
   static LqgProblem build(ProblemSource source) {
