@@ -49,6 +49,7 @@ import org.dualhedge.internal.study.definition.Provenance;
 import org.dualhedge.internal.study.definition.TimeLimit;
 import org.dualhedge.internal.study.run.Observer;
 import org.dualhedge.internal.study.run.Planner;
+import org.dualhedge.internal.study.run.Rivals;
 import org.dualhedge.internal.study.run.RunContext;
 import org.dualhedge.internal.study.run.StopRequest;
 import org.dualhedge.internal.study.run.Study;
@@ -219,14 +220,18 @@ public final class Experiment {
   }
 
   /**
-   * Computes a gain schedule.
+   * Computes a gain schedule. Its plan has a warning if a simple policy costs less than half as
+   * much.
    *
    * @throws InvalidInputException if the policy makes no plan, or none for this problem
    */
   public Solution solve(String policy) {
     PolicyVariant variant = variant(policy, true);
     return new Solution(
-        watch(workers -> Planner.solve(subject(problem), variant, workers)),
+        watch(
+            workers ->
+                new Rivals(factories, variant, problem, workers)
+                    .judge(Planner.solve(subject(problem), variant, workers))),
         provenance(OptionalLong.empty()));
   }
 

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.ResourceBundle;
 import java.util.concurrent.TimeoutException;
 import org.dualhedge.api.InvalidInputException;
 import org.dualhedge.internal.input.ProblemSource;
@@ -21,12 +20,14 @@ import org.dualhedge.internal.simulation.PolicyFactories;
 import org.dualhedge.internal.simulation.Problems;
 import org.dualhedge.internal.study.definition.Case;
 import org.dualhedge.internal.study.definition.Cases;
+import org.dualhedge.internal.study.definition.Defaults;
 import org.dualhedge.internal.study.definition.PolicyVariant;
 import org.dualhedge.internal.study.definition.Provenance;
 import org.dualhedge.internal.study.definition.TimeLimit;
 import org.dualhedge.internal.study.result.PlanResult;
 import org.dualhedge.internal.study.result.SolveResult;
 import org.dualhedge.internal.study.run.Planner;
+import org.dualhedge.internal.study.run.Rivals;
 import org.dualhedge.internal.study.storage.ResultFolder;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -38,11 +39,8 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "solve",
     description = "Compute a gain schedule (by default with ${bundle:solve.policy}).",
-    resourceBundle = SolveCommand.DEFAULTS)
+    resourceBundle = Defaults.BUNDLE)
 final class SolveCommand extends Subcommand {
-  /** A resource names the default policy, since this module's code names none. */
-  static final String DEFAULTS = "org.dualhedge.internal.cli.defaults";
-
   @Parameters(arity = "1..*", paramLabel = "PROBLEM", description = "A YAML or JSON problem file.")
   private List<Path> files = new ArrayList<>();
 
@@ -59,9 +57,10 @@ final class SolveCommand extends Subcommand {
   @Override
   int run() throws IOException {
     TimeLimit limit = timeLimit.get();
-    String policy = ResourceBundle.getBundle(DEFAULTS).getString("solve.policy");
     List<PolicyVariant> variants =
-        parts.selection(catalog, List.of(policy)).variants(factories, List.of(), parts.solver());
+        parts
+            .selection(catalog, Defaults.policies("solve.policy"))
+            .variants(factories, List.of(), parts.solver());
     List<ProblemSource> sources = files.stream().map(ProblemSource::read).toList();
     Cases builder = new Cases(problems, Optional.empty(), List.of());
     List<Case> cases =
@@ -101,7 +100,7 @@ final class SolveCommand extends Subcommand {
               .safeguardReason()
               .ifPresent(why -> log.warn("{} was safeguarded: {}", title, why));
 
-          plans.add(result);
+          plans.add(judged(result, variant, limit));
         } catch (InvalidInputException e) {
           throw e;
         } catch (TimeoutException e) {
@@ -117,5 +116,21 @@ final class SolveCommand extends Subcommand {
       }
     }
     return new SolveResult(provenance, plans, failures);
+  }
+
+  /** The comparison gets the time limit afresh, and a plan stands without it. */
+  private PlanResult judged(PlanResult result, PolicyVariant variant, TimeLimit limit) {
+    Case subject = result.subject();
+    try {
+      return limit.run(
+          "end",
+          threads(),
+          workers -> new Rivals(factories, variant, subject.problem(), workers).judge(result));
+    } catch (TimeoutException e) {
+      String warning = "the comparison with simple policies was " + e.getMessage();
+      LoggerFactory.getLogger(SolveCommand.class)
+          .warn("{} on {}: {}", variant.label().series(), subject.title(), warning);
+      return result.withWarning(warning);
+    }
   }
 }

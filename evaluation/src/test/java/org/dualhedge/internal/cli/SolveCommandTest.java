@@ -2,15 +2,20 @@ package org.dualhedge.internal.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SolveCommandTest {
   @TempDir Path folder;
@@ -58,6 +63,74 @@ class SolveCommandTest {
             "json");
     assertThat(run.json().at("/results/0/policies/0/safeguardedSolves").asInt()).isOne();
     assertThat(run.err()).contains("warning", "safeguard");
+  }
+
+  /** An unstable plant whose input's sign is unknown, with more keys. */
+  private Path unknownSign(String keys) throws IOException {
+    return Files.writeString(
+        folder.resolve("sign.yaml"),
+        "{A: 3, Q: 1, R: 1, noise: 0.1, scenarios: [{B: -1.5}, {B: 2}], " + keys + "}");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", ", controlMax: 1000", ", C: 1, sensorNoise: 0.01"})
+  void aPoorPlanNamesTheBetterPolicy(String keys) throws IOException {
+    Path file = unknownSign("horizon: 5, x0: 2" + keys);
+    Run run = Run.of("solve", file, "--format", "json");
+    assertThat(run.status()).isZero();
+    Matcher warning =
+        Pattern.compile("the plan is poor: it costs (\\S+), while (\\w+) costs about (\\S+) .*")
+            .matcher(run.err());
+    assertThat(warning.find()).as(run.err()).isTrue();
+    assertThat(run.json().at("/results/0/warnings"))
+        .extracting(JsonNode::asText)
+        .contains(warning.group());
+    assertThat(Run.of("solve", file, "--threads", 1).err()).isEqualTo(run.err());
+    JsonNode better =
+        Run.of(
+                "evaluate",
+                file,
+                "--policy",
+                warning.group(2),
+                "--episodes",
+                2000,
+                "--format",
+                "json")
+            .json();
+    double cost = better.at("/results/0/policies/0/expectedCost").asDouble();
+    assertThat(Double.parseDouble(warning.group(3))).isCloseTo(cost, withinPercentage(25));
+    assertThat(Double.parseDouble(warning.group(1))).isGreaterThan(2 * cost);
+  }
+
+  @Test
+  void aPlanThatDivergesIsPoor() throws IOException {
+    Run run =
+        Run.of(
+            "solve",
+            unknownSign("horizon: 200, x0: 2, controlMax: 1e200"),
+            "--policy",
+            "tl:method=direct");
+    assertThat(run.status()).isZero();
+    assertThat(run.err()).contains("the plan is poor: it has no finite cost");
+  }
+
+  /** In one step nothing can be learnt, so no policy comes near the known-scenario cost. */
+  @Test
+  void aPlanIsNotPoorWhereNoPolicyDoesBetter() throws IOException {
+    Run run = Run.of("solve", unknownSign("horizon: 1, x0: 2"), "--format", "json");
+    assertThat(run.json().at("/results/0/expectedCost").asDouble())
+        .isGreaterThan(2 * run.json().at("/results/0/knownScenarioCost").asDouble());
+    assertThat(run.err()).doesNotContain("poor");
+  }
+
+  @Test
+  void aComparisonThatWouldBeSlowIsLeftToEvaluate() throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("long.yaml"),
+            "{horizon: 1000, A: 0.99, Q: 1, R: 1, noise: 1, x0: 1, B: 1, controlMin: 0, controlMax:"
+                + " 0}");
+    assertThat(Run.of("solve", file).err()).contains("too large to compare it quickly with ce");
   }
 
   @Test

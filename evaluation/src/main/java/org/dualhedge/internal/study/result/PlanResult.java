@@ -33,6 +33,18 @@ public record PlanResult(
     Optional<SampleMean> simulatedCost,
     KnownCost knownCost) {
 
+  /** This result with a further warning in its plan. */
+  public PlanResult withWarning(String warning) {
+    return new PlanResult(
+        subject,
+        label,
+        plan.withWarning(warning),
+        residuals,
+        expectedCost,
+        simulatedCost,
+        knownCost);
+  }
+
   /** "converged", "safeguarded" or "unsettled". */
   public String status() {
     return plan.status().name().toLowerCase(Locale.ROOT);
