@@ -57,11 +57,20 @@ public interface BeliefModel {
    * parameters.
    */
   default Learner newLearner(Problem problem) {
-    return problem
-        .sensors()
-        .map(sensors -> sensors.newFilter(this))
-        .or(() -> problem.parameters().map(parameters -> parameters.newFilter(this)))
-        .orElseGet(() -> new RuleLearner(problem, this));
+    return problem.newFilter(this);
+  }
+
+  /**
+   * How far the filter believes an observation, from 0 to 1, when it updates the estimate and the
+   * parameters. It must not rise with the distance. The arguments are as in {@link Evidence}.
+   */
+  default double readingWeight(int dimension, double squaredDistance) {
+    return 1;
+  }
+
+  /** The chance at each step that the filter takes the parameters to be drawn again. */
+  default double redrawChance() {
+    return 0;
   }
 
   /** Whether it needs more than {@link #update} is told, and so works only through a learner. */

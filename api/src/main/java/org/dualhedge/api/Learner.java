@@ -33,6 +33,19 @@ public interface Learner extends InformationState, Memory {
    */
   void observe(int t, double[] control, double[] observation);
 
+  /**
+   * Whether it takes NaN in a state as a reading that is missing, as it does in an output. In the
+   * first state, the problem's own entry then stands.
+   */
+  default boolean skipsMissingStates() {
+    return false;
+  }
+
+  /** Whether what it knew before all but ruled out the observation that it has just been told. */
+  default boolean isSurprised() {
+    return false;
+  }
+
   /** Becomes a copy of what another learner of the same belief model and problem knows. */
   default void set(InformationState other) {
     restore(other.save());

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import org.dualhedge.api.internal.RuleLearner;
 
 /**
  * A finite-horizon control problem in which one of several scenarios is true, and the controller
@@ -48,6 +49,17 @@ public interface Problem {
    */
   default Optional<StageModel> newStageModel(int scenario) {
     return Optional.empty();
+  }
+
+  /**
+   * The filter of the scenario, the state and the parameters, for use by one thread. It weighs the
+   * scenarios by a rule without memory.
+   */
+  default Learner newFilter(BeliefModel rule) {
+    return sensors()
+        .map(sensors -> sensors.newFilter(rule))
+        .or(() -> parameters().map(parameters -> parameters.newFilter(rule)))
+        .orElseGet(() -> new RuleLearner(this, rule));
   }
 
   /** The lower layer's solver, for use by one solve at a time. */

@@ -82,6 +82,14 @@ public interface StageModel {
     return new DMatrixRMaj(stateSize(), 0);
   }
 
+  /**
+   * The relative error in the range of a singular G or D behind the reading at time t, where its
+   * covariance was given with few digits.
+   */
+  default double supportError(int t) {
+    return 0;
+  }
+
   /** l, without the discount. At the horizon the control is ignored. */
   double cost(int t, double[] state, double[] control);
 

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
-import org.dualhedge.api.Belief;
 import org.dualhedge.api.BeliefModel;
 import org.dualhedge.api.InformationState;
 import org.dualhedge.api.Learner;
@@ -13,8 +12,7 @@ import org.dualhedge.api.Parameters;
 import org.dualhedge.api.Scenario;
 import org.dualhedge.api.UnsupportedProblemException;
 import org.dualhedge.api.internal.MatrixChecks;
-import org.dualhedge.lqg.internal.ParameterFilter;
-import org.dualhedge.lqg.internal.ParameterPrior;
+import org.dualhedge.estimation.internal.ParameterPrior;
 import org.dualhedge.numerics.internal.SigmaPoints;
 import org.ejml.data.DMatrixRMaj;
 
@@ -84,7 +82,6 @@ final class LinearParameters implements Parameters {
 
   @Override
   public Learner newFilter(BeliefModel rule) {
-    return new ParameterFilter(
-        problem.model(), rule, Belief.priorOf(problem), problem.initialState());
+    return problem.newFilter(rule);
   }
 }

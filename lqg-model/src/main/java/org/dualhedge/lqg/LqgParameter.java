@@ -2,7 +2,7 @@ package org.dualhedge.lqg;
 
 import org.dualhedge.api.InvalidInputException;
 import org.dualhedge.api.internal.Numbers;
-import org.dualhedge.lqg.internal.ParameterPrior;
+import org.dualhedge.estimation.internal.ParameterPrior;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -9,12 +9,13 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.stream.IntStream;
-import org.dualhedge.api.Belief;
+import org.dualhedge.api.BeliefModel;
 import org.dualhedge.api.ControlLimits;
 import org.dualhedge.api.Feature;
 import org.dualhedge.api.GainSchedule;
 import org.dualhedge.api.InvalidInputException;
 import org.dualhedge.api.KnownOptimum;
+import org.dualhedge.api.Learner;
 import org.dualhedge.api.Parameters;
 import org.dualhedge.api.Plant;
 import org.dualhedge.api.Problem;
@@ -75,7 +76,7 @@ public final class LqgProblem implements Problem {
     sensors =
         model.initialError() == null
             ? Optional.empty()
-            : Optional.of(new LinearSensors(model, Belief.priorOf(this), initialState));
+            : Optional.of(new LinearSensors(model, this::newFilter, initialState));
   }
 
   /** Starts describing a problem. */
@@ -201,6 +202,11 @@ public final class LqgProblem implements Problem {
   @Override
   public Optional<StageModel> newStageModel(int scenario) {
     return Optional.of(new LqgStageModel(model, scenario));
+  }
+
+  @Override
+  public Learner newFilter(BeliefModel rule) {
+    return model.filterModel().newFilter(this, rule);
   }
 
   @Override

@@ -8,8 +8,8 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.dualhedge.api.InvalidInputException;
 import org.dualhedge.api.internal.Limits;
+import org.dualhedge.estimation.internal.ParameterPrior;
 import org.dualhedge.lqg.internal.Dynamics;
-import org.dualhedge.lqg.internal.ParameterPrior;
 import org.dualhedge.lqg.internal.Timeline;
 import org.ejml.data.DMatrixRMaj;
 

@@ -9,9 +9,11 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.dualhedge.api.Belief;
+import org.dualhedge.api.BeliefModel;
 import org.dualhedge.api.ControlLimits;
 import org.dualhedge.api.Feature;
 import org.dualhedge.api.InvalidInputException;
+import org.dualhedge.api.Learner;
 import org.dualhedge.api.Plant;
 import org.dualhedge.api.Problem;
 import org.dualhedge.api.Scenario;
@@ -19,6 +21,7 @@ import org.dualhedge.api.ScenarioSolver;
 import org.dualhedge.api.internal.Limits;
 import org.dualhedge.api.internal.MatrixChecks;
 import org.dualhedge.api.internal.Priors;
+import org.dualhedge.estimation.internal.FilterModel;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -121,6 +124,11 @@ public final class NonlinearProblem implements Problem {
   @Override
   public double[] initialState() {
     return initialState.clone();
+  }
+
+  @Override
+  public Learner newFilter(BeliefModel rule) {
+    return FilterModel.newExactStateFilter(this, rule);
   }
 
   @Override

@@ -2,6 +2,10 @@ package org.dualhedge.lqg.internal;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.dualhedge.estimation.internal.Component;
+import org.dualhedge.numerics.internal.Matrices;
+import org.dualhedge.numerics.internal.Roots;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
@@ -10,16 +14,31 @@ import org.ejml.dense.row.CommonOps_DDRM;
  * the state.
  */
 final class EstimationCost {
+  /** Roots that differ by less than this share of each row have settled, and are stored once. */
+  private static final double SETTLED = 1e-14;
+
   /** For each time, a root of the filtered covariance Σ. */
   private final List<DMatrixRMaj> roots = new ArrayList<>();
 
   EstimationCost(LqgModel model, int scenario) {
-    Covariances.Correction now =
-        Covariances.initial(model, new int[] {scenario}).first(model.stage(0).sensors());
+    Component filter = new Component(model.filterModel(), scenario);
+    // The covariance depends on neither of these.
+    double[] control = new double[model.controlSize()];
+    double[] output = new double[model.filterModel().outputs()];
+    filter.correct(0, output);
     for (int t = 0; t < model.horizon(); t++) {
-      roots.add(now.after().root(0));
-      now = now.after().step(model.stage(t), model.stage(t + 1).sensors());
+      DMatrixRMaj root = filter.root();
+      Matrices.requireFinite(root);
+      roots.add(t > 0 && areNear(root, roots.get(t - 1)) ? roots.get(t - 1) : root);
+      filter.advance(t, control, output);
     }
+  }
+
+  private static boolean areNear(DMatrixRMaj one, DMatrixRMaj other) {
+    double[] deviations = Roots.deviations(one);
+    return IntStream.range(0, one.data.length)
+        .allMatch(
+            k -> Math.abs(one.data[k] - other.data[k]) <= SETTLED * deviations[k / one.numCols]);
   }
 
   /**

@@ -2,8 +2,7 @@ package org.dualhedge.lqg.internal;
 
 import java.util.Arrays;
 import java.util.Objects;
-import java.util.stream.IntStream;
-import org.dualhedge.api.Belief;
+import java.util.function.Function;
 import org.dualhedge.api.BeliefModel;
 import org.dualhedge.api.InformationState;
 import org.dualhedge.api.Learner;
@@ -12,23 +11,20 @@ import org.dualhedge.api.Sensors;
 import org.dualhedge.numerics.internal.Gaussian;
 import org.dualhedge.numerics.internal.Matrices;
 
-/** The sensors of an LQG problem, y = Cx + noise, and the Kalman filters that read them. */
+/** The sensors of an LQG problem, y = Cx + noise. */
 public final class LinearSensors implements Sensors {
   private final LqgModel model;
-  private final Belief prior;
+  private final Function<BeliefModel, Learner> filters;
   private final double[] initialState;
   private final Gaussian initialError;
-  private final Covariances initial;
 
   /** For a model that has sensors. It keeps the arguments, which nobody may change. */
-  public LinearSensors(LqgModel model, Belief prior, double[] initialState) {
+  public LinearSensors(
+      LqgModel model, Function<BeliefModel, Learner> filters, double[] initialState) {
     this.model = model;
-    this.prior = prior;
+    this.filters = filters;
     this.initialState = initialState;
     initialError = Objects.requireNonNull(model.initialError());
-    initial =
-        Covariances.initial(
-            model, IntStream.range(0, model.scenarios()).map(model::candidate).toArray());
   }
 
   @Override
@@ -77,9 +73,7 @@ public final class LinearSensors implements Sensors {
 
   @Override
   public Learner newFilter(BeliefModel rule) {
-    Learner filter = new KalmanBank(model, rule, prior.copy(), initial, outputSize());
-    filter.start(prior, initialState);
-    return filter;
+    return filters.apply(rule);
   }
 
   private Sensor sensor(int t, int scenario) {

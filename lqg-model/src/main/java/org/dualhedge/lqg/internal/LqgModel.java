@@ -8,6 +8,8 @@ import org.dualhedge.api.Plant;
 import org.dualhedge.api.Scenario;
 import org.dualhedge.api.ScenarioChain;
 import org.dualhedge.api.internal.Limits;
+import org.dualhedge.estimation.internal.FilterModel;
+import org.dualhedge.estimation.internal.ParameterPrior;
 import org.dualhedge.numerics.internal.Gaussian;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
@@ -229,6 +231,18 @@ public final class LqgModel {
   /** The law of x[0] − x0; null if the state is measured exactly. */
   public @Nullable Gaussian initialError() {
     return unknowns.initialError();
+  }
+
+  /** What the filter needs of this model. */
+  public FilterModel filterModel() {
+    Gaussian error = initialError();
+    return new FilterModel(
+        scenario -> new LqgStageModel(this, scenario),
+        error == null ? 0 : first.sensors().ofScenarios().get(0).c().numRows,
+        error == null ? new DMatrixRMaj(stateSize(), 0) : error.liveRoot(),
+        parameters(),
+        t -> stage(t).sensors().shared(),
+        true);
   }
 
   /** Whether the scenario can ever be true. */

@@ -177,6 +177,14 @@ public final class LqgStageModel implements StageModel {
         : sensor(t).noise().liveRoot();
   }
 
+  @Override
+  public double supportError(int t) {
+    double ofStep = noise(Math.max(t - 1, 0)).supportError();
+    return model.initialError() == null
+        ? ofStep
+        : Math.max(ofStep, sensor(t).noise().supportError());
+  }
+
   private Sensor sensor(int t) {
     return model.stage(t).sensors().ofScenarios().get(scenario);
   }

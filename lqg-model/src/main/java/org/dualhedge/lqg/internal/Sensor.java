@@ -1,10 +1,8 @@
 package org.dualhedge.lqg.internal;
 
-import java.util.stream.IntStream;
 import org.dualhedge.numerics.internal.Gaussian;
 import org.dualhedge.numerics.internal.Matrices;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.MatrixFeatures_DDRM;
 
 /** One scenario's measurement, y = Cx + noise. Its matrix is never changed. */
@@ -14,16 +12,6 @@ public record Sensor(DMatrixRMaj c, Gaussian noise) {
     for (int i = 0; i < c.numRows; i++) {
       output[i] = Matrices.rowTimes(c, i, state);
     }
-  }
-
-  /** The sensor that gives only the chosen readings. */
-  Sensor only(int[] readings) {
-    int[] states = IntStream.range(0, c.numCols).toArray();
-    return new Sensor(
-        CommonOps_DDRM.extract(c, readings, readings.length, states, states.length, null),
-        Gaussian.of(
-            CommonOps_DDRM.extract(
-                noise.covariance(), readings, readings.length, readings, readings.length, null)));
   }
 
   boolean readsAs(Sensor other) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.dualhedge.api.Scenario;
 import org.dualhedge.api.ScenarioChain;
+import org.dualhedge.estimation.internal.ParameterPrior;
 import org.dualhedge.numerics.internal.Gaussian;
 import org.jspecify.annotations.Nullable;
 

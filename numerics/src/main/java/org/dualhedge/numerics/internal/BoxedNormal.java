@@ -36,10 +36,10 @@ public final class BoxedNormal {
   private final LogQuadratic[] factors;
   private final double[] logMasses;
 
-  /** Cuts a copy of the vector. It keeps the bounds, which nobody may change. */
+  /** It takes the vector over and changes it. It keeps the bounds, which nobody may change. */
   public BoxedNormal(NormalVector uncut, double[] bounds) {
     this.bounds = bounds;
-    fit = uncut.copy();
+    fit = uncut;
     centres = clipped(fit.mean().clone());
     factors = new LogQuadratic[bounds.length];
     Arrays.fill(factors, LogQuadratic.ONE);
@@ -78,7 +78,9 @@ public final class BoxedNormal {
 
   /** Moves a point to the nearest one in the box. */
   private double[] clipped(double[] x) {
-    Arrays.setAll(x, i -> Math.max(-bounds[i], Math.min(bounds[i], x[i])));
+    for (int i = 0; i < x.length; i++) {
+      x[i] = Math.max(-bounds[i], Math.min(bounds[i], x[i]));
+    }
     return x;
   }
 

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.dualhedge.numerics.internal.Support.Miss;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
@@ -12,11 +11,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * Weighs one observation under several normal laws, some of which may be singular. Immutable.
  *
- * <p>A direction without noise is treated as the limit of one with very little: only the laws whose
- * supports come nearest to the observation survive, a lower rank outweighs a higher one, and the
- * noisy directions decide among the rest. So an observation that no law explains exactly still
- * gives weights. Lengths and volumes are those of the sum of the covariances, and laws that have
- * the same support as that sum get their true density on it.
+ * <p>Singular laws are {@linkplain Fit#compare compared} by their supports first. So an observation
+ * that no law explains exactly still gives weights. Lengths and volumes are those of the sum of the
+ * covariances, and laws that have the same support as that sum get their true density on it.
  */
 public final class Likelihoods {
   /** Takes the weight of one law. */
@@ -26,9 +23,6 @@ public final class Likelihoods {
     void set(int law, int dimension, double squaredDistance, double logJacobian);
   }
 
-  /** The standard deviation that stands in for none. */
-  static final double VANISHING_DEVIATION = 1e-30;
-
   private final Gaussian[] laws;
   private final double[] logJacobians;
 
@@ -36,7 +30,6 @@ public final class Likelihoods {
   private final @Nullable Support[] supports;
 
   private final boolean allDefinite;
-  private final int highestRank;
 
   /** Compares laws of one size. A law that is listed several times is prepared once. */
   public Likelihoods(Gaussian... laws) {
@@ -44,14 +37,11 @@ public final class Likelihoods {
     logJacobians = new double[laws.length];
     supports = new Support[laws.length];
     boolean singular = false;
-    int rank = 0;
     for (int i = 0; i < laws.length; i++) {
       logJacobians[i] = laws[i].logJacobian();
       singular |= laws[i].isSingular();
-      rank = Math.max(rank, laws[i].rank());
     }
     allDefinite = !singular;
-    highestRank = rank;
     if (singular) {
       measureSupports();
     }
@@ -93,7 +83,7 @@ public final class Likelihoods {
     if (allDefinite) {
       for (int i = 0; i < laws.length; i++) {
         receiver.set(
-            i, highestRank, laws[i].squaredDistance(observation, means[i]), logJacobians[i]);
+            i, laws[i].rank(), laws[i].squaredDistance(observation, means[i]), logJacobians[i]);
       }
     } else {
       explainSingular(means, observation, receiver);
@@ -101,28 +91,15 @@ public final class Likelihoods {
   }
 
   private void explainSingular(double[][] means, double[] observation, Receiver receiver) {
-    double[] distances = new double[laws.length];
-    Miss[] misses = new Miss[laws.length];
-    int nearest = 0;
+    Fit[] fits = new Fit[laws.length];
     for (int i = 0; i < laws.length; i++) {
       Support support = supports[i];
-      distances[i] = laws[i].squaredDistance(observation, means[i]);
-      misses[i] =
-          support == null
-              ? Miss.NONE
-              : support.miss(observation, means[i], Math.sqrt(distances[i]));
-      nearest = misses[i].length() < misses[nearest].length() ? i : nearest;
+      fits[i] = new Fit();
+      fits[i].set(laws[i].rank(), laws[i].squaredDistance(observation, means[i]), logJacobians[i]);
+      if (support != null) {
+        support.measureMiss(observation, means[i], fits[i]);
+      }
     }
-    for (int i = 0; i < laws.length; i++) {
-      // A law that is ruled out gains nothing from its low rank, even under heavy tails.
-      boolean ruledOut = misses[i].exceeds(misses[nearest]);
-      double excess = ruledOut ? misses[i].length() - misses[nearest].length() : 0;
-      int vanishing = ruledOut ? 0 : highestRank - laws[i].rank();
-      receiver.set(
-          i,
-          laws[i].rank(),
-          distances[i] + Math.pow(excess / VANISHING_DEVIATION, 2),
-          logJacobians[i] - vanishing * Math.log(VANISHING_DEVIATION));
-    }
+    Fit.compare(fits, receiver);
   }
 }

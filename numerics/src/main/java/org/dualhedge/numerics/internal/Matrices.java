@@ -42,7 +42,8 @@ public final class Matrices {
     return sum;
   }
 
-  static void requireFinite(DMatrixRMaj matrix) {
+  /** Throws an {@link ArithmeticException} if an entry has overflowed. */
+  public static void requireFinite(DMatrixRMaj matrix) {
     if (MatrixFeatures_DDRM.hasUncountable(matrix)) {
       throw new ArithmeticException("a matrix has grown past the range of floating point");
     }

@@ -1,8 +1,6 @@
 package org.dualhedge.numerics.internal;
 
-import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * A normal random vector x, as its mean and a square root F of its covariance FF′. It is changed in
@@ -13,26 +11,11 @@ public final class NormalVector {
   private final DMatrixRMaj root;
   private final double[] projection;
 
-  /** Independent entries with mean zero. */
-  public NormalVector(double[] deviations) {
-    this(new double[deviations.length], CommonOps_DDRM.diag(deviations));
-  }
-
-  private NormalVector(double[] mean, DMatrixRMaj root) {
+  /** It keeps the mean and the square root, and changes them. */
+  public NormalVector(double[] mean, DMatrixRMaj root) {
     this.mean = mean;
     this.root = root;
     projection = new double[mean.length];
-  }
-
-  /** An independent copy. */
-  public NormalVector copy() {
-    return new NormalVector(mean.clone(), root.copy());
-  }
-
-  /** Becomes a copy of another vector of the same length. */
-  public void set(NormalVector other) {
-    System.arraycopy(other.mean, 0, mean, 0, mean.length);
-    root.setTo(other.root);
   }
 
   /** The live mean. */
@@ -45,28 +28,7 @@ public final class NormalVector {
     return root;
   }
 
-  /** The mean of φ′x. */
-  double meanOf(double[] row) {
-    double sum = 0;
-    for (int i = 0; i < mean.length; i++) {
-      sum += row[i] * mean[i];
-    }
-    return sum;
-  }
-
-  /** The variance of φ′x. It makes φ the row that {@link #revise} is about. */
-  double select(double[] row) {
-    int size = mean.length;
-    Arrays.fill(projection, 0);
-    for (int i = 0; i < size; i++) {
-      for (int j = 0; row[i] != 0 && j < size; j++) {
-        projection[j] += row[i] * root.data[i * size + j];
-      }
-    }
-    return selectedVariance();
-  }
-
-  /** As {@link #select(double[])}, for one entry of x. */
+  /** The variance of an entry φ′x, which becomes the one that {@link #revise} is about. */
   double select(int entry) {
     System.arraycopy(root.data, entry * mean.length, projection, 0, mean.length);
     return selectedVariance();

@@ -15,20 +15,6 @@ final class Support {
   /** The most standard deviations that a step's noise is expected to span. */
   private static final double LARGEST_DRAW = 6;
 
-  /**
-   * How far an observation is from the support.
-   *
-   * @param length zero if errors explain all of it
-   * @param error how far the length may be off
-   */
-  record Miss(double length, double error) {
-    static final Miss NONE = new Miss(0, 0);
-
-    boolean exceeds(Miss other) {
-      return length - other.length > error + other.error;
-    }
-  }
-
   /** Rows that vanish on the support, orthonormal in the pooled coordinates. */
   private final DMatrixRMaj normals;
 
@@ -71,9 +57,10 @@ final class Support {
    * Measures an observation against the support through a mean. Each direction is judged at its own
    * scale, so round-off in a large coordinate does not hide a miss in a small one.
    *
-   * @param deviations the Mahalanobis distance of the observation within the support
+   * @param fit holds the observation's distance within the support, and takes the miss
    */
-  Miss miss(double[] observation, double[] mean, double deviations) {
+  void measureMiss(double[] observation, double[] mean, Fit fit) {
+    double deviations = Math.sqrt(fit.squaredDistance());
     double squares = 0;
     double errors = 0;
     for (int i = 0; i < normals.numRows; i++) {
@@ -90,6 +77,6 @@ final class Support {
         errors += error * Math.abs(miss);
       }
     }
-    return squares == 0 ? Miss.NONE : new Miss(Math.sqrt(squares), errors / Math.sqrt(squares));
+    fit.setMiss(Math.sqrt(squares), squares == 0 ? 0 : errors / Math.sqrt(squares));
   }
 }

@@ -64,26 +64,25 @@ class BoxedNormalTest {
   }
 
   private static NormalVector law(double x, double y, double deviation, double correlation) {
-    NormalVector law =
-        new NormalVector(
-            new double[] {deviation, deviation * Math.sqrt(1 - correlation * correlation)});
-    law.root().set(1, 0, deviation * correlation);
-    law.mean()[0] = x;
-    law.mean()[1] = y;
-    return law;
+    double rest = deviation * Math.sqrt(1 - correlation * correlation);
+    return new NormalVector(
+        new double[] {x, y},
+        new DMatrixRMaj(2, 2, true, deviation, 0, deviation * correlation, rest));
   }
 
   @ParameterizedTest
   @CsvSource({"0, 0, 1", "0.9, -0.3, 0.2", "3, -2, 0.3", "0.5, 40, 1e5", "0, 0, 0.08"})
   void independentEntriesAreExact(double x, double y, double deviation) {
     NormalVector law = law(x, y, deviation, 0);
-    assertThat(figures(new BoxedNormal(law, UNIT_BOX))).containsExactly(onGrid(law), within(1e-9));
+    double[] exact = onGrid(law);
+    assertThat(figures(new BoxedNormal(law, UNIT_BOX))).containsExactly(exact, within(1e-9));
   }
 
   @Test
   void oneBoundThatMattersIsExactWhateverTheCorrelation() {
     NormalVector law = law(1.05, 0, 0.09, 0.8);
-    assertThat(figures(new BoxedNormal(law, UNIT_BOX))).containsExactly(onGrid(law), within(1e-9));
+    double[] exact = onGrid(law);
+    assertThat(figures(new BoxedNormal(law, UNIT_BOX))).containsExactly(exact, within(1e-9));
   }
 
   @ParameterizedTest
@@ -91,8 +90,8 @@ class BoxedNormalTest {
   void correlatedEntriesAreCloseAndDrawsFollowTheTrueLaw(
       double x, double y, double deviation, double correlation) {
     NormalVector law = law(x, y, deviation, correlation);
-    BoxedNormal cut = new BoxedNormal(law, UNIT_BOX);
     double[] exact = onGrid(law);
+    BoxedNormal cut = new BoxedNormal(law, UNIT_BOX);
     assertThat(cut.mean())
         .containsExactly(new double[] {exact[1], exact[2]}, within(0.02 * Math.sqrt(exact[3])));
     assertThat(figures(cut)[3]).isCloseTo(exact[3], within(0.1 * exact[3]));
@@ -112,8 +111,7 @@ class BoxedNormalTest {
 
   @Test
   void aLawFarOutsideIsPressedAgainstTheBound() {
-    NormalVector law = new NormalVector(new double[] {1e-3});
-    law.mean()[0] = 11;
+    NormalVector law = new NormalVector(new double[] {11}, new DMatrixRMaj(new double[] {1e-3}));
     BoxedNormal cut = new BoxedNormal(law, new double[] {1});
     // The tail is exponential, with the scale variance/distance.
     assertThat(1 - cut.mean()[0]).isCloseTo(1e-7, within(1e-12));

@@ -1,8 +1,10 @@
 package org.dualhedge.lqg.internal.belief;
 
 import java.util.List;
+import org.dualhedge.api.Belief;
 import org.dualhedge.api.BeliefModel;
 import org.dualhedge.api.BeliefModelProvider;
+import org.dualhedge.api.Evidence;
 import org.dualhedge.api.Option;
 import org.dualhedge.api.Options;
 
@@ -35,16 +37,27 @@ public final class StudentT implements BeliefModelProvider {
 
   @Override
   public BeliefModel create(Options options) {
-    double dof = options.get(DOF);
-    return (belief, evidence) ->
-        belief.setLogWeights(
-            i ->
-                belief.logWeight(i) == Double.NEGATIVE_INFINITY
-                    ? Double.NEGATIVE_INFINITY
-                    : belief.logWeight(i)
-                        + evidence.logJacobian(i)
-                        - (dof + evidence.dimension(i))
-                            / 2
-                            * Math.log1p(evidence.squaredDistance(i) / dof));
+    return new Rule(options.get(DOF));
+  }
+
+  private record Rule(double dof) implements BeliefModel {
+    @Override
+    public void update(Belief belief, Evidence evidence) {
+      belief.setLogWeights(
+          i ->
+              belief.logWeight(i) == Double.NEGATIVE_INFINITY
+                  ? Double.NEGATIVE_INFINITY
+                  : belief.logWeight(i)
+                      + evidence.logJacobian(i)
+                      - (dof + evidence.dimension(i))
+                          / 2
+                          * Math.log1p(evidence.squaredDistance(i) / dof));
+    }
+
+    /** The posterior mean of the precision that scales the noise, up to one. */
+    @Override
+    public double readingWeight(int dimension, double squaredDistance) {
+      return Math.min(1, (dof + dimension) / (dof + squaredDistance));
+    }
   }
 }

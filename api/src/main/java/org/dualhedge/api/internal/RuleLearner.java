@@ -1,6 +1,13 @@
-package org.dualhedge.api;
+package org.dualhedge.api.internal;
 
-import org.dualhedge.api.internal.Ties;
+import org.dualhedge.api.Belief;
+import org.dualhedge.api.BeliefModel;
+import org.dualhedge.api.InformationState;
+import org.dualhedge.api.Learner;
+import org.dualhedge.api.Memory;
+import org.dualhedge.api.Plant;
+import org.dualhedge.api.Problem;
+import org.dualhedge.api.ScenarioChain;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,20 +15,21 @@ import org.jspecify.annotations.Nullable;
  * transitions it is the Markov filter, which conditions on the step and then predicts the next
  * scenario.
  */
-final class RuleLearner implements Learner {
+public final class RuleLearner implements Learner {
   private final BeliefModel rule;
   private final Plant plant;
   private final @Nullable ScenarioChain chain;
   private final Belief belief;
-  private final Evidence evidence;
+  private final BeliefUpdate update;
   private final double[] state;
 
-  RuleLearner(Problem problem, BeliefModel rule) {
+  /** A learner that has started from the prior and the initial state. */
+  public RuleLearner(Problem problem, BeliefModel rule) {
     this.rule = rule;
     plant = problem.newPlant();
     chain = problem.transitions().orElse(null);
     belief = Belief.priorOf(problem);
-    evidence = new Evidence(belief.size());
+    update = new BeliefUpdate(rule, belief.size());
     state = problem.initialState();
   }
 
@@ -29,14 +37,14 @@ final class RuleLearner implements Learner {
   public void start(Belief belief, double[] state) {
     this.belief.set(belief);
     moveTo(state);
+    update.forget();
   }
 
   @Override
   public void observe(int t, double[] control, double[] observation) {
     if (rule.learns()) {
-      plant.explain(t, state, control, observation, evidence);
-      Ties.restore(belief, evidence);
-      rule.update(belief, evidence);
+      plant.explain(t, state, control, observation, update.evidence());
+      update.apply(belief);
     }
     if (chain != null) {
       chain.predict(belief);
@@ -58,6 +66,11 @@ final class RuleLearner implements Learner {
   @Override
   public double[] estimate() {
     return state;
+  }
+
+  @Override
+  public boolean isSurprised() {
+    return update.isSurprising();
   }
 
   @Override

@@ -1,4 +1,4 @@
-package org.dualhedge.lqg.internal;
+package org.dualhedge.estimation.internal;
 
 import java.util.random.RandomGenerator;
 
@@ -14,6 +14,11 @@ public record ParameterPrior(String name, double mean, double spread, boolean un
   /** The deviation of the normal law which, cut to the {@link #bound}, is this one. */
   double uncutDeviation() {
     return uniform ? FLAT * spread : spread;
+  }
+
+  /** The standard deviation. */
+  double deviation() {
+    return uniform ? spread / Math.sqrt(3) : spread;
   }
 
   /** The nearest value that this law can take. */

@@ -1,7 +1,5 @@
-package org.dualhedge.lqg.internal;
+package org.dualhedge.estimation.internal;
 
-import java.util.Arrays;
-import java.util.List;
 import java.util.random.RandomGenerator;
 import org.dualhedge.api.ParameterLaw;
 import org.dualhedge.numerics.internal.BoxedNormal;
@@ -10,13 +8,17 @@ import org.ejml.data.DMatrixRMaj;
 
 /** The law of the parameters in one scenario. Immutable. */
 final class ParameterPosterior implements ParameterLaw {
-  private final List<ParameterPrior> priors;
+  private final double[] priorMeans;
   private final BoxedNormal deviations;
 
   /** Takes the law of their deviations from the prior means. */
-  ParameterPosterior(List<ParameterPrior> priors, BoxedNormal deviations) {
-    this.priors = priors;
+  ParameterPosterior(double[] priorMeans, BoxedNormal deviations) {
+    this.priorMeans = priorMeans;
     this.deviations = deviations;
+  }
+
+  BoxedNormal deviations() {
+    return deviations;
   }
 
   /** The log of the share of the uncut law that the uniform parameters' intervals admit. */
@@ -45,7 +47,9 @@ final class ParameterPosterior implements ParameterLaw {
   }
 
   private double[] values(double[] deviation) {
-    Arrays.setAll(deviation, k -> priors.get(k).mean() + deviation[k]);
+    for (int k = 0; k < deviation.length; k++) {
+      deviation[k] += priorMeans[k];
+    }
     return deviation;
   }
 }
