@@ -213,7 +213,7 @@ public final class Experiment {
         workers -> {
           Setting setting = factory.setting(problem, workers);
           return new LiveController(
-              new ControlLoop(
+              ControlLoop.of(
                   setting, factory.prepare(setting), factory::prepareAgain, seed, receding));
         });
   }

@@ -5,12 +5,13 @@ import org.dualhedge.api.InvalidInputException;
 import org.dualhedge.api.ParameterLaw;
 import org.dualhedge.api.Problem;
 import org.dualhedge.internal.live.ControlLoop;
+import org.dualhedge.internal.live.Request;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Steers a real plant: it counts the steps, and learns from each state that it is given. Where the
- * problem has {@linkplain Problem#sensors sensors}, their output takes the place of the state, and
- * NaN in it is a missing reading.
+ * problem has {@linkplain Problem#sensors sensors}, their output takes the place of the state. NaN
+ * in either is a missing reading.
  *
  * <p>A step throws {@link InvalidInputException} for a wrong or impossible measurement or one past
  * the horizon, and {@link IllegalStateException} if the policy fails. Either leaves the controller
@@ -25,7 +26,7 @@ public final class LiveController {
 
   /** Learns from a new state, and returns the control to apply. */
   public double[] step(double[] state) {
-    return loop.step(state, null, null, null);
+    return step(state, null, null, null);
   }
 
   /**
@@ -36,7 +37,7 @@ public final class LiveController {
    *     null at the first step, and for a problem that has none
    */
   public double[] step(double[] state, double @Nullable [] applied, double @Nullable [] observed) {
-    return loop.step(state, applied, observed, null);
+    return step(state, applied, observed, null);
   }
 
   /**
@@ -50,7 +51,7 @@ public final class LiveController {
       double @Nullable [] applied,
       double @Nullable [] observed,
       double @Nullable [] target) {
-    return loop.step(state, applied, observed, target);
+    return loop.step(new Request(state, applied, observed, target));
   }
 
   /**
@@ -73,24 +74,32 @@ public final class LiveController {
 
   /** Each scenario's probability when the last control was chosen; at first, the priors. */
   public double[] belief() {
-    return loop.belief();
+    return loop.known().belief().probabilities();
   }
 
   /**
-   * The estimate of the state from which the last control was chosen; without sensors, that state
-   * itself.
+   * The estimate of the state from which the last control was chosen; without sensors or missing
+   * readings, that state itself.
    */
   public double[] estimate() {
-    return loop.estimate();
+    return loop.known().estimate().clone();
   }
 
   /** The posterior of the problem's parameters when the last control was chosen, if it has any. */
   public Optional<ParameterLaw> parameters() {
-    return loop.parameters();
+    return loop.known().parameters();
+  }
+
+  /**
+   * What is amiss with the last step, although it was taken: a reading that the model all but rules
+   * out, a missing state that had to be filled in, or a solve that did not settle.
+   */
+  public Optional<String> warning() {
+    return loop.snapshot().warning();
   }
 
   /** How many of the policy's solves the safeguard has had to finish. */
   public long safeguardedSolves() {
-    return loop.safeguardedSolves();
+    return loop.policy().safeguardedSolves();
   }
 }

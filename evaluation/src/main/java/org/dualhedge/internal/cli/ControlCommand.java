@@ -20,6 +20,7 @@ import org.dualhedge.internal.input.ProblemSource;
 import org.dualhedge.internal.live.Checkpoint;
 import org.dualhedge.internal.live.ControlLoop;
 import org.dualhedge.internal.live.Conversation;
+import org.dualhedge.internal.live.LivePolicy;
 import org.dualhedge.internal.live.RunIdentity;
 import org.dualhedge.internal.plugins.Catalog;
 import org.dualhedge.internal.plugins.Choice;
@@ -46,8 +47,9 @@ import picocli.CommandLine.Parameters;
       "\"observed\": [...] for a portfolio's excess returns.",
       "\"target\": [...] sets a new target from this step on.",
       "\"reset\": true starts a new episode with this request.",
-      "If the problem has C, send \"output\" in place of \"state\", with null for a",
-      "missing reading. The answer then has the state's \"estimate\"."
+      "If the problem has C, send \"output\" in place of \"state\". In either, null",
+      "is a missing reading. The answer then has the state's \"estimate\".",
+      "An answer has a \"warning\" if the model all but rules the reading out."
     })
 final class ControlCommand extends Subcommand {
   /** Without --policy, the first of these that supports the problem runs. */
@@ -109,7 +111,7 @@ final class ControlCommand extends Subcommand {
     ProblemSource source = ProblemSource.read(file);
     Prepared prepared = prepare(problems.build(source));
     ControlLoop controller = prepared.controller();
-    if (checkpoint != null && !controller.isResumable()) {
+    if (checkpoint != null && !controller.policy().isResumable()) {
       throw new InvalidInputException(
           "--checkpoint",
           prepared.name()
@@ -128,20 +130,20 @@ final class ControlCommand extends Subcommand {
       Reader in = new BufferedReader(new InputStreamReader(terminal.in(), StandardCharsets.UTF_8));
       Conversation conversation = new Conversation(controller, saved);
       int failures = conversation.serve(in, terminal.out());
-      logCounts(log, conversation.controller());
+      logCounts(log, conversation.controller().policy());
       return failures == 0 ? DONE : FAILED;
     }
   }
 
-  private static void logCounts(Logger log, ControlLoop controller) {
-    if (controller.safeguardedSolves() > 0) {
-      log.info("safeguarded solves: {}", controller.safeguardedSolves());
+  private static void logCounts(Logger log, LivePolicy counts) {
+    if (counts.safeguardedSolves() > 0) {
+      log.info("safeguarded solves: {}", counts.safeguardedSolves());
     }
-    if (controller.unsettledSolves() > 0) {
-      log.warn("solves that did not settle: {}", controller.unsettledSolves());
+    if (counts.unsettledSolves() > 0) {
+      log.warn("solves that did not settle: {}", counts.unsettledSolves());
     }
-    if (controller.clippedControls() > 0) {
-      log.warn("controls outside the limits, which were clipped: {}", controller.clippedControls());
+    if (counts.clippedControls() > 0) {
+      log.warn("controls outside the limits, which were clipped: {}", counts.clippedControls());
     }
   }
 
@@ -159,7 +161,7 @@ final class ControlCommand extends Subcommand {
         Setting setting = factory.setting(problem, workers);
         return new Prepared(
             candidate,
-            new ControlLoop(
+            ControlLoop.of(
                 setting, factory.prepare(setting), factory::prepareAgain, seed, receding));
       } catch (UnsupportedProblemException e) {
         reason = candidate + " cannot control " + file + ": " + e.getMessage();

@@ -10,10 +10,11 @@ import org.dualhedge.api.InvalidInputException;
 
 /**
  * The text of a checkpoint: one JSON object, whose last field is a CRC-32 of the text before it.
- * Version 1 lacks the two memories and the target, and reads the same way.
+ * Earlier versions lack some optional fields and read the same way. The filter migrates the
+ * learner's memory of version 2.
  */
 final class CheckpointFormat {
-  private static final int VERSION = 2;
+  private static final int VERSION = 3;
   private static final List<String> KEYS =
       List.of(
           "formatVersion",
@@ -28,6 +29,7 @@ final class CheckpointFormat {
           "learner",
           "controller",
           "target",
+          "warning",
           "crc32");
   private static final Pattern START =
       Pattern.compile("\\{\\s*\"formatVersion\":\\s*(\\d{1,9})\\s*,");
@@ -51,6 +53,7 @@ final class CheckpointFormat {
               JsonLine.writeVector(json, "learner", saved.learner());
               JsonLine.writeVector(json, "controller", saved.controller());
               JsonLine.writeVector(json, "target", saved.target());
+              JsonLine.writeText(json, "warning", saved.warning());
             });
     return sealed(object.substring(0, object.length() - 1)) + "\n";
   }
@@ -93,7 +96,8 @@ final class CheckpointFormat {
         json.vector("control"),
         json.optionalVector("learner"),
         json.optionalVector("controller"),
-        json.optionalVector("target"));
+        json.optionalVector("target"),
+        json.has("warning") ? Optional.of(json.text("warning")) : Optional.empty());
   }
 
   private static String sealed(String fields) {

@@ -7,9 +7,12 @@ import java.io.Reader;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.dualhedge.api.InformationState;
 import org.dualhedge.api.InvalidInputException;
 import org.dualhedge.api.ParameterLaw;
+import org.dualhedge.api.Problem;
 import org.dualhedge.api.Sensors;
+import org.dualhedge.api.internal.Readings;
 import org.dualhedge.internal.simulation.Failures;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -80,10 +83,11 @@ public final class Conversation {
           request.flag("reset") ? controller.nextEpisode(controller.seed()) : controller;
       if (!isRepeat(next, request, measured)) {
         next.step(
-            measured,
-            request.optionalVector("applied").orElse(null),
-            request.optionalVector("observed").orElse(null),
-            request.optionalVector("target").orElse(null));
+            new Request(
+                measured,
+                request.optionalVector("applied").orElse(null),
+                request.optionalVector("observed").orElse(null),
+                request.optionalVector("target").orElse(null)));
         if (checkpoint != null) {
           checkpoint.save(next.snapshot());
         }
@@ -102,7 +106,8 @@ public final class Conversation {
 
   /** The state, or the output where the problem has sensors. */
   private double[] measurement(JsonLine request) {
-    Optional<Sensors> sensors = controller.problem().sensors();
+    Problem problem = controller.problem();
+    Optional<Sensors> sensors = problem.sensors();
     if (sensors.isPresent() && request.has("state")) {
       throw new InvalidInputException(
           "state",
@@ -112,9 +117,7 @@ public final class Conversation {
       throw new InvalidInputException(
           "output", "not expected, since the problem has no C; send \"state\"");
     }
-    return sensors
-        .map(present -> request.readings("output", present.outputSize()))
-        .orElseGet(() -> request.vector("state"));
+    return request.readings(Request.measuredKey(problem), Request.measuredSize(problem));
   }
 
   /** Whether the request is the last one again, sent by a client that never got its answer. */
@@ -131,17 +134,20 @@ public final class Conversation {
   }
 
   private String advice() {
+    LiveState last = controller.snapshot();
+    InformationState known = controller.known();
     return JsonLine.write(
         json -> {
-          json.writeNumberField("t", controller.steps() - 1);
-          JsonLine.writeVector(json, "control", controller.snapshot().control());
-          JsonLine.writeVector(json, "belief", controller.belief());
-          if (controller.problem().sensors().isPresent()) {
-            JsonLine.writeVector(json, "estimate", controller.estimate());
+          json.writeNumberField("t", last.steps() - 1);
+          JsonLine.writeVector(json, "control", last.control());
+          JsonLine.writeVector(json, "belief", known.belief().probabilities());
+          if (controller.problem().sensors().isPresent() || Readings.hasGap(last.state())) {
+            JsonLine.writeVector(json, "estimate", known.estimate());
           }
-          if (controller.parameters().isPresent()) {
-            write(json, controller.parameters().get());
+          if (known.parameters().isPresent()) {
+            write(json, known.parameters().get());
           }
+          JsonLine.writeText(json, "warning", last.warning());
         });
   }
 

@@ -108,6 +108,13 @@ final class JsonLine {
     }
   }
 
+  /** Writes a text, unless it is absent. */
+  static void writeText(JsonGenerator json, String key, Optional<String> text) throws IOException {
+    if (text.isPresent()) {
+      json.writeStringField(key, text.get());
+    }
+  }
+
   boolean has(String key) {
     return texts.containsKey(key) || vectors.containsKey(key);
   }

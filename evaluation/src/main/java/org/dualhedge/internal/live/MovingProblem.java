@@ -2,6 +2,7 @@ package org.dualhedge.internal.live;
 
 import java.util.Arrays;
 import java.util.Optional;
+import org.dualhedge.api.InvalidInputException;
 import org.dualhedge.api.Problem;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +19,22 @@ final class MovingProblem {
     this.original = original;
     this.receding = receding;
     targeted = original;
+  }
+
+  boolean isReceding() {
+    return receding;
+  }
+
+  /** Refuses a step past the horizon, unless that recedes. */
+  void requireStep(long step) {
+    if (!receding && step >= original.horizon()) {
+      throw new InvalidInputException(
+          "t",
+          "all "
+              + original.horizon()
+              + " steps of the horizon are done; only a receding controller (--receding) runs past"
+              + " it");
+    }
   }
 
   /** The problem in which a step is decided. It stays the same object while nothing changes. */

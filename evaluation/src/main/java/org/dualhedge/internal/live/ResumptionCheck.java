@@ -39,8 +39,9 @@ final class ResumptionCheck {
     try {
       for (int t = 0; t < (receding ? STEPS : Math.min(STEPS, problem.horizon())); t++) {
         resumed.restore(unbroken.snapshot());
-        double[] control = unbroken.step(state, null, signals, null);
-        if (differ(control, resumed.step(state, null, signals, null))) {
+        Request request = new Request(state, null, signals, null);
+        double[] control = unbroken.step(request);
+        if (differ(control, resumed.step(request))) {
           return false;
         }
         double[] observation = plant.step(receding ? 0 : t, control);

@@ -52,8 +52,7 @@ class ControlCommandTest {
       textBlock =
           """
           {"state": [1, 2]}                 | state: expected a list of length 1
-          {"state": [NaN]}                  | finite
-          {"state": [null]}                 | finite
+          {"state": [1], "applied": [null]} | finite
           {"state": [1e999]}                | finite
           {"state": [[1]]}                  | flat list
           {"state": {"x": 1}}               | flat list
@@ -196,7 +195,7 @@ class ControlCommandTest {
             "corrupt",
             whole.replace("\"steps\":2", "\"steps\":3"),
             "checksum",
-            whole.replace("\"formatVersion\":1", "\"formatVersion\":3"),
+            whole.replace("\"formatVersion\":1", "\"formatVersion\":4"),
             "newer");
     for (Map.Entry<String, String> cause : causes.entrySet()) {
       Files.writeString(checkpoint(), cause.getKey());

@@ -37,7 +37,7 @@ class ControlLoopTest {
   }
 
   private static double step(ControlLoop live, double state) {
-    return live.step(new double[] {state}, null, null, null)[0];
+    return live.step(new Request(new double[] {state}, null, null, null))[0];
   }
 
   @Test
@@ -45,9 +45,11 @@ class ControlLoopTest {
     ControlLoop live = running((t, x, belief, u) -> u[0] = -1, false);
     step(live, 1);
     step(live, 0);
-    assertThat(live.belief()[0]).isCloseTo(1 / (1 + Math.exp(-0.5)), within(1e-15));
-    live.step(new double[] {4}, new double[] {2}, null, null);
-    assertThat(live.belief()[0]).isCloseTo(1 / (1 + Math.exp(-0.5 + 2)), within(1e-15));
+    assertThat(live.known().belief().probabilities()[0])
+        .isCloseTo(1 / (1 + Math.exp(-0.5)), within(1e-15));
+    live.step(new Request(new double[] {4}, new double[] {2}, null, null));
+    assertThat(live.known().belief().probabilities()[0])
+        .isCloseTo(1 / (1 + Math.exp(-0.5 + 2)), within(1e-15));
   }
 
   @Test
@@ -77,12 +79,14 @@ class ControlLoopTest {
     LiveState before = live.snapshot();
     assertThatThrownBy(() -> step(live, 2)).isInstanceOf(ControlFailedException.class);
     assertThatThrownBy(() -> step(live, 3)).hasMessageContaining("broken");
-    assertThatThrownBy(() -> step(live, Double.NaN)).isInstanceOf(InvalidInputException.class);
+    assertThatThrownBy(() -> step(live, Double.POSITIVE_INFINITY))
+        .isInstanceOf(InvalidInputException.class);
     assertThatThrownBy(() -> step(live, 1e300)).isInstanceOf(InvalidInputException.class);
     assertThat(live.snapshot()).isSameAs(before);
-    assertThat(live.belief()).containsExactly(0.5, 0.5);
+    assertThat(live.known().belief().probabilities()).containsExactly(0.5, 0.5);
     step(live, 0);
-    assertThat(live.belief()[0]).isCloseTo(1 / (1 + Math.exp(-0.5)), within(1e-15));
+    assertThat(live.known().belief().probabilities()[0])
+        .isCloseTo(1 / (1 + Math.exp(-0.5)), within(1e-15));
   }
 
   @Test
@@ -106,7 +110,8 @@ class ControlLoopTest {
             new double[] {-0.0},
             Optional.of(new double[] {Double.NaN, Double.POSITIVE_INFINITY}),
             Optional.empty(),
-            Optional.of(new double[] {6}));
+            Optional.of(new double[] {6}),
+            Optional.of("a \"warning\""));
     LiveState read = CheckpointFormat.read(run, CheckpointFormat.write(run, saved));
     assertThat(read).usingRecursiveComparison().ignoringFields("learner").isEqualTo(saved);
     assertThat(Arrays.toString(read.learner().orElseThrow())).isEqualTo("[NaN, Infinity]");
@@ -158,13 +163,15 @@ class ControlLoopTest {
   void aControllersMemorySurvivesAFailureAndACheckpoint() {
     ControlLoop live = ControlLoop.withFixedPolicy(SETTING, summing(true), 1, true);
     step(live, 1);
-    assertThat(live.step(new double[] {2}, new double[] {-0.5}, null, null)).containsExactly(-2.5);
+    assertThat(live.step(new Request(new double[] {2}, new double[] {-0.5}, null, null)))
+        .containsExactly(-2.5);
     assertThatThrownBy(() -> step(live, 9)).isInstanceOf(ControlFailedException.class);
     RunIdentity run = new RunIdentity("problem", "", "summing", "bayes", 1);
     ControlLoop resumed = ControlLoop.withFixedPolicy(SETTING, summing(true), 1, true);
     resumed.restore(CheckpointFormat.read(run, CheckpointFormat.write(run, live.snapshot())));
     for (ControlLoop loop : List.of(live, resumed)) {
-      assertThat(loop.step(new double[] {4}, new double[] {-1}, null, null)).containsExactly(-5.5);
+      assertThat(loop.step(new Request(new double[] {4}, new double[] {-1}, null, null)))
+          .containsExactly(-5.5);
     }
   }
 
