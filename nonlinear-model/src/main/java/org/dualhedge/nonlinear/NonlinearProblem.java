@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.dualhedge.api.Belief;
@@ -18,6 +19,7 @@ import org.dualhedge.api.Plant;
 import org.dualhedge.api.Problem;
 import org.dualhedge.api.Scenario;
 import org.dualhedge.api.ScenarioSolver;
+import org.dualhedge.api.StageModel;
 import org.dualhedge.api.internal.Limits;
 import org.dualhedge.api.internal.MatrixChecks;
 import org.dualhedge.api.internal.Priors;
@@ -137,6 +139,11 @@ public final class NonlinearProblem implements Problem {
   }
 
   @Override
+  public Optional<StageModel> newStageModel(int scenario) {
+    return Optional.of(new NonlinearStageModel(this, scenario));
+  }
+
+  @Override
   public ScenarioSolver newSolver() {
     return new NonlinearSolver(this);
   }
@@ -152,7 +159,7 @@ public final class NonlinearProblem implements Problem {
   }
 
   double[] initialControl() {
-    return initialControl.clone();
+    return initialControl;
   }
 
   Dynamics dynamics(int scenario) {
