@@ -5,7 +5,7 @@ import org.dualhedge.api.InvalidInputException;
 import org.dualhedge.api.internal.MatrixChecks;
 import org.dualhedge.control.internal.LocalSolver;
 import org.dualhedge.control.internal.SolveWarnings;
-import org.dualhedge.lqg.internal.Dynamics;
+import org.dualhedge.lqg.internal.AffineStep;
 import org.dualhedge.lqg.internal.LqgModel;
 import org.dualhedge.lqg.internal.LqgStageModel;
 
@@ -20,7 +20,7 @@ import org.dualhedge.lqg.internal.LqgStageModel;
 public final class LimitedPlanner {
   private final LqgModel model;
   private final int steps;
-  private final Dynamics[] plants;
+  private final AffineStep[] plants;
   private final LocalSolver solver;
   private final SolveWarnings warnings;
 
@@ -36,7 +36,7 @@ public final class LimitedPlanner {
     }
     this.steps = steps;
     model = problem.model();
-    plants = new Dynamics[model.horizon()];
+    plants = new AffineStep[model.horizon()];
     solver = new LocalSolver(new LqgStageModel(model, plants), steps, 1);
     warnings = new SolveWarnings(problem, "LimitedPlanner");
   }
@@ -55,7 +55,7 @@ public final class LimitedPlanner {
     Riccati.requireTime(from, 0, model.horizon() - 1);
     double[] start = MatrixChecks.vector("state", state, model.stateSize());
     for (int t = from; t < plants.length; t++) {
-      Dynamics plant = Riccati.fitted(modelAt.apply(t), model);
+      AffineStep plant = Riccati.fitted(modelAt.apply(t), model);
       if (plant != plants[t]) {
         solver.forget();
       }

@@ -3,14 +3,14 @@ package org.dualhedge.lqg;
 import org.dualhedge.api.Fields;
 import org.dualhedge.api.InvalidInputException;
 import org.dualhedge.api.internal.Limits;
-import org.dualhedge.lqg.internal.Dynamics;
+import org.dualhedge.lqg.internal.AffineStep;
 import org.ejml.data.DMatrixRMaj;
 
 /** A discrete-time model x[t+1] = Ax + Bu + offset, for {@link Riccati} to solve. Immutable. */
 public final class LqgDynamics {
-  final Dynamics dynamics;
+  final AffineStep dynamics;
 
-  LqgDynamics(Dynamics dynamics) {
+  LqgDynamics(AffineStep dynamics) {
     this.dynamics = dynamics;
   }
 
@@ -27,7 +27,7 @@ public final class LqgDynamics {
   public static LqgDynamics of(DMatrixRMaj a, DMatrixRMaj b, double[] offset) {
     int n = Limits.require("A", "states", a.numRows, Limits.DIMENSION);
     return new LqgDynamics(
-        new Dynamics(
+        new AffineStep(
             MatrixInput.of(a).resolve("A", n, n),
             MatrixInput.of(b).resolve("B", n, Fields.ANY),
             MatrixInput.column(offset).resolve("offset", n, 1)));

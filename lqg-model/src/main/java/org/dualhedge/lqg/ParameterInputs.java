@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import org.dualhedge.api.InvalidInputException;
 import org.dualhedge.api.internal.Limits;
 import org.dualhedge.estimation.internal.ParameterPrior;
-import org.dualhedge.lqg.internal.Dynamics;
+import org.dualhedge.lqg.internal.AffineStep;
 import org.dualhedge.lqg.internal.Timeline;
 import org.ejml.data.DMatrixRMaj;
 
@@ -77,9 +77,9 @@ final class ParameterInputs {
    *
    * @param sampled whether the plant is in continuous time
    */
-  Timeline<List<Dynamics>> effects(List<LqgParameter> all, int n, int m, boolean sampled) {
+  Timeline<List<AffineStep>> effects(List<LqgParameter> all, int n, int m, boolean sampled) {
     Timeline<DMatrixRMaj> noA = Timeline.constant(new DMatrixRMaj(n, n));
-    List<Timeline<Dynamics>> effects = new ArrayList<>();
+    List<Timeline<AffineStep>> effects = new ArrayList<>();
     for (LqgParameter own : all) {
       String path =
           effects.size() < listed.size() ? LISTED + "[" + (effects.size() + 1) + "]" : ENTRIES;
@@ -102,7 +102,7 @@ final class ParameterInputs {
       effects.add(
           Timeline.of(
               Timeline.startsOf(List.of(a, b, offset)),
-              t -> new Dynamics(a.at(t), b.at(t), offset.at(t))));
+              t -> new AffineStep(a.at(t), b.at(t), offset.at(t))));
     }
     return Timeline.zip(effects);
   }

@@ -3,8 +3,8 @@ package org.dualhedge.lqg;
 import java.util.function.IntFunction;
 import org.dualhedge.api.InvalidInputException;
 import org.dualhedge.api.internal.Limits;
+import org.dualhedge.lqg.internal.AffineStep;
 import org.dualhedge.lqg.internal.Costs;
-import org.dualhedge.lqg.internal.Dynamics;
 import org.dualhedge.lqg.internal.LqgModel;
 import org.dualhedge.lqg.internal.RiccatiTable;
 import org.ejml.data.DMatrixRMaj;
@@ -109,7 +109,7 @@ public final class Riccati {
         terminalQ == null ? null : MatrixInput.of(terminalQ).resolve("terminalQ", n, n));
   }
 
-  static Dynamics fitted(LqgDynamics model, LqgModel problem) {
+  static AffineStep fitted(LqgDynamics model, LqgModel problem) {
     DMatrixRMaj b = model.dynamics.b();
     if (b.numRows != problem.stateSize() || b.numCols != problem.controlSize()) {
       throw new InvalidInputException(

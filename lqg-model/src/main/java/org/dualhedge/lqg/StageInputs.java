@@ -12,8 +12,8 @@ import org.dualhedge.api.InvalidInputException;
 import org.dualhedge.api.internal.Limits;
 import org.dualhedge.api.internal.MatrixChecks;
 import org.dualhedge.lqg.LqgScenario.Term;
+import org.dualhedge.lqg.internal.AffineStep;
 import org.dualhedge.lqg.internal.Costs;
-import org.dualhedge.lqg.internal.Dynamics;
 import org.dualhedge.lqg.internal.Effects;
 import org.dualhedge.lqg.internal.Noises;
 import org.dualhedge.lqg.internal.Sensor;
@@ -63,7 +63,7 @@ final class StageInputs {
         unknown.isEmpty()
             ? Timeline.constant(Effects.NONE)
             : effects(parameters.effects(unknown, n, m, sampleTime != null), as);
-    Timeline<List<Dynamics>> dynamics = atMeans(dynamics(as, n, m), effects, unknown);
+    Timeline<List<AffineStep>> dynamics = atMeans(dynamics(as, n, m), effects, unknown);
     Timeline<Noises> noises = noises(n).map(laws -> Noises.of(laws, candidates));
     Timeline<Costs> costs = costs(n, m);
     Timeline<ControlLimits> limits = limits(m);
@@ -82,7 +82,7 @@ final class StageInputs {
 
   /** The same in every scenario, unless each scenario's own A samples them. */
   private Timeline<Effects> effects(
-      Timeline<List<Dynamics>> given, List<Timeline<DMatrixRMaj>> as) {
+      Timeline<List<AffineStep>> given, List<Timeline<DMatrixRMaj>> as) {
     if (sampleTime == null) {
       return given.map(shared -> new Effects(Collections.nCopies(as.size(), shared)));
     }
@@ -101,8 +101,8 @@ final class StageInputs {
                     .toList()));
   }
 
-  private static Timeline<List<Dynamics>> atMeans(
-      Timeline<List<Dynamics>> base, Timeline<Effects> effects, List<LqgParameter> unknown) {
+  private static Timeline<List<AffineStep>> atMeans(
+      Timeline<List<AffineStep>> base, Timeline<Effects> effects, List<LqgParameter> unknown) {
     double[] means = unknown.stream().mapToDouble(parameter -> parameter.prior.mean()).toArray();
     return unknown.isEmpty()
         ? base
@@ -139,12 +139,12 @@ final class StageInputs {
     return all;
   }
 
-  private Timeline<List<Dynamics>> dynamics(List<Timeline<DMatrixRMaj>> as, int n, int m) {
+  private Timeline<List<AffineStep>> dynamics(List<Timeline<DMatrixRMaj>> as, int n, int m) {
     List<Timeline<DMatrixRMaj>> offsets =
         ofScenarios(Term.OFFSET, "offset", offset, (key, given) -> given.resolve(key, n, 1));
-    UnaryOperator<Dynamics> sampled =
+    UnaryOperator<AffineStep> sampled =
         sampleTime == null ? UnaryOperator.identity() : new ZeroOrderHold(sampleTime)::discretise;
-    List<Timeline<Dynamics>> all = new ArrayList<>();
+    List<Timeline<AffineStep>> all = new ArrayList<>();
     double memory = 0;
     for (LqgScenario own : scenarios) {
       Timeline<DMatrixRMaj> ownA = as.get(all.size());
@@ -155,7 +155,7 @@ final class StageInputs {
       Limits.requireMemory("scenarios", memory);
       all.add(
           Timeline.of(
-              starts, t -> sampled.apply(new Dynamics(ownA.at(t), ownB.at(t), ownOffset.at(t)))));
+              starts, t -> sampled.apply(new AffineStep(ownA.at(t), ownB.at(t), ownOffset.at(t)))));
     }
     return Timeline.zip(all);
   }

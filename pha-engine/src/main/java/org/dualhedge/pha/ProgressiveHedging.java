@@ -1,7 +1,9 @@
 package org.dualhedge.pha;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.dualhedge.api.Belief;
 import org.dualhedge.api.BeliefModel;
 import org.dualhedge.api.GainSchedule;
@@ -58,6 +60,11 @@ public final class ProgressiveHedging {
   private final DirectMethod direct;
   private final Progress progress;
   private final GainSchedule implementable;
+
+  /**
+   * The lower layer's warnings that planning again has logged, since it has no plan to carry them.
+   */
+  private final Set<String> logged = new HashSet<>();
 
   private ProgressiveHedging(Setting setting, boolean classical, Tuning tuning) {
     this.setting = setting;
@@ -124,6 +131,9 @@ public final class ProgressiveHedging {
     progress.begin(null);
     double negligible = NEGLIGIBLE_SHARE * Math.min(tuning.tolerance, NEGLIGIBLE_SHARE);
     Ending ending = solve(new Start(t, known, Workers.SERIAL), negligible);
+    if (ending.warning.isPresent() && logged.add(ending.warning.get())) {
+      LOG.warn("{}: {}", setting.problem().name(), ending.warning.get());
+    }
     feedback.control(implementable, t, known.estimate(), control);
     return ending.status();
   }

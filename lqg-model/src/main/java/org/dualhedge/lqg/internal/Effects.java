@@ -13,7 +13,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
  * @param ofScenarios for each scenario, each parameter's effect; empty where there are no
  *     parameters
  */
-public record Effects(List<List<Dynamics>> ofScenarios) {
+public record Effects(List<List<AffineStep>> ofScenarios) {
   /** Those of a problem without parameters. */
   public static final Effects NONE = new Effects(List.of());
 
@@ -21,18 +21,18 @@ public record Effects(List<List<Dynamics>> ofScenarios) {
    * A plant with that many units of each of a scenario's effects added. It shares the matrices that
    * stay the same.
    */
-  public Dynamics added(Dynamics plant, int scenario, double[] amounts) {
-    List<Dynamics> effects = ofScenarios.get(scenario);
-    return new Dynamics(
-        added(plant.a(), effects, Dynamics::a, amounts),
-        added(plant.b(), effects, Dynamics::b, amounts),
-        added(plant.offset(), effects, Dynamics::offset, amounts));
+  public AffineStep added(AffineStep plant, int scenario, double[] amounts) {
+    List<AffineStep> effects = ofScenarios.get(scenario);
+    return new AffineStep(
+        added(plant.a(), effects, AffineStep::a, amounts),
+        added(plant.b(), effects, AffineStep::b, amounts),
+        added(plant.offset(), effects, AffineStep::offset, amounts));
   }
 
   private static DMatrixRMaj added(
       DMatrixRMaj base,
-      List<Dynamics> effects,
-      Function<Dynamics, DMatrixRMaj> part,
+      List<AffineStep> effects,
+      Function<AffineStep, DMatrixRMaj> part,
       double[] amounts) {
     DMatrixRMaj sum = base.copy();
     for (int k = 0; k < amounts.length; k++) {
@@ -45,13 +45,13 @@ public record Effects(List<List<Dynamics>> ofScenarios) {
 
   /** Whether a parameter moves the constant term. */
   boolean hasOffset() {
-    return ofScenarios.stream().flatMap(List::stream).anyMatch(Dynamics::hasOffset);
+    return ofScenarios.stream().flatMap(List::stream).anyMatch(AffineStep::hasOffset);
   }
 
   /** The plant with NaN in each entry that a parameter moves. */
-  Dynamics masked(Dynamics plant, int scenario) {
-    Dynamics masked = new Dynamics(plant.a().copy(), plant.b().copy(), plant.offset().copy());
-    for (Dynamics effect : ofScenarios.get(scenario)) {
+  AffineStep masked(AffineStep plant, int scenario) {
+    AffineStep masked = new AffineStep(plant.a().copy(), plant.b().copy(), plant.offset().copy());
+    for (AffineStep effect : ofScenarios.get(scenario)) {
       mask(effect.a(), masked.a());
       mask(effect.b(), masked.b());
       mask(effect.offset(), masked.offset());

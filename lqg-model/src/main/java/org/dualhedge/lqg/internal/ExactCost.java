@@ -99,13 +99,13 @@ public final class ExactCost {
 
   /** The offset of e is A·target[t] + B·controlTarget[t] + offset − target[t+1]. */
   private static Regulator aboutTargets(LqgModel model, int scenario, int t) {
-    Dynamics plant = model.stage(t).dynamics().get(scenario);
+    AffineStep plant = model.stage(t).dynamics().get(scenario);
     Costs costs = model.stage(t).costs();
     DMatrixRMaj drift = costs.target().createLike();
     plant.predict(costs.target().data, costs.controlTarget().data, drift.data);
     CommonOps_DDRM.subtractEquals(drift, model.stage(t + 1).costs().target());
     return Regulator.of(
-        new Dynamics(plant.a(), plant.b(), drift),
+        new AffineStep(plant.a(), plant.b(), drift),
         costs.withTargets(costs.target().createLike(), costs.controlTarget().createLike()),
         true,
         model.discount());

@@ -46,7 +46,7 @@ final class KernelFactory {
   synchronized Plant newPlant(LqgModel model) {
     if (!plantChosen) {
       Stage first = stages.at(0);
-      List<Dynamics> plants = ofCandidates(first.dynamics());
+      List<AffineStep> plants = ofCandidates(first.dynamics());
       List<Gaussian> noises = ofCandidates(first.noises().laws());
       if (stages.values().stream().allMatch(first::movesAs) && PlantKernels.suits(plants, noises)) {
         plantKernels = new PlantKernels(plants, noises);

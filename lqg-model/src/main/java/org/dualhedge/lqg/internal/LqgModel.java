@@ -85,7 +85,7 @@ public final class LqgModel {
           || stage.limits().isBounded()
           || ((before == null || !stage.effects().equals(before.effects()))
               && stage.effects().hasOffset())
-          || (!seen && stage.dynamics().stream().anyMatch(Dynamics::hasOffset))) {
+          || (!seen && stage.dynamics().stream().anyMatch(AffineStep::hasOffset))) {
         return true;
       }
       before = stage;
@@ -109,7 +109,7 @@ public final class LqgModel {
     Unknowns known = Unknowns.of(plants, null, null, List.of());
     int each = plants.size() / scenarios();
     Timeline<Stage> rest = stages.startingAt(from).until(horizon - from);
-    Timeline<List<Dynamics>> dynamics =
+    Timeline<List<AffineStep>> dynamics =
         rest.withoutRepeats(Stage::respondsAs)
             .map(
                 stage ->
@@ -136,8 +136,8 @@ public final class LqgModel {
   }
 
   /** A scenario's dynamics at a stage, where the parameters have the given values. */
-  public Dynamics dynamics(Stage stage, int scenario, double[] values) {
-    Dynamics atMeans = stage.dynamics().get(scenario);
+  public AffineStep dynamics(Stage stage, int scenario, double[] values) {
+    AffineStep atMeans = stage.dynamics().get(scenario);
     double[] deviations = new double[values.length];
     Arrays.setAll(deviations, k -> values[k] - parameters().get(k).mean());
     return values.length == 0 ? atMeans : stage.effects().added(atMeans, scenario, deviations);

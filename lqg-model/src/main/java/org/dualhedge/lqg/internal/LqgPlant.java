@@ -21,7 +21,7 @@ class LqgPlant implements Plant {
   private final double[] controlError;
 
   /** The dynamics that gave the means; null before the first prediction. */
-  private @Nullable List<Dynamics> predictedBy;
+  private @Nullable List<AffineStep> predictedBy;
 
   LqgPlant(LqgModel model) {
     this.model = model;
@@ -66,7 +66,7 @@ class LqgPlant implements Plant {
    */
   @SuppressWarnings("ReferenceEquality")
   private void predict(int t, double[] state, double[] control) {
-    List<Dynamics> dynamics = model.stage(t).dynamics();
+    List<AffineStep> dynamics = model.stage(t).dynamics();
     if (dynamics == predictedBy
         && Arrays.equals(state, predictedState)
         && Arrays.equals(control, predictedControl)) {
@@ -77,7 +77,7 @@ class LqgPlant implements Plant {
     predictedBy = dynamics;
     DMatrixRMaj drifted = null;
     for (int i = 0; i < means.length; i++) {
-      Dynamics plant = dynamics.get(model.candidate(i));
+      AffineStep plant = dynamics.get(model.candidate(i));
       if (plant.a() != drifted) {
         plant.drift(state, drift);
         drifted = plant.a();

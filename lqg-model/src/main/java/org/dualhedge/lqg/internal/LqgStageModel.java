@@ -37,7 +37,7 @@ public final class LqgStageModel implements StageModel {
   private final double[] scratch;
 
   /** The dynamics at each time, where they stand in for the scenario's. */
-  private final Dynamics @Nullable [] plants;
+  private final AffineStep @Nullable [] plants;
 
   /** The scenario of that model, at the parameters' prior means. */
   public LqgStageModel(LqgModel model, int scenario) {
@@ -45,11 +45,11 @@ public final class LqgStageModel implements StageModel {
   }
 
   /** The model's costs and limits, with the dynamics in a live array, by time. */
-  public LqgStageModel(LqgModel model, Dynamics[] plants) {
+  public LqgStageModel(LqgModel model, AffineStep[] plants) {
     this(model, 0, plants);
   }
 
-  private LqgStageModel(LqgModel model, int scenario, Dynamics @Nullable [] plants) {
+  private LqgStageModel(LqgModel model, int scenario, AffineStep @Nullable [] plants) {
     this.plants = plants;
     this.model = model;
     this.scenario = scenario;
@@ -137,7 +137,7 @@ public final class LqgStageModel implements StageModel {
   }
 
   /** [A B offset] ← kept·[A B offset] + amount·part. */
-  private void add(int kept, double amount, Dynamics part) {
+  private void add(int kept, double amount, AffineStep part) {
     double[] entries = jacobian.data;
     for (int i = 0, at = 0; i < n; i++) {
       for (int j = 0; j < n + m; j++, at++) {
@@ -150,7 +150,7 @@ public final class LqgStageModel implements StageModel {
 
   @Override
   public DMatrixRMaj parameterJacobian(int t, double[] state, double[] control) {
-    List<List<Dynamics>> effects = model.stage(t).effects().ofScenarios();
+    List<List<AffineStep>> effects = model.stage(t).effects().ofScenarios();
     for (int k = 0; k < deviations.length; k++) {
       effects.get(scenario).get(k).predict(state, control, scratch);
       for (int i = 0; i < n; i++) {

@@ -41,7 +41,7 @@ final class PlantKernels {
   private final Program program = new Program();
 
   /** The weights or distances of a run's scenarios come first in its row. */
-  PlantKernels(List<Dynamics> plants, List<Gaussian> noises) {
+  PlantKernels(List<AffineStep> plants, List<Gaussian> noises) {
     logJacobians = noises.stream().mapToDouble(Gaussian::logJacobian).toArray();
     int n = plants.get(0).b().numRows;
     int together = (long) plants.size() * entries(plants) <= LARGEST ? plants.size() : 1;
@@ -53,12 +53,12 @@ final class PlantKernels {
     KernelBuilder distances = program.kernel();
     Map<Integer, List<DMatrixRMaj>> tabled = new HashMap<>();
     for (int i = 0; i < together; i++) {
-      List<Dynamics> alike = together == 1 ? plants : List.of(plants.get(i));
+      List<AffineStep> alike = together == 1 ? plants : List.of(plants.get(i));
       Formula mean =
-          part(alike, Dynamics::a, tabled)
+          part(alike, AffineStep::a, tabled)
               .times(x)
-              .plus(part(alike, Dynamics::offset, tabled))
-              .plus(part(alike, Dynamics::b, tabled).times(u));
+              .plus(part(alike, AffineStep::offset, tabled))
+              .plus(part(alike, AffineStep::b, tabled).times(u));
       nominal = nominal.plus(mean.scale(program.read(Slot.OWN, i, 1, 1)));
       List<Gaussian> laws = together == 1 ? noises : List.of(noises.get(i));
       Formula noise = part(laws, Gaussian::whitener, tabled).times(third.minus(mean));
@@ -91,13 +91,13 @@ final class PlantKernels {
     return program.oneOf(matrices, start);
   }
 
-  static boolean suits(List<Dynamics> plants, List<Gaussian> noises) {
+  static boolean suits(List<AffineStep> plants, List<Gaussian> noises) {
     return entries(plants) <= LARGEST
         && (long) plants.size() * entries(plants) <= LARGEST_TABLE
         && noises.stream().noneMatch(Gaussian::isSingular);
   }
 
-  private static int entries(List<Dynamics> plants) {
+  private static int entries(List<AffineStep> plants) {
     DMatrixRMaj b = plants.get(0).b();
     return b.numRows * (2 * b.numRows + b.numCols);
   }

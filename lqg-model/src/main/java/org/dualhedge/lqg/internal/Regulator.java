@@ -22,7 +22,7 @@ record Regulator(
     DMatrixRMaj terminal) {
 
   /** The regulator with z = [x; 1] if it is affine, and otherwise with z = x. */
-  static Regulator of(Dynamics plant, Costs costs, boolean affine, double discount) {
+  static Regulator of(AffineStep plant, Costs costs, boolean affine, double discount) {
     Regulator plain = affine ? affine(plant, costs) : linear(plant, costs);
     if (discount == 1) {
       return plain;
@@ -34,7 +34,7 @@ record Regulator(
     return new Regulator(a, b, plain.q, plain.r, plain.s, plain.terminal);
   }
 
-  private static Regulator linear(Dynamics plant, Costs costs) {
+  private static Regulator linear(AffineStep plant, Costs costs) {
     DMatrixRMaj s = CommonOps_DDRM.transpose(costs.cross(), null);
     return new Regulator(plant.a(), plant.b(), costs.q(), costs.r(), s, costs.terminalQ());
   }
@@ -46,7 +46,7 @@ record Regulator(
    * S = [N′, −N′x° − Ru°]     Q's last column = [−Qx° − Nu°; x°′Qx° + u°′Ru° + 2x°′Nu°]
    * </pre>
    */
-  private static Regulator affine(Dynamics plant, Costs costs) {
+  private static Regulator affine(AffineStep plant, Costs costs) {
     int n = plant.b().numRows;
     int m = plant.b().numCols;
     double[] target = costs.target().data;

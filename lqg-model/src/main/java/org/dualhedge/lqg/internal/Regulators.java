@@ -8,16 +8,19 @@ import org.jspecify.annotations.Nullable;
  * the number of stages, and it is handed out again until its parts change. Not thread-safe.
  */
 final class Regulators implements IntFunction<Regulator> {
-  private record Latest(Dynamics plant, Costs costs, Regulator regulator) {}
+  private record Latest(AffineStep plant, Costs costs, Regulator regulator) {}
 
-  private final IntFunction<Dynamics> plantAt;
+  private final IntFunction<AffineStep> plantAt;
   private final IntFunction<Costs> costsAt;
   private final boolean affine;
   private final double discount;
   private @Nullable Latest latest;
 
   Regulators(
-      IntFunction<Dynamics> plantAt, IntFunction<Costs> costsAt, boolean affine, double discount) {
+      IntFunction<AffineStep> plantAt,
+      IntFunction<Costs> costsAt,
+      boolean affine,
+      double discount) {
     this.plantAt = plantAt;
     this.costsAt = costsAt;
     this.affine = affine;
@@ -27,7 +30,7 @@ final class Regulators implements IntFunction<Regulator> {
   @Override
   @SuppressWarnings("ReferenceEquality")
   public Regulator apply(int t) {
-    Dynamics plant = plantAt.apply(t);
+    AffineStep plant = plantAt.apply(t);
     Costs costs = costsAt.apply(t);
     if (latest == null || plant != latest.plant || costs != latest.costs) {
       latest = new Latest(plant, costs, Regulator.of(plant, costs, affine, discount));

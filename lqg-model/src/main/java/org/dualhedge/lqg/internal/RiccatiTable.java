@@ -25,7 +25,7 @@ public record RiccatiTable(List<Step> steps, DMatrixRMaj terminal) {
    * @throws ArithmeticException if the cost-to-go overflows
    */
   public static RiccatiTable finite(
-      IntFunction<Dynamics> plantAt,
+      IntFunction<AffineStep> plantAt,
       IntFunction<Costs> costsAt,
       double discount,
       int from,
@@ -50,7 +50,7 @@ public record RiccatiTable(List<Step> steps, DMatrixRMaj terminal) {
    *
    * @throws ArithmeticException if there is none
    */
-  public static RiccatiTable steady(Dynamics plant, Costs costs, double discount) {
+  public static RiccatiTable steady(AffineStep plant, Costs costs, double discount) {
     Regulator regulator = Regulator.of(plant, costs, true, discount);
     MatrixRecursion recursion = new MatrixRecursion(t -> regulator, 0);
     recursion.costToGo().setTo(SteadyState.costToGo(regulator, plant.a().numRows));

@@ -17,7 +17,7 @@ final class ScalarForwardPass implements ForwardPass {
   /** A scenario's step x⁺ = ax + bu + noise, and what standardises its noise. */
   private record Step(int scenario, double a, double b, double whitener, double logJacobian) {
     static Step of(Stage stage, int scenario) {
-      Dynamics plant = stage.dynamics().get(scenario);
+      AffineStep plant = stage.dynamics().get(scenario);
       Gaussian noise = stage.noises().laws().get(scenario);
       return new Step(
           scenario,

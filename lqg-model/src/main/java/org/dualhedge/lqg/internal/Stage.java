@@ -12,7 +12,7 @@ import org.ejml.data.DMatrixRMaj;
  * @param dynamics each scenario's
  */
 public record Stage(
-    List<Dynamics> dynamics,
+    List<AffineStep> dynamics,
     Noises noises,
     Costs costs,
     ControlLimits limits,
@@ -29,7 +29,7 @@ public record Stage(
   }
 
   /** This stage for other plants, which have no parameters. */
-  Stage withPlants(List<Dynamics> plants, Noises theirNoises) {
+  Stage withPlants(List<AffineStep> plants, Noises theirNoises) {
     return new Stage(plants, theirNoises, costs, limits, sensors, Effects.NONE);
   }
 

@@ -30,18 +30,18 @@ public final class ZeroOrderHold {
   }
 
   /** Turns ẋ = Ax + Bu + offset into x⁺ = Φx + ΨBu + Ψ·offset. */
-  public Dynamics discretise(Dynamics plant) {
+  public AffineStep discretise(AffineStep plant) {
     Flow flow = flows.computeIfAbsent(plant.a(), a -> flow(SimpleMatrix.wrap(a), sampleTime));
-    return new Dynamics(
+    return new AffineStep(
         finite(flow.phi()),
         finite(flow.psi().mult(SimpleMatrix.wrap(plant.b()))),
         finite(flow.psi().mult(SimpleMatrix.wrap(plant.offset()))));
   }
 
   /** Samples what a parameter adds to the B and the offset of a plant with the given A. */
-  public Dynamics discretiseEffect(DMatrixRMaj a, Dynamics effect) {
-    Dynamics sampled = discretise(new Dynamics(a, effect.b(), effect.offset()));
-    return new Dynamics(effect.a(), sampled.b(), sampled.offset());
+  public AffineStep discretiseEffect(DMatrixRMaj a, AffineStep effect) {
+    AffineStep sampled = discretise(new AffineStep(a, effect.b(), effect.offset()));
+    return new AffineStep(effect.a(), sampled.b(), sampled.offset());
   }
 
   /**

@@ -53,13 +53,13 @@ class CompiledCodeTest {
 
   private static Stage stage(RandomProblems random, int n, int m, boolean affine) {
     LqgProblem problem = random.tracker(n, m, 2, 3, 0.5).build();
-    List<Dynamics> plants = new ArrayList<>();
+    List<AffineStep> plants = new ArrayList<>();
     List<Gaussian> noises = new ArrayList<>();
     for (int i = 0; i < 2; i++) {
       DMatrixRMaj a = problem.a(i);
       a.set(random.between(0, n * n - 1), random.between(0, 1));
       DMatrixRMaj offset = new DMatrixRMaj(affine ? problem.offset(i) : new double[n]);
-      plants.add(new Dynamics(a, problem.b(i), offset));
+      plants.add(new AffineStep(a, problem.b(i), offset));
       noises.add(Gaussian.of(random.definite(n).getDDRM()));
     }
     DMatrixRMaj target = new DMatrixRMaj(affine ? problem.target() : new double[n]);

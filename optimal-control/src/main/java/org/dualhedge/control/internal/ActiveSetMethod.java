@@ -125,12 +125,10 @@ final class ActiveSetMethod {
           return Status.NOT_FINITE;
         }
       }
-      if (clipped) {
-        continue;
-      } else if (active.end() > from && !visited.add(active.fingerprint(from))) {
+      if (!clipped && active.end() > from && !visited.add(active.fingerprint(from))) {
         // Only a tie, round-off or noise that varies can make an active set recur.
         return hidesAWeight() ? Status.LOST_PRECISION : Status.CONVERGED;
-      } else if (!free()) {
+      } else if (!clipped && !free()) {
         return Status.CONVERGED;
       }
     }

@@ -5,7 +5,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.MatrixFeatures_DDRM;
 
 /** One scenario's mean step, x⁺ = Ax + Bu + offset. Its matrices are never changed. */
-public record Dynamics(DMatrixRMaj a, DMatrixRMaj b, DMatrixRMaj offset) {
+public record AffineStep(DMatrixRMaj a, DMatrixRMaj b, DMatrixRMaj offset) {
   boolean hasOffset() {
     return !MatrixFeatures_DDRM.isZeros(offset, 0);
   }
