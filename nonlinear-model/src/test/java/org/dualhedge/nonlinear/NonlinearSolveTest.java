@@ -229,6 +229,21 @@ class NonlinearSolveTest {
   }
 
   @Test
+  void aMinimumWithoutDerivativesIsApproachedWithAWarning() {
+    Problem problem =
+        integrator()
+            .controlMin(0)
+            .initialControl(1)
+            .stageCost((t, x, u) -> Math.sqrt(u[0]))
+            .build();
+    ScenarioSolver solver = problem.newSolver();
+    GainSchedule gains = solver.newSchedule();
+    solver.solve(0, 0, problem.initialState(), gains);
+    assertThat(gains.offset(0)[0]).isBetween(0.0, 0.02);
+    assertThat(solver.takeWarning()).isPresent();
+  }
+
+  @Test
   void wrongDerivativesAreReported() {
     TerminalCost wrong =
         new TerminalCost() {

@@ -10,6 +10,11 @@ final class Path {
   /** The stages' costs, where they have been worked out. */
   final double[] costs;
 
+  /** Their present value with any hedge's terms, and that of their sizes, which sets round-off. */
+  double cost;
+
+  double magnitude;
+
   Path(StageModel model) {
     costs = new double[model.horizon() + 1];
     states = new double[model.horizon() + 1][model.stateSize()];

@@ -30,10 +30,7 @@ final class Sqp implements BackwardPass.Adjustment {
   /** The share of the predicted saving that a step must deliver (Armijo's condition). */
   private static final double SUFFICIENT_SAVING = 0.1;
 
-  /**
-   * Gauss–Newton is slow when a saving is above this share of the last: the error then loses under
-   * a digit.
-   */
+  /** A saving above this share of the last is slow: the step gains less than a digit. */
   private static final double SLOW = 0.01;
 
   /** Where so short a step fails, the expansion is at fault, and damping does better. */
@@ -71,12 +68,6 @@ final class Sqp implements BackwardPass.Adjustment {
   private boolean standsStill;
   private boolean endsOnExpansion;
 
-  // The plan's and the trial's costs, and the sums of their terms' sizes, which set round-off.
-  private double cost;
-  private double magnitude;
-  private double trialCost;
-  private double trialMagnitude;
-
   Sqp(StageModel model, BackwardPass pass, ActiveSetMethod method) {
     this.model = model;
     this.pass = pass;
@@ -106,9 +97,9 @@ final class Sqp implements BackwardPass.Adjustment {
     this.hedge = hedge;
     plan.setState(from, state);
     trial.setState(from, state);
-    cost = Double.NaN;
+    plan.cost = Double.NaN;
     endsOnExpansion = false;
-    magnitude = Double.POSITIVE_INFINITY;
+    plan.magnitude = Double.POSITIVE_INFINITY;
     newton = false;
     damping = 0;
     if (hedge != null) {
@@ -120,10 +111,10 @@ final class Sqp implements BackwardPass.Adjustment {
       }
       acceptTrial();
     }
-    if (!Double.isFinite(cost)) {
+    if (!Double.isFinite(plan.cost)) {
       start(guess);
     }
-    return Double.isFinite(cost) ? finish(iterate()) : Status.NOT_FINITE;
+    return Double.isFinite(plan.cost) ? finish(iterate()) : Status.NOT_FINITE;
   }
 
   /**
@@ -157,7 +148,7 @@ final class Sqp implements BackwardPass.Adjustment {
     acceptTrial();
     if (hasFeedback) {
       simulateStep(1);
-      if (trialCost < cost || (Double.isFinite(trialCost) && !Double.isFinite(cost))) {
+      if (trial.cost < plan.cost || (Double.isFinite(trial.cost) && !Double.isFinite(plan.cost))) {
         acceptTrial();
       }
     }
@@ -172,12 +163,21 @@ final class Sqp implements BackwardPass.Adjustment {
   private Status iterate() {
     boolean slow = false;
     double lastSaving = Double.POSITIVE_INFINITY;
-    for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
+    boolean moved = false;
+    for (int iteration = 0; ; iteration++) {
       expand();
       Status status = slow && tryNewton() ? Status.CONVERGED : gaussNewton();
+      if (status == Status.NOT_FINITE && moved) {
+        acceptTrial(); // Back to the last plan, which has derivatives, for a shorter step.
+        damping = Math.max(LEAST_DAMPING, damping) * DAMPING_FACTOR;
+        status = Status.STALLED;
+      }
+      if (iteration == MOST_ITERATIONS) {
+        return Status.ITERATION_LIMIT;
+      }
       boolean hasStep = status == Status.CONVERGED;
       boolean flat = hasStep && savesLessThan(TOLERANCE);
-      boolean moved = hasStep && !flat && search();
+      moved = hasStep && !flat && search();
       if (hasStep && !moved && damping == 0 && savesLessThan(RESOLUTION)) {
         endsOnExpansion = !newton;
         return Status.CONVERGED;
@@ -193,7 +193,6 @@ final class Sqp implements BackwardPass.Adjustment {
       slow = hasStep && (slow || saving > SLOW * lastSaving);
       lastSaving = hasStep ? saving : lastSaving;
     }
-    return Status.ITERATION_LIMIT;
   }
 
   /** Leaves the pass with the undamped Gauss–Newton feedback about the plan. */
@@ -202,7 +201,7 @@ final class Sqp implements BackwardPass.Adjustment {
       return status;
     } else if (status == Status.CONVERGED) {
       simulateStep(1);
-      if (trialCost <= cost + RESOLUTION * magnitude) {
+      if (trial.cost <= plan.cost + RESOLUTION * plan.magnitude) {
         acceptTrial();
       }
     } else {
@@ -227,12 +226,12 @@ final class Sqp implements BackwardPass.Adjustment {
           t, plan.states[t], plan.controls[t], pass.expansions[t], pass.stages[t + 1].costToGo);
     }
     newton = true;
-    return minimise() == Status.CONVERGED && saving >= -TOLERANCE * magnitude;
+    return minimise() == Status.CONVERGED && saving >= -TOLERANCE * plan.magnitude;
   }
 
   private Status gaussNewton() {
     newton = false;
-    if (minimise() == Status.CONVERGED && !(saving < -TOLERANCE * magnitude)) {
+    if (minimise() == Status.CONVERGED && !(saving < -TOLERANCE * plan.magnitude)) {
       return Status.CONVERGED;
     }
     pass.convexify(from);
@@ -296,15 +295,15 @@ final class Sqp implements BackwardPass.Adjustment {
   }
 
   private boolean savesLessThan(double share) {
-    return standsStill || saving <= share * magnitude;
+    return standsStill || saving <= share * plan.magnitude;
   }
 
   /** Halves the step until it saves enough, and takes it. */
   private boolean search() {
-    double before = cost + noiseCost(plan);
+    double before = plan.cost + noiseCost(plan);
     for (double length = 1; length >= SHORTEST_STEP; length /= 2) {
       simulateStep(length);
-      double saved = before - trialCost - noiseCost(trial);
+      double saved = before - trial.cost - noiseCost(trial);
       if (Double.isFinite(saved) && saved > SUFFICIENT_SAVING * length * (2 - length) * saving) {
         acceptTrial();
         return true;
@@ -345,8 +344,8 @@ final class Sqp implements BackwardPass.Adjustment {
 
   /** Makes the trial under a feedback that is clipped to the limits. */
   private void simulate(Feedback feedback) {
-    trialCost = 0;
-    trialMagnitude = 0;
+    trial.cost = 0;
+    trial.magnitude = 0;
     for (int t = from; t <= horizon; t++) {
       double[] x = trial.states[t];
       double[] u = trial.controls[t];
@@ -361,16 +360,15 @@ final class Sqp implements BackwardPass.Adjustment {
       }
       trial.costs[t] = model.cost(t, x, u);
       term = pass.discounts[t - from] * (term + trial.costs[t]);
-      trialCost += term;
-      trialMagnitude += Math.abs(term);
+      trial.cost += term;
+      trial.magnitude += Math.abs(term);
     }
   }
 
+  /** Exchanges the plan and the trial. */
   private void acceptTrial() {
     Path previous = plan;
     plan = trial;
     trial = previous;
-    cost = trialCost;
-    magnitude = trialMagnitude;
   }
 }
