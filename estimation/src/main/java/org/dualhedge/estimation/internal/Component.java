@@ -22,6 +22,7 @@ public final class Component {
   private final FilterModel spec;
   private final BeliefModel rule;
   private final JointPrior prior;
+  private final int scenario;
   private final int n;
   private final int size;
   private final boolean hasSensors;
@@ -37,6 +38,7 @@ public final class Component {
   private final double[] centre;
   private final double[] next;
   private final double[] reading;
+  private final double[] predictions;
   private final @Nullable GainCache cache;
 
   /** The noise of the last step, which is that of the readings where the state is seen exactly. */
@@ -50,14 +52,20 @@ public final class Component {
 
   /** A Kalman filter for one scenario, which has started at zero. */
   public Component(FilterModel spec, int scenario) {
-    this(spec, new JointPrior(spec), scenario, BeliefModel.BAYES, 0);
+    this(spec, new JointPrior(spec), scenario, BeliefModel.BAYES, null);
   }
 
-  /** The same under a rule, with room for about that many numbers of gains that recur. */
-  Component(FilterModel spec, JointPrior prior, int scenario, BeliefModel rule, double room) {
+  /** The same under a rule, with the gains that recur, if any do. */
+  Component(
+      FilterModel spec,
+      JointPrior prior,
+      int scenario,
+      BeliefModel rule,
+      @Nullable GainCache gains) {
     this.spec = spec;
     this.prior = prior;
     this.rule = rule;
+    this.scenario = scenario;
     model = spec.stageModels().apply(scenario);
     n = model.stateSize();
     size = n + spec.parameters().size();
@@ -66,19 +74,22 @@ public final class Component {
     law = new Normal(size, spec.outputs());
     predicted = new Normal(size, spec.outputs());
     slight = new Normal(size, spec.outputs());
-    correction =
-        hasSensors
-            ? new Correction(size, spec.outputs(), size + spec.outputs())
-            : new Correction(0, n, size);
+    correction = newCorrection();
     state = new double[n];
     values = new double[size - n];
     centre = new double[size];
     next = new double[n];
     reading = new double[spec.outputs()];
+    predictions = new double[hasSensors ? reading.length : n];
     stepNoise = spec.initialRoot();
-    boolean recurs = room > 0 && spec.linear() && hasSensors && size == n && !discounts;
-    cache = recurs ? new GainCache(n, spec.outputs(), model.horizon(), room) : null;
+    cache = size == n && !discounts ? gains : null;
     start(state);
+  }
+
+  private Correction newCorrection() {
+    return hasSensors
+        ? new Correction(size, spec.outputs(), size + spec.outputs())
+        : new Correction(0, n, size);
   }
 
   /** Goes back to the prior, about the given state. */
@@ -115,21 +126,23 @@ public final class Component {
 
   /** Predicts the step from time t, and corrects by what is read after it. */
   public void advance(int t, double[] control, double[] output) {
-    GainCache.Entry known = cache == null || Readings.hasGap(output) ? null : cache.at(t);
-    if (known == null) {
+    if (cache == null || !cache.covers(t) || Readings.hasGap(output)) {
       predict(t, control);
       correct(t + 1, output);
       return;
     }
-    if (known.follows(law)) {
+    GainCache.Step known = cache.find(t, scenario, law);
+    if (known == null) {
+      Normal before = law.copy();
+      Correction gains = newCorrection();
+      predict(t, control);
+      findGains(law, gains, t + 1, output);
+      known = new GainCache.Step(before, law.copy(), gains);
+      cache.put(t, scenario, known);
+    } else {
       model.step(t, estimate(), control, next);
       System.arraycopy(next, 0, law.mean(), 0, n);
       law.setRoot(known.after());
-    } else {
-      known.before().setRoot(law);
-      predict(t, control);
-      findGains(law, known.correction(), t + 1, output);
-      known.after().setRoot(law);
     }
     moveMean(known.correction(), t + 1, output);
     checkFit();
@@ -209,7 +222,7 @@ public final class Component {
   }
 
   private void moveMean(Correction by, int t, double[] output) {
-    boolean contradicted = by.apply(withReadings(law.mean(), t), output, fit);
+    boolean contradicted = by.apply(withReadings(law.mean(), t), output, predictions, fit);
     if (!hasSensors) {
       Readings.overwrite(law.mean(), output, n);
     } else if (contradicted) {
@@ -243,7 +256,7 @@ public final class Component {
       slight.addNoise(i, Double.isFinite(deviation) ? deviation : 1);
     }
     findGains(slight, correction, t, output);
-    correction.apply(withReadings(slight.mean(), t), output, ignored);
+    correction.apply(withReadings(slight.mean(), t), output, predictions, ignored);
     System.arraycopy(slight.mean(), 0, law.mean(), 0, n);
   }
 

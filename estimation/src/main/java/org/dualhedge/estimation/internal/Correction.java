@@ -25,7 +25,6 @@ final class Correction {
   private final double[] deviations;
 
   private final double[] noiseDeviations;
-  private final double[] predictions;
   private @Nullable Normal noise;
   private double supportError;
   private double logJacobian;
@@ -36,7 +35,6 @@ final class Correction {
     gains = new double[readings][rows];
     deviations = new double[readings];
     noiseDeviations = new double[readings];
-    predictions = new double[readings];
   }
 
   /**
@@ -85,9 +83,10 @@ final class Correction {
   /**
    * Moves the mean, whose readings' rows hold their predictions, and records how good those were.
    *
+   * @param predictions workspace, with room for each reading
    * @return whether a reading that the model holds certain differs from its prediction at all
    */
-  boolean apply(double[] mean, double[] output, Fit fit) {
+  boolean apply(double[] mean, double[] output, double[] predictions, Fit fit) {
     System.arraycopy(mean, first, predictions, 0, predictions.length);
     int dimension = 0;
     double distance = 0;

@@ -9,16 +9,17 @@ import org.dualhedge.api.Problem;
 import org.dualhedge.api.StageModel;
 import org.dualhedge.api.internal.RuleLearner;
 import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
 
 /**
- * What a kind of problem tells the filter. Immutable.
+ * What a kind of problem tells the filter. Threads share it.
  *
  * @param stageModels makes a new stage model of a scenario
  * @param outputs the length of y; zero where the state is seen exactly
  * @param initialRoot a root of the covariance of x[0], which is never changed
  * @param parameters the priors of θ
  * @param sharesSensors whether all possible scenarios have the same sensors at a time
- * @param linear whether, for given θ, the Jacobians and the noises depend on the time alone
+ * @param gains null unless the plant and its sensors are linear
  */
 public record FilterModel(
     IntFunction<StageModel> stageModels,
@@ -26,7 +27,7 @@ public record FilterModel(
     DMatrixRMaj initialRoot,
     List<ParameterPrior> parameters,
     IntPredicate sharesSensors,
-    boolean linear) {
+    @Nullable GainCache gains) {
   /** The filter of a problem that has no sensors and no parameters. */
   public static Learner newExactStateFilter(Problem problem, BeliefModel rule) {
     if (problem.newStageModel(0).isEmpty()) {
@@ -34,7 +35,7 @@ public record FilterModel(
     }
     DMatrixRMaj none = new DMatrixRMaj(problem.stateSize(), 0);
     return new FilterModel(
-            i -> problem.newStageModel(i).orElseThrow(), 0, none, List.of(), t -> true, false)
+            i -> problem.newStageModel(i).orElseThrow(), 0, none, List.of(), t -> true, null)
         .newFilter(problem, rule);
   }
 

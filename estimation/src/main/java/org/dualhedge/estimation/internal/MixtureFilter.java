@@ -33,9 +33,6 @@ import org.jspecify.annotations.Nullable;
  * <p>A scenario whose weight is exactly zero is not filtered, and shows the likeliest one's law.
  */
 final class MixtureFilter implements Learner {
-  /** About how many numbers a filter may spend on gains that recur: 32 MB. */
-  private static final double MOST_CACHED = 4e6;
-
   private final FilterModel spec;
   private final @Nullable ScenarioChain chain;
   private final double redrawChance;
@@ -70,9 +67,10 @@ final class MixtureFilter implements Learner {
     redrawn = new Component[redrawChance > 0 ? count : 0];
     mixed = new Component[chain == null ? 0 : count];
     JointPrior prior = new JointPrior(spec);
-    double room = chain == null ? MOST_CACHED / count : 0;
+    // Mixing makes the covariances depend on the readings.
+    GainCache gains = chain == null ? spec.gains() : null;
     for (Component[] bank : List.of(components, redrawn, mixed)) {
-      Arrays.setAll(bank, i -> new Component(spec, prior, i, rule, room));
+      Arrays.setAll(bank, i -> new Component(spec, prior, i, rule, gains));
     }
     fits = new Fit[count];
     Arrays.setAll(fits, i -> components[i].fit());

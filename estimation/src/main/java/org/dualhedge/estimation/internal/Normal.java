@@ -54,6 +54,12 @@ final class Normal {
     return root[column * rows + row];
   }
 
+  Normal copy() {
+    Normal copy = new Normal(size, rows - size);
+    copy.set(this);
+    return copy;
+  }
+
   /** Becomes a copy of another of the same shape. */
   void set(Normal other) {
     System.arraycopy(other.mean, 0, mean, 0, size);

@@ -9,6 +9,7 @@ import org.dualhedge.api.Scenario;
 import org.dualhedge.api.ScenarioChain;
 import org.dualhedge.api.internal.Limits;
 import org.dualhedge.estimation.internal.FilterModel;
+import org.dualhedge.estimation.internal.GainCache;
 import org.dualhedge.estimation.internal.ParameterPrior;
 import org.dualhedge.numerics.internal.Gaussian;
 import org.ejml.data.DMatrixRMaj;
@@ -31,6 +32,9 @@ public final class LqgModel {
 
   /** βᵗ up to the horizon; empty where β is one. */
   private final double[] weights;
+
+  /** Null until it is asked for. Threads that race make equal ones. */
+  private volatile @Nullable FilterModel filterModel;
 
   /** Takes arrays and matrices that nobody will change. */
   public LqgModel(int horizon, double discount, Unknowns unknowns, Timeline<Stage> stages) {
@@ -235,14 +239,21 @@ public final class LqgModel {
 
   /** What the filter needs of this model. */
   public FilterModel filterModel() {
-    Gaussian error = initialError();
-    return new FilterModel(
-        scenario -> new LqgStageModel(this, scenario),
-        error == null ? 0 : first.sensors().ofScenarios().get(0).c().numRows,
-        error == null ? new DMatrixRMaj(stateSize(), 0) : error.liveRoot(),
-        parameters(),
-        t -> stage(t).sensors().shared(),
-        true);
+    FilterModel known = filterModel;
+    if (known == null) {
+      Gaussian error = initialError();
+      int outputs = error == null ? 0 : first.sensors().ofScenarios().get(0).c().numRows;
+      known =
+          new FilterModel(
+              scenario -> new LqgStageModel(this, scenario),
+              outputs,
+              error == null ? new DMatrixRMaj(stateSize(), 0) : error.liveRoot(),
+              parameters(),
+              t -> stage(t).sensors().shared(),
+              error == null ? null : new GainCache(scenarios(), stateSize(), outputs, horizon));
+      filterModel = known;
+    }
+    return known;
   }
 
   /** Whether the scenario can ever be true. */

@@ -35,8 +35,10 @@ public final class Matrices {
 
   /** The product of one row of a matrix and a vector. */
   public static double rowTimes(DMatrixRMaj matrix, int row, double[] vector) {
-    double sum = 0;
-    for (int j = 0, at = row * matrix.numCols; j < matrix.numCols; j++) {
+    // Entering a compiled loop costs more than a product, so the first one stays outside.
+    int at = row * matrix.numCols;
+    double sum = matrix.numCols == 0 ? 0 : 0 + matrix.data[at] * vector[0];
+    for (int j = 1; j < matrix.numCols; j++) {
       sum += matrix.data[at + j] * vector[j];
     }
     return sum;
