@@ -104,8 +104,14 @@ public final class Belief {
       throw new InvalidInputException(
           "belief", "expected " + size() + " scenarios, found " + other.size());
     }
-
-    for (int i = 0; i < probabilities.length; i++) {
+    logWeights[0] = other.logWeights[0];
+    probabilities[0] = other.probabilities[0];
+    if (probabilities.length == 2) {
+      logWeights[1] = other.logWeights[1];
+      probabilities[1] = other.probabilities[1];
+      return;
+    }
+    for (int i = 1; i < probabilities.length; i++) {
       logWeights[i] = other.logWeights[i];
       probabilities[i] = other.probabilities[i];
     }
@@ -136,12 +142,33 @@ public final class Belief {
       throw new InvalidInputException(
           "evidence", "expected " + size() + " scenarios, found " + evidence.size());
     }
-
+    if (pending.length == 2 && conditionPair(evidence)) {
+      return;
+    }
     for (int i = 0; i < pending.length; i++) {
       double before = logWeights[i];
       pending[i] = before == Double.NEGATIVE_INFINITY ? before : before + evidence.logLikelihood(i);
     }
     adoptPending();
+  }
+
+  /**
+   * Two scenarios are the commonest case, and loops over two cost more than their work. This gives
+   * the bits of the general case, and leaves odds that are not finite to it.
+   */
+  private boolean conditionPair(Evidence evidence) {
+    double logOdds =
+        (logWeights[1] + evidence.logLikelihood(1)) - (logWeights[0] + evidence.logLikelihood(0));
+    if (!Double.isFinite(logOdds)) {
+      return false;
+    }
+    int likelier = logOdds > 0 ? 1 : 0;
+    double odds = Odds.of(-Math.abs(logOdds));
+    probabilities[likelier] = 1 / (1 + odds);
+    probabilities[1 - likelier] = odds / (1 + odds);
+    logWeights[likelier] = 0;
+    logWeights[1 - likelier] = 0 - Math.abs(logOdds);
+    return true;
   }
 
   /** This belief as a memory, which saves its log-weights. */

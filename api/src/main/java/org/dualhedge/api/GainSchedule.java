@@ -81,7 +81,8 @@ public final class GainSchedule {
     for (int row = 0; row < controlSize; row++) {
       int start = start(t, row);
       double sum = isAffine() ? 0 - entries[start + stateSize] : 0;
-      sum -= entries[start] * state[0];
+      // Entering a compiled loop costs more than a product, so the first one stays outside.
+      sum -= stateSize == 0 ? 0 : entries[start] * state[0];
       for (int column = 1; column < stateSize; column++) {
         sum -= entries[start + column] * state[column];
       }

@@ -11,14 +11,14 @@ public final class BeliefUpdate {
 
   private final BeliefModel rule;
   private final Evidence evidence;
-  private final double[] before;
+  private final Belief before;
   private boolean applied;
 
-  /** For a rule without memory, over that many scenarios. */
-  public BeliefUpdate(BeliefModel rule, int scenarios) {
+  /** For a rule without memory, over the scenarios of a belief. */
+  public BeliefUpdate(BeliefModel rule, Belief prior) {
     this.rule = rule;
-    evidence = new Evidence(scenarios);
-    before = new double[scenarios];
+    evidence = new Evidence(prior.size());
+    before = prior.copy();
   }
 
   /** The live evidence, which the caller fills. */
@@ -28,9 +28,7 @@ public final class BeliefUpdate {
 
   /** Changes the belief by the evidence. */
   public void apply(Belief belief) {
-    for (int i = 0; i < before.length; i++) {
-      before[i] = belief.probability(i);
-    }
+    before.set(belief);
     applied = true;
     Ties.restore(belief, evidence);
     rule.update(belief, evidence);
@@ -44,11 +42,11 @@ public final class BeliefUpdate {
   /** Whether the belief before the last observation all but ruled out one so far off. */
   public boolean isSurprising() {
     double tail = 0;
-    for (int i = 0; applied && i < before.length; i++) {
+    for (int i = 0; applied && i < before.size(); i++) {
       double distance = evidence.squaredDistance(i);
       tail +=
           Double.isFinite(distance)
-              ? before[i] * chiSquareTail(evidence.dimension(i), distance)
+              ? before.probability(i) * chiSquareTail(evidence.dimension(i), distance)
               : 0;
     }
     return applied && tail < ALL_BUT_RULED_OUT;

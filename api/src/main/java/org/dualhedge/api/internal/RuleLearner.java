@@ -29,7 +29,7 @@ public final class RuleLearner implements Learner {
     plant = problem.newPlant();
     chain = problem.transitions().orElse(null);
     belief = Belief.priorOf(problem);
-    update = new BeliefUpdate(rule, belief.size());
+    update = new BeliefUpdate(rule, belief);
     state = problem.initialState();
   }
 

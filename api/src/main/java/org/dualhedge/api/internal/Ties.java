@@ -21,6 +21,11 @@ public final class Ties {
 
   /** Gives the scenario that is about to lead, and those as near up to round-off, one distance. */
   public static void restore(Belief belief, Evidence evidence) {
+    if (belief.size() == 2
+        && !areEqual(evidence.squaredDistance(0), evidence.squaredDistance(1))
+        && !areEqual(evidence.squaredDistance(1), evidence.squaredDistance(0))) {
+      return;
+    }
     int leader = 0;
     double greatest = Double.NEGATIVE_INFINITY;
     for (int i = 0; i < belief.size(); i++) {

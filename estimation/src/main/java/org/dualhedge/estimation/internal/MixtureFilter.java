@@ -62,7 +62,7 @@ final class MixtureFilter implements Learner {
     belief = Belief.priorOf(problem);
     origins = belief.copy();
     int count = belief.size();
-    update = new BeliefUpdate(rule, count);
+    update = new BeliefUpdate(rule, belief);
     components = new Component[count];
     redrawn = new Component[redrawChance > 0 ? count : 0];
     mixed = new Component[chain == null ? 0 : count];

@@ -70,11 +70,11 @@ public final class TruePlant {
    */
   public double[] step(int t, double[] control) {
     plant.step(t, path.scenario(), state, control, fill(noise, noiseDraws), observation);
-    for (double value : observation) {
-      Failures.requireBounded("state", value);
-    }
-    for (int i = 0; i < state.length; i++) {
-      state[i] = observation[i];
+    for (int i = 0; i < observation.length; i++) {
+      Failures.requireBounded("state", observation[i]);
+      if (i < state.length) {
+        state[i] = observation[i];
+      }
     }
     path.advance();
     return sensors == null ? observation : read(sensors, t + 1);

@@ -12,8 +12,9 @@ public record Dynamics(DMatrixRMaj a, DMatrixRMaj b, DMatrixRMaj offset) {
 
   /** Writes Ax + Bu + offset. */
   void predict(double[] state, double[] control, double[] mean) {
-    drift(state, mean);
-    push(mean, control, mean);
+    for (int i = 0; i < a.numRows; i++) {
+      mean[i] = Matrices.rowTimes(a, i, state) + offset.data[i] + Matrices.rowTimes(b, i, control);
+    }
   }
 
   /** Writes Ax. */

@@ -103,16 +103,18 @@ class LqgPlant implements Plant {
     return model.weight(model.horizon()) * form(e, costs.terminalQ(), e) / 2;
   }
 
+  /** Here and below the first entry stays outside the loop, as in {@link Matrices#rowTimes}. */
   private static double[] subtract(double[] value, DMatrixRMaj target, double[] error) {
-    for (int i = 0; i < error.length; i++) {
+    error[0] = value[0] - target.data[0];
+    for (int i = 1; i < error.length; i++) {
       error[i] = value[i] - target.data[i];
     }
     return error;
   }
 
   private static double form(double[] left, DMatrixRMaj weight, double[] right) {
-    double sum = 0;
-    for (int i = 0; i < left.length; i++) {
+    double sum = 0 + left[0] * Matrices.rowTimes(weight, 0, right);
+    for (int i = 1; i < left.length; i++) {
       sum += left[i] * Matrices.rowTimes(weight, i, right);
     }
     return sum;
