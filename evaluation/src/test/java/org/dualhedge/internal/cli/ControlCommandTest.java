@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -141,6 +142,55 @@ class ControlCommandTest {
     assertThat(answer.at("/belief/0").asDouble())
         .isCloseTo(1 / (1 + Math.exp(0.025)), within(1e-15));
     assertThat(answer.at("/belief/2").asDouble()).isZero();
+  }
+
+  /** The stored answers are those of an unbroken run of the release that wrote the checkpoint. */
+  @ParameterizedTest
+  @CsvSource({"sensors, output", "parameters, state"})
+  void aFormatTwoCheckpointResumesInThePresentFilter(String name, String key) throws IOException {
+    Path stored = FORMAT_1.resolveSibling("format-2");
+    Files.copy(stored.resolve(name + ".checkpoint"), checkpoint());
+    Run run =
+        Run.withInput(
+            "{\"%s\": -0.1}\n{\"%<s\": 0.3}".formatted(key),
+            "control",
+            stored.resolve(name + ".yaml"),
+            "--policy=dul",
+            "--checkpoint",
+            checkpoint());
+    assertThat(numbers(run.out()))
+        .containsExactly(
+            numbers(Files.readString(stored.resolve(name + ".answers"))), within(1e-10));
+  }
+
+  private static double[] numbers(String text) {
+    return Pattern.compile("-?\\d[-\\d.E]*")
+        .matcher(text)
+        .results()
+        .mapToDouble(match -> Double.parseDouble(match.group()))
+        .toArray();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"weak-motor.yaml", "continuous/heater.yaml", "faults/failing-valve.yaml"})
+  void missingAndWildStatesAreAnsweredAlikeAfterEachRestart(String name) throws IOException {
+    Path file = Path.of("../examples/problems", name);
+    List<String> states = List.of("[null]", "0.5", "null", "[NaN]", "9999", "0.2", "[null]");
+    List<String> lines =
+        IntStream.range(0, states.size())
+            .mapToObj(t -> "{\"t\": %s, \"state\": %s}\n".formatted(t, states.get(t)))
+            .toList();
+    Object[] command = {"control", file, "--policy=dul", "--belief=student-t", "--receding"};
+    Run unbroken = Run.withInput(String.join("", lines), command);
+    Object[] saving =
+        Stream.concat(Stream.of(command), Stream.of("--checkpoint", checkpoint())).toArray();
+    for (int t = 0; t < lines.size(); t++) {
+      JsonNode answer = answer(unbroken, t);
+      assertThat(answer.has("estimate")).isEqualTo(states.get(t).matches(".*(null|NaN).*"));
+      assertThat(answer.has("warning")).isEqualTo(t == 4 || t == 5);
+      assertThat(answer(Run.withInput(lines.get(t), saving), 0)).isEqualTo(answer);
+      assertThat(answer(Run.withInput(lines.get(t), saving), 0)).isEqualTo(answer);
+    }
   }
 
   @ParameterizedTest

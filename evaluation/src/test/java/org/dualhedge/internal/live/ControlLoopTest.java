@@ -10,11 +10,13 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.dualhedge.api.Belief;
+import org.dualhedge.api.BeliefModel;
 import org.dualhedge.api.Controller;
 import org.dualhedge.api.InvalidInputException;
 import org.dualhedge.api.Memory;
 import org.dualhedge.api.Policy;
 import org.dualhedge.api.Setting;
+import org.dualhedge.api.internal.RuleLearner;
 import org.dualhedge.lqg.LqgProblem;
 import org.junit.jupiter.api.Test;
 
@@ -87,6 +89,46 @@ class ControlLoopTest {
     step(live, 0);
     assertThat(live.known().belief().probabilities()[0])
         .isCloseTo(1 / (1 + Math.exp(-0.5)), within(1e-15));
+  }
+
+  @Test
+  void aLearnerThatCannotSkipAStateIsGivenTheNominalOneWithAWarning() {
+    Setting setting =
+        SETTING.withBeliefModel(
+            BeliefModel.withMemory(problem -> new RuleLearner(problem, BeliefModel.BAYES)));
+    ControlLoop live =
+        ControlLoop.withFixedPolicy(setting, random -> (t, x, belief, u) -> u[0] = -x[0], 1, false);
+    assertThat(step(live, Double.NaN)).isEqualTo(-1);
+    assertThat(step(live, Double.NaN)).isEqualTo(0.5);
+    assertThat(live.snapshot().warning().orElseThrow()).contains("nominal");
+    live.restore(live.snapshot());
+    assertThat(live.known().estimate()).containsExactly(-0.5);
+    step(live, 0);
+    assertThat(live.snapshot().warning()).isEmpty();
+  }
+
+  @Test
+  void onlyTheStepOfAnUnsettledSolveIsWarnedOf() {
+    Controller straining =
+        new Controller() {
+          private long unsettled;
+
+          @Override
+          public void decide(int t, double[] state, Belief belief, double[] control) {
+            unsettled += t == 1 ? 1 : 0;
+            control[0] = 0;
+          }
+
+          @Override
+          public long unsettledSolves() {
+            return unsettled;
+          }
+        };
+    ControlLoop live = running(straining, false);
+    for (int t = 0; t < 3; t++) {
+      step(live, 1);
+      assertThat(live.snapshot().warning().orElse("").contains("did not settle")).isEqualTo(t == 1);
+    }
   }
 
   @Test
