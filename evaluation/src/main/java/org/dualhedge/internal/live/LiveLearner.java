@@ -39,7 +39,7 @@ final class LiveLearner {
     try {
       if (!hasSensors && Readings.hasGap(request.measured()) && !learner.skipsMissingStates()) {
         warnings.add(
-            "the belief model cannot skip a missing state, so it took the nominal one as read");
+            "this learner cannot skip a missing state, so it took the nominal state as measured");
       }
       if (before.steps() == 0) {
         start(Belief.priorOf(problem), request.measured());
