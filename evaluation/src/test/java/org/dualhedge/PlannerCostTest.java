@@ -8,10 +8,13 @@ import java.util.stream.Collectors;
 import org.dualhedge.api.Feature;
 import org.dualhedge.api.Problem;
 import org.dualhedge.fixtures.MixedProblems;
+import org.dualhedge.fixtures.RandomProblems;
 import org.dualhedge.lqg.LqgBuilder;
 import org.dualhedge.lqg.LqgParameter;
 import org.dualhedge.lqg.LqgProblem;
 import org.dualhedge.numerics.internal.Quadrature;
+import org.ejml.simple.SimpleMatrix;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -23,6 +26,8 @@ class PlannerCostTest {
 
   /** The share by which it may exceed the optimum, beyond three standard errors. */
   private static final double MARGIN = 0.01;
+
+  private static final Iterable<Quadrature.Point> INNOVATIONS = Quadrature.normal(0, 1, 48);
 
   private static Comparison compare(Problem problem, int episodes, String... policies) {
     try (Dualhedge dualhedge = Dualhedge.load()) {
@@ -90,6 +95,35 @@ class PlannerCostTest {
     assertNear(optimum, cost.mean() - optimum, cost.standardError());
   }
 
+  /** Nothing tells it of this structure: the search finds each plant's probe by itself. */
+  @Test
+  void independentPlantsInMixedCoordinatesCostTheSumOfTheirOptima() {
+    double[][] gains = {{-1, 1}, {-0.5, 1.5}, {0.3, 2}};
+    double[] starts = {0.7, -0.4, 1};
+    double optimum = 0;
+    for (int k = 0; k < 3; k++) {
+      LqgBuilder own = unit().x0(starts[k]);
+      own.scenario("a", 0.4, gains[k][0]).scenario("b", 0.6, gains[k][1]);
+      optimum += compare(own.build(), 2, DP).optimum().orElseThrow().cost();
+    }
+    RandomProblems random = new RandomProblems(8);
+    SimpleMatrix states = random.orthogonal(3);
+    SimpleMatrix inputs = random.orthogonal(3);
+    LqgBuilder mixed = unit().x0(states.mult(new SimpleMatrix(starts)).getDDRM().data);
+    for (int i = 0; i < 8; i++) {
+      SimpleMatrix own = SimpleMatrix.diag(gains[0][i & 1], gains[1][i >> 1 & 1], gains[2][i >> 2]);
+      int seconds = Integer.bitCount(i);
+      double prior = Math.pow(0.6, seconds) * Math.pow(0.4, 3 - seconds);
+      mixed.scenario("s" + i, prior, states.mult(own).mult(inputs).toArray2());
+    }
+    Estimate cost = compare(mixed.build(), 5 * EPISODES, PLANNER).score(PLANNER).expectedCost();
+    assertNear(optimum, cost.mean() - optimum, cost.standardError());
+  }
+
+  private static LqgBuilder unit() {
+    return LqgProblem.builder().horizon(10).a(1).q(1).r(0.5).noise(1);
+  }
+
   /** The last control is the cautious one, so only the state between the steps needs quadrature. */
   private static double costOfTwoSteps(double mean, double variance, double x, double u) {
     double spread = 1 + variance * u * u;
@@ -103,6 +137,4 @@ class PlannerCostTest {
     }
     return cost;
   }
-
-  private static final Iterable<Quadrature.Point> INNOVATIONS = Quadrature.normal(0, 1, 48);
 }

@@ -6,8 +6,9 @@ import org.dualhedge.api.Belief;
 import org.dualhedge.api.ControlLimits;
 import org.dualhedge.api.InformationState;
 import org.dualhedge.api.KnownOptimum;
-import org.dualhedge.control.internal.QuadraticSum;
+import org.dualhedge.control.internal.ControlQuadratic;
 import org.dualhedge.lqg.internal.RiccatiOptimum;
+import org.dualhedge.numerics.internal.Matrices;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
@@ -32,10 +33,12 @@ public final class StepRegret {
   private final int inputs;
   private final double[][] own;
   private final DMatrixRMaj[] curvatures;
-  private final QuadraticSum sum;
+  private final ControlQuadratic sum;
   private final DMatrixRMaj curvature;
   private final double[] cautious;
+  private final double[] right;
   private final DMatrixRMaj discounted;
+  private final DMatrixRMaj inverse;
   private double least;
 
   /** βᵗ, which the fields above lack, save the discounted curvature. */
@@ -47,10 +50,12 @@ public final class StepRegret {
     own = new double[scenarios][inputs];
     curvatures = new DMatrixRMaj[scenarios];
     Arrays.setAll(curvatures, i -> new DMatrixRMaj(inputs, inputs));
-    sum = new QuadraticSum(inputs);
-    curvature = sum.curvature;
+    sum = new ControlQuadratic(new ControlQuadratic.Workspace(0, inputs));
+    curvature = sum.hessian();
+    inverse = curvature.createLike();
     discounted = curvature.createLike();
     cautious = new double[inputs];
+    right = new double[inputs];
   }
 
   /**
@@ -111,8 +116,7 @@ public final class StepRegret {
 
   /** Writes the control with the least expected regret within the limits; ū if they admit it. */
   public void cautiousWithin(ControlLimits limits, double[] control) {
-    System.arraycopy(cautious, 0, control, 0, inputs);
-    sum.confine(limits, control);
+    sum.minimise(limits, control);
   }
 
   /** The regret of ū. */
@@ -151,9 +155,10 @@ public final class StepRegret {
 
   /** Writes H̄⁻¹ times a vector; the solution of least norm if H̄ is singular. */
   public void solve(double[] vector, double[] result) {
-    sum.solve(vector, result);
-    for (int i = 0; weight < 1 && i < inputs; i++) {
-      result[i] = weight > 0 ? result[i] / weight : 0;
+    sum.invert(inverse);
+    System.arraycopy(vector, 0, right, 0, inputs);
+    for (int i = 0; i < inputs; i++) {
+      result[i] = weight > 0 ? Matrices.rowTimes(inverse, i, right) / weight : 0;
     }
   }
 

@@ -33,6 +33,15 @@ public final class Matrices {
     return symmetric;
   }
 
+  /** The inner product of the first entries of two arrays. */
+  public static double dot(double[] one, double[] other, int length) {
+    double sum = 0;
+    for (int at = 0; at < length; at++) {
+      sum += one[at] * other[at];
+    }
+    return sum;
+  }
+
   /** The product of one row of a matrix and a vector. */
   public static double rowTimes(DMatrixRMaj matrix, int row, double[] vector) {
     // Entering a compiled loop costs more than a product, so the first one stays outside.

@@ -42,7 +42,8 @@ public enum Status {
     return this == CONVERGED ? Optional.empty() : Optional.of(message());
   }
 
-  String message() {
+  /** What went wrong, in words. */
+  public String message() {
     return "the local solver " + words;
   }
 }

@@ -5,9 +5,9 @@ import org.dualhedge.api.InformationState;
 import org.dualhedge.api.Policy;
 import org.dualhedge.api.Problem;
 import org.dualhedge.control.internal.ActionValue;
+import org.dualhedge.control.internal.ControlQuadratic;
 import org.dualhedge.control.internal.LocalScenarioSolver;
 import org.dualhedge.control.internal.LocalSolver;
-import org.dualhedge.control.internal.QuadraticSum;
 import org.dualhedge.control.internal.SolveWarnings;
 import org.dualhedge.numerics.internal.Matrices;
 import org.ejml.data.DMatrixRMaj;
@@ -20,7 +20,7 @@ final class LocalCautiousController implements ScenarioController {
   private final Problem problem;
   private final ThreadLocal<LocalScenarioSolver> solvers;
   private final SolveWarnings warnings;
-  private final QuadraticSum sum;
+  private final ControlQuadratic sum;
   private long unsettled;
 
   private LocalCautiousController(
@@ -28,7 +28,7 @@ final class LocalCautiousController implements ScenarioController {
     this.problem = problem;
     this.solvers = solvers;
     this.warnings = warnings;
-    sum = new QuadraticSum(problem.controlSize());
+    sum = new ControlQuadratic(new ControlQuadratic.Workspace(0, problem.controlSize()));
   }
 
   static Policy policy(Problem problem) {
@@ -61,8 +61,7 @@ final class LocalCautiousController implements ScenarioController {
         }
       }
     }
-    sum.minimise(control);
-    sum.confine(limits, control);
+    sum.minimise(limits, control);
   }
 
   @Override

@@ -1,147 +1,120 @@
 package org.dualhedge.twolayer.internal.multi;
 
-import org.dualhedge.numerics.internal.Matrices;
-import org.ejml.data.DMatrixRMaj;
+import java.util.Optional;
+import org.dualhedge.api.InformationState;
+import org.dualhedge.api.Problem;
+import org.dualhedge.control.internal.ControlQuadratic;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The quick policy, which controls the trajectories and gives each decision its first guess. It
- * minimises the {@link StepCost} plus the {@link DoubtCost} within the limits, by descent from the
- * cautious control. So it probes in every direction in which that pays, all at once. Where a
- * trajectory has no {@link Uncertainty} to offer, it is the cautious control. It holds workspace.
+ * The upper layer: one control for all particles, which minimises this step's expected regret plus
+ * the {@link RegretForecast}. It decides the real steps, and those of the {@link Rollouts} too.
+ * Mutable workspace.
  */
 final class BasePolicy {
-  private static final int MOST_ITERATIONS = 40;
+  final Particles particles;
+  final LowerLayer lower;
 
-  /** The descent stops once an iteration gains less than this share of what the control teaches. */
-  private static final double TOLERANCE = 1e-4;
+  private final Problem problem;
+  private final ActionValues values;
+  private final RegretForecast forecast;
+  private final ProbeSearch search;
 
-  /** The same along a trajectory, where speed matters more. */
-  private static final double ROUGH_TOLERANCE = 0.15;
+  /** The particles' mean action value. */
+  private final ControlQuadratic step;
 
-  /** The cost of the nudge off a symmetric point, as a share of the doubt's. */
-  private static final double NUDGE = 1e-4;
-
-  private final Window window;
-  private final Trajectory trajectory;
-  private final Uncertainty unknown = new Uncertainty();
-  private final DoubtCost doubt = new DoubtCost(unknown);
+  private final double[] about;
+  private final double[] cautious;
   private final double[] control;
-  private final double[] gradient;
-  private final double[] target;
-  private final double[] direction;
-  private double stake;
+  private int from;
+  private boolean forecasts;
   private double later;
 
-  BasePolicy(Window window, Trajectory trajectory) {
-    this.window = window;
-    this.trajectory = trajectory;
-    control = new double[window.problem().controlSize()];
-    gradient = control.clone();
-    target = control.clone();
-    direction = control.clone();
+  /** Shares what another has worked out for all episodes, or else works that out. */
+  BasePolicy(Problem problem, InformationState start, @Nullable BasePolicy prepared) {
+    this.problem = problem;
+    particles = new Particles(problem);
+    particles.choose(start);
+    lower = new LowerLayer(problem, particles, prepared == null ? null : prepared.lower);
+    values = new ActionValues(particles, lower, problem.stateSize());
+    forecast = new RegretForecast(problem, particles, lower, values);
+    step = new ControlQuadratic(particles.shared);
+    search = new ProbeSearch(problem, step, forecast, particles.shared);
+    about = new double[problem.controlSize()];
+    cautious = about.clone();
+    control = about.clone();
   }
 
-  /** Chooses the control for step k, where the trajectory now stands, and returns its cost. */
-  double act(int k, ProbeTuning tuning) {
-    return act(k, trajectory.cost(k), tuning);
+  /** Solves the lower layer for the decision at time t, and returns the live control. */
+  double[] decide(int t, InformationState known, ForecastWeights weights) {
+    from = t;
+    particles.choose(known);
+    Optional<double[]> certain = lower.solve(t);
+    if (certain.isPresent()) {
+      return certain.get();
+    }
+    values.begin();
+    forecasts = false;
+    return act(t, known, weights);
   }
 
-  /** As {@link #act(int, ProbeTuning)}, with a given cost of that step. */
-  double act(int k, StepCost step, ProbeTuning tuning) {
-    Vectors.copy(step.cautious(), control);
-    stake = 0;
+  /** Moves to what is known at the decision's time, or at a later one on a trajectory. */
+  void read(int t, InformationState known) {
+    if (t > from) {
+      beginForecast();
+    }
+    particles.read(known);
+    values.follow(t > from);
+  }
+
+  private void beginForecast() {
+    if (!forecasts) {
+      forecast.begin(from);
+      forecasts = true;
+    }
+  }
+
+  /** Returns the live control for what was last read, with the decision's costs-to-go. */
+  double[] act(int t, InformationState known, ForecastWeights weights) {
+    lower.nominalControl(t, about);
+    step.clear();
+    for (Particle particle : particles.live) {
+      values.expand(particle, t, particle.state, about);
+      step.add(particle.weight, particle.actionValue);
+    }
+    step.minimise(problem.controlLimits(t), cautious);
+    System.arraycopy(cautious, 0, control, 0, control.length);
     later = 0;
-    if (window.stepsLeft(k) == 0 || !tuning.probes() || !trajectory.describe(k, tuning, unknown)) {
-      return step.least();
-    }
-    doubt.set(tuning, window.stepsLeft(k), window.discount());
-    descend(step, k == 0);
-    later = stake - step.of(control) + step.least();
-    return step.of(control);
-  }
-
-  private void descend(StepCost step, boolean precise) {
-    double tolerance = precise ? TOLERANCE : ROUGH_TOLERANCE;
-    for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
-      double later = doubt.at(control, gradient);
-      if (!(later > 0 && later < Double.POSITIVE_INFINITY)) {
-        return;
-      }
-      stake = later + step.of(control) - step.least();
-      double taught = doubt.untaught() - later;
-      double gain = improve(step);
-      if (iteration == 0 && (precise || !(gain > NUDGE * NUDGE * later))) {
-        nudge(step, later);
-      } else if (!(gain > tolerance * (taught + NUDGE * later))) {
-        return;
+    if (particles.likely.size() > 1 && t + 1 < problem.horizon() && weights.probes()) {
+      beginForecast();
+      if (forecast.set(t, known, about, cautious, weights)) {
+        later = search.improve(control, problem.controlLimits(t));
       }
     }
-  }
-
-  /** Moves towards the best control for the present gradient, and returns the expected gain. */
-  private double improve(StepCost step) {
-    Vectors.copy(gradient, direction);
-    step.minimiseWith(direction, target);
-    Vectors.along(target, control, -1, direction);
-    double square = 2 * step.distance(target, control);
-    double slope = Vectors.dot(gradient, direction);
-    for (int row = 0; row < control.length; row++) {
-      slope +=
-          Matrices.rowTimes(step.curvature(), row, direction)
-              * (control[row] - step.unlimited()[row]);
-    }
-    if (!(slope < 0 && square > 0)) {
-      return 0;
-    }
-    double length = Math.min(1, -slope / (square + Math.abs(doubt.curvature(direction))));
-    if (!(length > 0)) {
-      return 0;
-    }
-    Vectors.along(control, direction, length, control);
-    step.limits().clip(control);
-    return -slope * length / 2;
-  }
-
-  /**
-   * Where either sign of a probe is as good, the gradient is zero. So every input moves a little.
-   */
-  private void nudge(StepCost step, double later) {
-    DMatrixRMaj information = unknown.information();
-    for (int j = 0; j < control.length; j++) {
-      double curvature = step.curvature().unsafe_get(j, j);
-      double size =
-          Math.sqrt(NUDGE / Math.max(curvature / later, information.unsafe_get(j, j)) / (j + 1));
-      if (curvature > 0) {
-        control[j] += control[j] + size > step.limits().max(j) ? -size : size;
-      }
-    }
-    step.limits().clip(control);
-  }
-
-  /** The live control that was last chosen. */
-  double[] control() {
     return control;
   }
 
-  /**
-   * What doubt was then expected to cost, with the probe; zero if the control was just cautious.
-   */
-  double stake() {
-    return stake;
+  /** The live cautious control of the last step. */
+  double[] cautious() {
+    return cautious;
   }
 
-  /** The part of the stake that falls after the step. */
+  /** The live mean action value of that step. */
+  ControlQuadratic actionValue() {
+    return step;
+  }
+
+  /** The forecast after the control that was last chosen. */
   double later() {
     return later;
   }
 
-  /** The live uncertainty behind that control, if it has a stake. */
-  Uncertainty uncertainty() {
-    return unknown;
-  }
-
-  /** About how many multiplications a decision takes, given the sizes of θ and of [x; u]. */
-  static double work(double unknowns, double width) {
-    return unknowns * (100 + width * (4 * width + 12 * unknowns));
+  /** The expected regret of a control, for what was last read. */
+  double regret(int t, double[] u) {
+    double sum = 0;
+    for (Particle particle : particles.live) {
+      sum += particle.weight * values.regret(particle, t, u);
+    }
+    return sum;
   }
 }

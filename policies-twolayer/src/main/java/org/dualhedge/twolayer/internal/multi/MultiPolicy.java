@@ -1,46 +1,39 @@
 package org.dualhedge.twolayer.internal.multi;
 
+import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.dualhedge.api.Controller;
 import org.dualhedge.api.InformationState;
 import org.dualhedge.api.Learner;
 import org.dualhedge.api.Policy;
+import org.dualhedge.api.Problem;
 import org.dualhedge.api.Setting;
 import org.dualhedge.api.internal.PlanningController;
+import org.dualhedge.control.internal.SolveWarnings;
 import org.dualhedge.twolayer.internal.EpisodeStart;
 
-/**
- * Makes the decisions, and prepares what all episodes share: the tuning of the base policy and the
- * first decision. These get many more trajectories, since they are worked out only once.
- */
+/** Plays the {@link BasePolicy}, with the weights and the first control of a policy search. */
 final class MultiPolicy implements Policy {
-  /** A change of the tuning must save this share of the cost per step. */
-  private static final double CLEAR_GAIN = 6e-4;
-
   private final Setting setting;
-  private final Planner planner;
-  private final SearchBudget budget;
   private final EpisodeStart start;
-  private final ProbeTuning tuning;
+  private final ForecastWeights weights;
   private final double[] firstControl;
+  private final Optional<String> firstWarning;
+  private final SolveWarnings warnings;
+  private final ThreadLocal<BasePolicy> policies;
 
   MultiPolicy(Setting setting, double effort) {
     this.setting = setting;
+    Problem problem = setting.problem();
     Learner known = typicalStart(setting);
-    boolean continuous = setting.problem().parameters().isPresent();
-    ProbeTuning usual =
-        !setting.beliefModel().learns()
-            ? ProbeTuning.NONE
-            : continuous ? ProbeTuning.FOR_PARAMETERS : ProbeTuning.FOR_SCENARIOS;
-    planner =
-        continuous
-            ? new ParameterPlanner(setting.problem(), known)
-            : new ScenarioPlanner(setting, known, usual);
-    budget = new SearchBudget(setting.problem(), planner, usual, effort);
     start = new EpisodeStart(known);
-    Planning first = planner.plan(0, known, usual);
-    tuning = tune(first, usual);
-    firstControl = searchFirst(first);
+    BasePolicy first = new BasePolicy(problem, known, null);
+    PolicySearch search = new PolicySearch(setting, known, first, effort);
+    weights = search.weights();
+    firstControl = search.firstControl();
+    firstWarning = first.lower.warning();
+    warnings = new SolveWarnings(problem, "tl-multi");
+    policies = ThreadLocal.withInitial(() -> new BasePolicy(problem, setting.newLearner(), first));
   }
 
   /** What is known at the first decision; behind sensors, after a reading without noise. */
@@ -63,60 +56,22 @@ final class MultiPolicy implements Policy {
     return known;
   }
 
-  /** The tuning with the least regret after a first step that is roughly right. */
-  private ProbeTuning tune(Planning first, ProbeTuning usual) {
-    LinearModel linear = planner.linear();
-    if (linear == null || !usual.probes() || !first.isInDoubt()) {
-      return usual;
-    }
-    double[] control = first.firstGuess(usual);
-    return budget
-        .forPreparing(first, control, usual, ProbeTuning.TRIALS, SearchBudget.FEWEST_FOR_TUNING)
-        .map(
-            lookahead ->
-                usual.fit(
-                    trial -> lookahead.regretAfter(control, trial),
-                    CLEAR_GAIN * planner.costPerStep(),
-                    linear.isScheduled()))
-        .orElse(usual);
-  }
-
-  private double[] searchFirst(Planning first) {
-    ControlSearch search = new ControlSearch(first, tuning);
-    if (!first.isInDoubt()) {
-      return search.guess();
-    }
-    return budget
-        .forPreparing(
-            first, search.guess(), tuning, 2 * search.trials(), SearchBudget.FEWEST_FOR_SEARCH)
-        .map(lookahead -> search.explore(control -> lookahead.regretAfter(control, tuning)))
-        .orElseGet(() -> refine(first, search));
-  }
-
-  private double[] refine(Planning planning, ControlSearch search) {
-    return budget
-        .forDecision(planning, search)
-        .map(lookahead -> search.refine(control -> lookahead.regretAfter(control, tuning)))
-        .orElse(search.guess());
-  }
-
-  private double[] decide(int t, InformationState known) {
-    if (start.matches(t, known)) {
-      return firstControl;
-    }
-    Planning planning = planner.plan(t, known, tuning);
-    ControlSearch search = new ControlSearch(planning, tuning);
-    return planning.isInDoubt() ? refine(planning, search) : search.guess();
-  }
-
   @Override
   public Controller newController(RandomGenerator random) {
     return new PlanningController(setting) {
+      private long unsettled;
+
       @Override
       public void decide(int t, InformationState known, double[] control) {
-        if (!planner.decideAtOnce(t, known, control)) {
-          Vectors.copy(MultiPolicy.this.decide(t, known), control);
-        }
+        boolean first = start.matches(t, known);
+        double[] chosen = first ? firstControl : policies.get().decide(t, known, weights);
+        System.arraycopy(chosen, 0, control, 0, control.length);
+        unsettled += warnings.report(first ? firstWarning : policies.get().lower.warning());
+      }
+
+      @Override
+      public long unsettledSolves() {
+        return unsettled;
       }
     };
   }

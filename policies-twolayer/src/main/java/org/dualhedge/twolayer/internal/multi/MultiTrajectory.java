@@ -12,7 +12,10 @@ import org.dualhedge.api.Setting;
 /** Offers {@code tl-multi}. */
 public final class MultiTrajectory implements PolicyProvider {
   private static final Option<Double> EFFORT =
-      Option.number("effort", 1, "Multiplies the trajectories behind a decision: slower and better")
+      Option.number(
+              "effort",
+              1,
+              "Multiplies the trajectories that fit it to the problem: slower to prepare")
           .where(effort -> effort >= 0.1 && effort <= 100, "a number from 0.1 to 100");
 
   @Override

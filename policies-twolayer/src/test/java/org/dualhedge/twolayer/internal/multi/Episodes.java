@@ -22,14 +22,18 @@ import org.dualhedge.lqg.LqgProblem;
 final class Episodes {
   private Episodes() {}
 
-  static Policy prepare(Setting setting) {
-    return new MultiTrajectory().prepare(setting, Options.DEFAULTS);
+  /** Properties that hold at any effort are tested at the least. */
+  static final double QUICK = 0.1;
+
+  static Policy prepare(Setting setting, double effort) {
+    MultiTrajectory provider = new MultiTrajectory();
+    return provider.prepare(setting, Options.parse(provider, "effort=" + effort));
   }
 
   /** The controls of one episode, in which the first scenario is true. */
-  static List<double[]> controls(LqgProblem problem) {
+  static List<double[]> controls(LqgProblem problem, double effort) {
     Setting setting = Setting.of(problem);
-    Controller controller = prepare(setting).newController(new Random(1));
+    Controller controller = prepare(setting, effort).newController(new Random(1));
     Learner known = setting.newLearner();
     Plant plant = problem.newPlant();
     Random process = new Random(2);
@@ -64,7 +68,8 @@ final class Episodes {
   }
 
   static void assertSameControls(LqgProblem one, LqgProblem other, double tolerance) {
-    assertThat(flat(controls(one))).containsExactly(flat(controls(other)), within(tolerance));
+    assertThat(flat(controls(one, QUICK)))
+        .containsExactly(flat(controls(other, QUICK)), within(tolerance));
   }
 
   static double[] flat(List<double[]> controls) {

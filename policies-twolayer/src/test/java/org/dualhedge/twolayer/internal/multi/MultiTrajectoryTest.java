@@ -6,17 +6,19 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import org.dualhedge.api.Belief;
 import org.dualhedge.api.BeliefModel;
-import org.dualhedge.api.Learner;
 import org.dualhedge.api.Options;
 import org.dualhedge.api.Policy;
 import org.dualhedge.api.Problem;
 import org.dualhedge.api.Setting;
+import org.dualhedge.fixtures.RandomProblems;
 import org.dualhedge.lqg.LqgBuilder;
 import org.dualhedge.lqg.LqgProblem;
-import org.dualhedge.lqg.LqgScenario;
 import org.junit.jupiter.api.Test;
 
 class MultiTrajectoryTest {
@@ -55,7 +57,7 @@ class MultiTrajectoryTest {
     double[] riccati = new double[1];
     unknownSign().build().knownOptimum(0).orElseThrow().control(2, new double[] {3}, riccati);
     Policy policy = prepare(unknownSign());
-    assertThat(control(policy, 2, 3, 1 - 1e-12, 1e-12)).isEqualTo(riccati[0]);
+    assertThat(control(policy, 2, 3, 1 - 1e-12, 1e-12)).isCloseTo(riccati[0], within(1e-14));
     assertThat(control(policy, 2, 3, 1 - 1e-6, 1e-6)).isCloseTo(riccati[0], within(1e-4));
   }
 
@@ -104,33 +106,30 @@ class MultiTrajectoryTest {
     assertThat(Math.abs(control(prepare(problem), 1, 0, prior))).isBetween(0.5, 3.0);
   }
 
-  /** A belief model that is Bayes' rule under another name gets plain trajectories. */
+  /** A long horizon is solved a window at a time, from costs-to-go that were stored. */
+  @Property(seed = "51", tries = 4)
+  void everyWindowOfALongHorizonHasTheRiccatiControl(@ForAll long seed, @ForAll boolean switches) {
+    RandomProblems random = new RandomProblems(seed);
+    LqgBuilder builder = random.scheduled(1, 1, 2, 140);
+    LqgProblem problem = (switches ? builder.transitions(random.transitions(2)) : builder).build();
+    Policy policy = prepare(Setting.of(problem));
+    double[] riccati = new double[1];
+    for (int t : new int[] {139, 1, 96, 31, 32, 70, 128}) {
+      problem.knownOptimum(1).orElseThrow().control(t, new double[] {3}, riccati);
+      assertThat(control(policy, t, 3, 0, 1)).isCloseTo(riccati[0], within(1e-9));
+    }
+  }
+
   @Test
-  void midwayTrajectoriesEstimateWhatPlainOnesDo() {
-    LqgProblem problem =
-        unit(5)
-            .scenario("a", 0.2, -1)
-            .scenario("b", 0.5, 0.5)
-            .scenario(LqgScenario.of("c", 0.3, 2).withNoise(new double[][] {{2}}))
-            .build();
-    Setting midway = Setting.of(problem);
-    assertThat(regretAfterFirstStep(midway))
-        .isCloseTo(
-            regretAfterFirstStep(midway.withBeliefModel(Belief::condition)), withinPercentage(3));
+  void threadsChangeNoControl() {
+    Setting serial = Setting.of(unknownSign().controlMax(0.8).build());
+    Setting parallel =
+        serial.withWorkers((count, task) -> IntStream.range(0, count).parallel().forEach(task));
+    assertThat(control(prepare(parallel), 2, 0.3, 0.4, 0.6))
+        .isEqualTo(control(prepare(serial), 2, 0.3, 0.4, 0.6));
   }
 
-  private static double regretAfterFirstStep(Setting setting) {
-    Learner known = setting.newLearner();
-    Planning planning =
-        new ScenarioPlanner(setting, known, ProbeTuning.NONE).plan(0, known, ProbeTuning.NONE);
-    Sample sample = planning.trajectory().sample(new TrajectoryNoise(setting.problem(), 20_000));
-    assertThat(sample.isMidway()).isEqualTo(setting.beliefModel().isExact());
-    return planning
-        .lookahead(sample, TrajectoryNoise.DEPTH)
-        .regretAfter(new double[] {-1}, ProbeTuning.NONE);
-  }
-
-  /** Bayes' rule behind a learner takes the general path, with neither of the linear short cuts. */
+  /** Trajectories drive the belief model's own learner. */
   @Test
   void itProbesThroughALearnerWithMemory() {
     Problem sign =

@@ -29,14 +29,10 @@ class ParametersTest {
         .parameter(LqgParameter.normal("gain", mean, deviation).withB(new double[][] {{1}}));
   }
 
-  private static Planning plan(LqgProblem problem) {
-    Learner known = Setting.of(problem).newLearner();
-    return new ParameterPlanner(problem, known).plan(0, known, ProbeTuning.FOR_PARAMETERS);
-  }
-
   @Test
   void itProbesAnIntegratorAtRestWhoseGainHasMeanZero() {
-    assertThat(Math.abs(Episodes.controls(integrator(0, 1).build()).get(0)[0])).isBetween(0.7, 1.6);
+    assertThat(Math.abs(Episodes.controls(integrator(0, 1).build(), 1).get(0)[0]))
+        .isBetween(0.7, 1.6);
   }
 
   /** With free control, u = −mx/(m² + σ²) is cautious, and leaves a regret of ½x²σ²/(m² + σ²). */
@@ -44,14 +40,16 @@ class ParametersTest {
   void oneGainWithFreeControlHasItsExactCautionAndRegret(
       @ForAll @DoubleRange(min = -2, max = 2) double mean,
       @ForAll @DoubleRange(min = 0.1, max = 2) double deviation) {
-    Planning planning = plan(integrator(mean + 0.003, deviation).x0(3).build());
-    planning.firstGuess(ProbeTuning.FOR_PARAMETERS);
-    Uncertainty unknown = planning.policy().uncertainty();
-    double square = Math.pow(mean + 0.003, 2) + deviation * deviation;
-
-    assertThat(planning.now().cautious()[0]).isCloseTo(-3 * (mean + 0.003) / square, within(1e-9));
-    assertThat(unknown.noiseWeight.get(0) * unknown.covariance.get(0))
-        .isCloseTo(deviation * deviation / square, within(1e-6));
+    double gain = mean + 0.003;
+    LqgProblem problem = integrator(gain, deviation).x0(3).build();
+    Learner known = Setting.of(problem).newLearner();
+    double square = gain * gain + deviation * deviation;
+    assertThat(new BasePolicy(problem, known, null).decide(0, known, ForecastWeights.NONE)[0])
+        .isCloseTo(-3 * gain / square, within(1e-9));
+    ForecastWeights nextStateAlone = new ForecastWeights(1, 0, 0, 0, 1, 1, 1, 0);
+    double[] rest = {0};
+    assertThat(BasePolicyTest.forecast(problem, rest, nextStateAlone).at(rest, new double[1]))
+        .isCloseTo(4.5 * deviation * deviation / square, within(1e-6));
   }
 
   @Property(seed = "82", tries = 6)
@@ -71,7 +69,7 @@ class ParametersTest {
             .parameter(LqgParameter.normal("gain", 0, 1).withB(new double[][] {{1}, {0.5}}))
             .build();
 
-    List<double[]> controls = Episodes.controls(problem);
+    List<double[]> controls = Episodes.controls(problem, Episodes.QUICK);
     for (int t = 0; t < controls.size(); t++) {
       assertThat(controls.get(t)[0])
           .isFinite()

@@ -17,6 +17,7 @@ import org.dualhedge.lqg.LimitedPlanner;
 import org.dualhedge.lqg.LqgBuilder;
 import org.dualhedge.lqg.LqgDynamics;
 import org.dualhedge.lqg.LqgProblem;
+import org.dualhedge.lqg.LqgScenario;
 import org.dualhedge.lqg.Schedule;
 import org.junit.jupiter.api.Test;
 
@@ -81,7 +82,7 @@ class RealPlantsTest {
     LqgProblem problem =
         (senses ? random.sense(builder, 2, random.between(1, 3)) : builder).build();
 
-    List<double[]> controls = Episodes.controls(problem);
+    List<double[]> controls = Episodes.controls(problem, Episodes.QUICK);
     for (int t = 0; t < controls.size(); t++) {
       ControlLimits limits = problem.controlLimits(t);
       for (int j = 0; j < inputs; j++) {
@@ -103,7 +104,7 @@ class RealPlantsTest {
 
     double[] best =
         new LimitedPlanner(problem, 6).plan(0, problem.initialState(), models, new double[0]);
-    assertThat(Episodes.flat(Episodes.controls(problem))).containsExactly(best, within(1e-3));
+    assertThat(Episodes.flat(Episodes.controls(problem, 1))).containsExactly(best, within(1e-9));
   }
 
   /**
@@ -112,10 +113,10 @@ class RealPlantsTest {
   @Test
   void itProbesHarderBeforeASetPointMoves() {
     LqgBuilder resting = unknownSign(8).controlMin(-1.5).controlMax(1.5);
-    double still = Episodes.controls(resting.build()).get(0)[0];
+    double still = Episodes.controls(resting.build(), 1).get(0)[0];
     resting.target(Schedule.from(Map.of(0, new double[] {0}, 3, new double[] {6})));
 
-    assertThat(Math.abs(Episodes.controls(resting.build()).get(0)[0]))
+    assertThat(Math.abs(Episodes.controls(resting.build(), 1).get(0)[0]))
         .isGreaterThan(1.5 * Math.abs(still));
   }
 
@@ -133,7 +134,7 @@ class RealPlantsTest {
             .scenario("reversed", 0.5, -1)
             .transitions(new double[][] {{0.9, 0.1}, {0.1, 0.9}});
     double[] control = new double[1];
-    Episodes.prepare(Setting.of(flipping.build()))
+    Episodes.prepare(Setting.of(flipping.build()), 1)
         .newController(new Random(1))
         .decide(3, new double[] {0}, Belief.of(0.5, 0.5), control);
 
@@ -143,9 +144,39 @@ class RealPlantsTest {
 
   @Test
   void aNoisySensorCallsForALargerProbe() {
-    double sharp = Episodes.controls(unknownSign(20).c(1).sensorNoise(1e-6).build()).get(0)[0];
-    double noisy = Episodes.controls(unknownSign(20).c(1).sensorNoise(2).build()).get(0)[0];
+    double sharp = Episodes.controls(unknownSign(20).c(1).sensorNoise(1e-6).build(), 1).get(0)[0];
+    double noisy = Episodes.controls(unknownSign(20).c(1).sensorNoise(2).build(), 1).get(0)[0];
 
     assertThat(Math.abs(noisy)).isGreaterThan(1.2 * Math.abs(sharp));
+  }
+
+  /** The scenarios' estimates are mirror images, so only a move can tell which one is right. */
+  @Test
+  void itProbesWhereOnlyTheSensorsSignIsUnknown() {
+    LqgBuilder builder = LqgProblem.builder().horizon(12).a(1).q(1).r(0.3).noise(0.2).x0(0);
+    for (double sign : new double[] {1, -1}) {
+      builder.scenario(LqgScenario.of("sign " + sign, 0.5, 1).withC(new double[][] {{sign}}));
+    }
+    LqgProblem problem = builder.sensorNoise(0.2).x0Covariance(2).build();
+    assertThat(Math.abs(Episodes.controls(problem, 1).get(0)[0])).isBetween(0.3, 3.0);
+  }
+
+  /** The control reaches the sensor only after two steps. */
+  @Test
+  void itProbesAGainThatTheNextReadingCannotShow() {
+    LqgProblem problem =
+        LqgProblem.builder()
+            .horizon(12)
+            .a(new double[][] {{1, 1}, {0, 0.5}})
+            .q(1)
+            .r(0.3)
+            .noise(0.1)
+            .x0(0, 0)
+            .c(new double[][] {{1, 0}})
+            .sensorNoise(0.1)
+            .scenario("forward", 0.5, new double[][] {{0}, {1}})
+            .scenario("reversed", 0.5, new double[][] {{0}, {-1}})
+            .build();
+    assertThat(Math.abs(Episodes.controls(problem, 1).get(0)[0])).isBetween(0.2, 3.0);
   }
 }

@@ -1,0 +1,152 @@
+package org.dualhedge.twolayer.internal.multi;
+
+import java.util.Arrays;
+import java.util.List;
+import org.dualhedge.control.internal.CostToGo;
+
+/**
+ * Each particle's action value, from the {@link LowerLayer}'s costs-to-go. Along a trajectory a
+ * particle's parameters leave those that were solved for. It then takes a mean of its scenario's
+ * solutions, weighted by inverse distance (Shepard 1968). Mutable workspace.
+ */
+final class ActionValues {
+  /** Keeps the weight of a solution finite at its own parameters. */
+  private static final double LEAST_SQUARE = 1e-30;
+
+  /** A solution with less weight than this, beside the nearest, is left out to save time. */
+  private static final double NEGLIGIBLE = 0.02;
+
+  private final Particles particles;
+  private final LowerLayer lower;
+  private final CostToGo mixed;
+  private final int each;
+
+  /** By particle: the parameters that were solved for, and the weights of the solutions. */
+  private double[][] solved = {};
+
+  private double[][] weights = {};
+
+  /** By scenario, the reciprocals of the parameters' variances, which make distances unit-free. */
+  private double[][] precisions = {};
+
+  private boolean moved;
+
+  ActionValues(Particles particles, LowerLayer lower, int states) {
+    this.particles = particles;
+    this.lower = lower;
+    mixed = new CostToGo(states);
+    each = particles.perScenario();
+  }
+
+  /** Notes where the particles stand as they are solved. */
+  void begin() {
+    List<Particle> chosen = particles.chosen;
+    moved = false;
+    if (each > 1) {
+      solved = new double[chosen.size()][];
+      Arrays.setAll(solved, j -> chosen.get(j).parameters.clone());
+      precisions = new double[chosen.size() / each][solved[0].length];
+      for (int j = 0; j < chosen.size(); j += 2) {
+        for (int k = 0; k < solved[0].length; k++) {
+          precisions[j / each][k] += Math.pow(solved[j][k] - solved[j + 1][k], 2);
+        }
+      }
+      for (double[] own : precisions) {
+        Arrays.setAll(own, k -> own[k] > 0 ? 1 / own[k] : 0);
+      }
+      weights = weights.length < chosen.size() ? new double[chosen.size()][each] : weights;
+    }
+  }
+
+  /** Follows the live particles to where they stand now, or back to where they were solved. */
+  void follow(boolean hasMoved) {
+    moved = hasMoved && each > 1;
+    for (int j = 0; moved && j < particles.live.size(); j++) {
+      Particle particle = particles.live.get(j);
+      double[] own = weights[particle.index];
+      double[] precision = precisions[particle.index / each];
+      double nearest = 0;
+      for (int point = 0; point < each; point++) {
+        double[] node = solved[first(particle) + point];
+        double square = LEAST_SQUARE;
+        for (int k = 0; k < node.length; k++) {
+          double gap = particle.parameters[k] - node[k];
+          square += precision[k] * gap * gap;
+        }
+        own[point] = 1 / (square * square);
+        nearest = Math.max(nearest, own[point]);
+      }
+      double total = 0;
+      for (int point = 0; point < each; point++) {
+        own[point] = Math.max(0, own[point] - NEGLIGIBLE * nearest);
+        total += own[point];
+      }
+      for (int point = 0; point < each; point++) {
+        own[point] /= total;
+      }
+    }
+  }
+
+  /** Gives a particle its action value at time t, expanded about a state and a control. */
+  void expand(Particle particle, int t, double[] state, double[] control) {
+    if (!moved && particle.model.isLinearQuadratic()) {
+      particle.regulator.actionValue(t, state, particle.actionValue);
+    } else {
+      particle.actionValue.expand(particle.model, t, state, control, costToGo(particle, t, true));
+    }
+  }
+
+  /**
+   * Q(x, u) − V(x) at the particle's state. Along a trajectory these sum to its expected cost, less
+   * the first V, however rough the costs-to-go are.
+   */
+  double regret(Particle particle, int t, double[] control) {
+    double before = costToGo(particle, t, false).at(particle.state);
+    CostToGo after = costToGo(particle, t, true);
+    return particles
+            .shared
+            .actionValue()
+            .evaluate(particle.model, t, particle.state, control, after)
+        - before;
+  }
+
+  /** The cost-to-go at time t, or the one that is expected after its step, until the next call. */
+  private CostToGo costToGo(Particle particle, int t, boolean after) {
+    if (!moved) {
+      return solution(particle.index, t, after);
+    }
+    mixed.clear();
+    for (int point = 0; point < each; point++) {
+      double weight = weights[particle.index][point];
+      if (weight > 0) {
+        mixed.add(weight, solution(first(particle) + point, t, after));
+      }
+    }
+    return mixed;
+  }
+
+  private CostToGo solution(int index, int t, boolean after) {
+    return after ? lower.expected(index, t + 1) : particles.chosen.get(index).regulator.costToGo(t);
+  }
+
+  /** Writes a live particle's part of a vector that each solved one has, as its cost-to-go is. */
+  void interpolate(Particle particle, double[][] vectors, int start, int length, double[] result) {
+    if (!moved) {
+      System.arraycopy(
+          vectors[particle.index], Math.min(start, vectors[0].length), result, 0, length);
+      return;
+    }
+    Arrays.fill(result, 0, length, 0);
+    for (int point = 0; point < each; point++) {
+      double weight = weights[particle.index][point];
+      double[] vector = vectors[first(particle) + point];
+      for (int at = 0; at < length && weight > 0; at++) {
+        result[at] += weight * vector[start + at];
+      }
+    }
+  }
+
+  private int first(Particle particle) {
+    return particle.index / each * each;
+  }
+}

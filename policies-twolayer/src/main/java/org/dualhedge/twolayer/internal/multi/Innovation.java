@@ -1,0 +1,201 @@
+package org.dualhedge.twolayer.internal.multi;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.dualhedge.api.InformationState;
+import org.dualhedge.api.Problem;
+import org.dualhedge.numerics.internal.Gaussian;
+import org.dualhedge.numerics.internal.Matrices;
+import org.dualhedge.numerics.internal.Roots;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.mult.MatrixMatrixMult_DDRM;
+import org.ejml.simple.SimpleMatrix;
+
+/**
+ * The noise against which one step's particles are told apart. It turns a particle's prediction
+ * into a signal, in standard deviations of the innovation. Behind noisy sensors a gap δ in the next
+ * state shows again in later innovations, as CA(I − LC)δ and so on, and the first few of those
+ * count too. Mutable workspace.
+ */
+final class Innovation {
+  /** Enough for a force to show in a position that is three integrators away. */
+  private static final int LAGS = 4;
+
+  /** A standard deviation counts this much less for each step by which it comes late. */
+  private static final double DELAY = 0.8;
+
+  /**
+   * The variance given to a reading without noise, beside its neighbours', so probes are finite.
+   */
+  private static final double FLOOR = 1e-8;
+
+  private final int n;
+  private final boolean seenExactly;
+
+  /** The mean covariance of the step's noise. */
+  private final DMatrixRMaj noise;
+
+  /** Standardises the next reading. */
+  private final DMatrixRMaj whitener;
+
+  /** W, for which |Wδ|² is the information in the later innovations. */
+  private final DMatrixRMaj later;
+
+  private final DMatrixRMaj commonShock;
+  private final Map<Integer, DMatrixRMaj> shocks = new HashMap<>();
+
+  // A particle's [B f], what is read of it, and the signal in that.
+  private final DMatrixRMaj step;
+  private final DMatrixRMaj reading;
+  private final double[] output;
+  private final DMatrixRMaj part = new DMatrixRMaj(0, 0);
+
+  /** For the step from time t, which the particles have predicted under a control. */
+  Innovation(
+      Problem problem, int t, InformationState known, List<Particle> particles, double[] control) {
+    n = problem.stateSize();
+    seenExactly = problem.sensors().isEmpty();
+    output = new double[problem.sensors().map(sensors -> sensors.outputSize()).orElse(n)];
+    step = new DMatrixRMaj(n, control.length + 1);
+    reading = new DMatrixRMaj(output.length, control.length + 1);
+    noise = new DMatrixRMaj(n, n);
+    Particle likeliest = particles.get(0);
+    for (Particle particle : particles) {
+      DMatrixRMaj root = particle.model.noiseRoot(t, particle.state, control);
+      MatrixMatrixMult_DDRM.multAddTransB(particle.weight, root, root, noise);
+      likeliest = particle.weight > likeliest.weight ? particle : likeliest;
+    }
+    if (seenExactly) {
+      // Signals, such as a portfolio's returns, tell the same whatever the control is.
+      whitener = problem.signalSize() > 0 ? new DMatrixRMaj(0, n) : whitener(noise, likeliest);
+      later = new DMatrixRMaj(0, n);
+      commonShock = padded(CommonOps_DDRM.multTransB(noise, whitener, null));
+      return;
+    }
+    DMatrixRMaj spread = new DMatrixRMaj(output.length, output.length);
+    for (Particle particle : particles) {
+      SimpleMatrix c = sensor(t, particle);
+      DMatrixRMaj root = particle.model.sensorNoiseRoot(t + 1, particle.next);
+      DMatrixRMaj own = c.mult(predicted(known, particle)).mult(c.transpose()).getDDRM();
+      CommonOps_DDRM.addEquals(own, Roots.covariance(root));
+      CommonOps_DDRM.addEquals(spread, particle.weight, own);
+    }
+    whitener = whitener(spread, likeliest);
+    commonShock = noise.createLike();
+    SimpleMatrix seen = SimpleMatrix.wrap(whitener).mult(sensor(t, likeliest));
+    SimpleMatrix corrected = predicted(known, likeliest).mult(seen.transpose()).mult(seen);
+    SimpleMatrix decay = stateMatrix(likeliest).mult(SimpleMatrix.identity(n).minus(corrected));
+    DMatrixRMaj[] lags = new DMatrixRMaj[LAGS];
+    for (int lag = 0; lag < LAGS; lag++) {
+      seen = seen.mult(decay).scale(DELAY);
+      lags[lag] = seen.transpose().getDDRM();
+    }
+    later = CommonOps_DDRM.transpose(Roots.ofSum(lags), null);
+  }
+
+  /** Where nothing has noise, the floor goes by the size of the state. */
+  private static DMatrixRMaj whitener(DMatrixRMaj covariance, Particle typical) {
+    DMatrixRMaj floored = covariance.copy();
+    double size = Matrices.dot(typical.next, typical.next, typical.next.length);
+    double trace = CommonOps_DDRM.trace(floored);
+    double otherwise = trace > 0 ? trace : FLOOR * (size > 0 ? size : 1);
+    for (int i = 0; i < floored.numRows; i++) {
+      floored.add(i, i, FLOOR * (floored.get(i, i) > 0 ? floored.get(i, i) : otherwise));
+    }
+    return Gaussian.of(floored).whitener();
+  }
+
+  /** The covariance of the next state, if the particle is true. */
+  private SimpleMatrix predicted(InformationState known, Particle particle) {
+    SimpleMatrix a = stateMatrix(particle);
+    SimpleMatrix error = SimpleMatrix.wrap(known.covariance(particle.scenario));
+    return a.mult(error).mult(a.transpose()).plus(SimpleMatrix.wrap(noise));
+  }
+
+  private SimpleMatrix stateMatrix(Particle particle) {
+    return SimpleMatrix.wrap(particle.jacobian).cols(0, n);
+  }
+
+  private static SimpleMatrix sensor(int t, Particle particle) {
+    return SimpleMatrix.wrap(particle.model.sensorJacobian(t + 1, particle.next));
+  }
+
+  /** Finds the shocks of any particles that have none yet. */
+  void prepare(int t, InformationState known, List<Particle> particles) {
+    for (int j = 0; j < particles.size() && !seenExactly; j++) {
+      Particle particle = particles.get(j);
+      if (!shocks.containsKey(particle.scenario)) {
+        SimpleMatrix seen = SimpleMatrix.wrap(whitener).mult(sensor(t, particle));
+        SimpleMatrix shock = predicted(known, particle).mult(seen.transpose());
+        // A filter that starts sure moves little, but in the end it must follow all the noise.
+        double now = seen.mult(shock).normF();
+        double lasting = seen.mult(SimpleMatrix.wrap(noise)).mult(seen.transpose()).trace();
+        double scale = now > 0 ? Math.max(1, Math.sqrt(lasting) / now) : 1;
+        shocks.put(particle.scenario, padded(shock.scale(scale).getDDRM()));
+      }
+    }
+  }
+
+  /** Adds a row of zeros below. */
+  private DMatrixRMaj padded(DMatrixRMaj shock) {
+    return DMatrixRMaj.wrap(n + 1, draws(), Arrays.copyOf(shock.data, (n + 1) * draws()));
+  }
+
+  /** What each standard innovation adds to [x; 1] in a particle's estimate. */
+  DMatrixRMaj shock(Particle particle) {
+    return seenExactly ? commonShock : Objects.requireNonNull(shocks.get(particle.scenario));
+  }
+
+  /** The number of standard innovations. */
+  int draws() {
+    return whitener.numRows;
+  }
+
+  /** The length of the signal. */
+  int size() {
+    return whitener.numRows + later.numRows;
+  }
+
+  /**
+   * Writes a particle's signal. Each entry has its derivative in every input, and then its value.
+   *
+   * @param meanState of all particles, before the step
+   */
+  void writeSignal(int t, Particle particle, double[] meanState, double[] signal) {
+    int m = step.numCols - 1;
+    double[] jacobian = particle.jacobian.data;
+    for (int i = 0; i < n; i++) {
+      for (int k = 0; k <= m; k++) {
+        step.data[i * (m + 1) + k] = k < m ? jacobian[i * (n + m) + n + k] : particle.next[i];
+      }
+    }
+    if (seenExactly) {
+      write(whitener, step, signal, 0);
+      return;
+    }
+    MatrixMatrixMult_DDRM.mult_small(
+        particle.model.sensorJacobian(t + 1, particle.next), step, reading);
+    particle.model.read(t + 1, particle.next, output);
+    for (int i = 0; i < output.length; i++) {
+      reading.unsafe_set(i, m, output[i]);
+    }
+    write(whitener, reading, signal, 0);
+    // A gap between estimates may only make up for one between sensors, so it is left out here.
+    for (int i = 0; i < n; i++) {
+      for (int j = 0; j < n; j++) {
+        step.data[i * (m + 1) + m] -=
+            jacobian[i * (n + m) + j] * (particle.state[j] - meanState[j]);
+      }
+    }
+    write(later, step, signal, whitener.numRows * (m + 1));
+  }
+
+  private void write(DMatrixRMaj left, DMatrixRMaj right, double[] signal, int start) {
+    MatrixMatrixMult_DDRM.mult_small(left, right, part);
+    System.arraycopy(part.data, 0, signal, start, part.getNumElements());
+  }
+}

@@ -1,0 +1,87 @@
+package org.dualhedge.twolayer.internal.multi;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import org.dualhedge.api.InformationState;
+import org.dualhedge.api.Learner;
+import org.dualhedge.api.Problem;
+import org.dualhedge.api.Sensors;
+import org.dualhedge.api.Setting;
+import org.dualhedge.api.StageModel;
+import org.dualhedge.control.internal.StageModels;
+
+/**
+ * Follows the {@link BasePolicy} along trajectories from the start of an episode. The episode's own
+ * filter learns on the way, and the first decision's costs-to-go serve every step. Mutable
+ * workspace.
+ */
+final class Rollouts {
+  private final Problem problem;
+  private final InformationState start;
+  private final BasePolicy policy;
+  private final boolean settles;
+  private final Learner learner;
+  private final Map<Integer, StageModel> plants = new HashMap<>();
+  private final double[] state;
+  private final double[] observation;
+  private final double[] output;
+  private long particleSteps;
+
+  /** For a policy that has just decided at the start. */
+  Rollouts(Setting setting, InformationState start, BasePolicy policy) {
+    problem = setting.problem();
+    this.start = start;
+    this.policy = policy;
+    settles = policy.lower.settles();
+    learner = setting.newLearner();
+    state = new double[problem.stateSize()];
+    observation = new double[state.length + problem.signalSize()];
+    output = new double[problem.sensors().map(Sensors::outputSize).orElse(0)];
+  }
+
+  /** The regret after the first step, with the forecast for what lies past the trajectory's end. */
+  double regretAfter(double[] firstControl, ForecastWeights weights, ImaginedEpisode episode) {
+    learner.set(start);
+    System.arraycopy(episode.initialState(), 0, state, 0, state.length);
+    StageModel plant = plant(episode, 0);
+    double[] control = firstControl;
+    double discount = 1;
+    double sum = 0;
+    for (int t = 1; t <= episode.steps(); t++) {
+      double[] noise = episode.noise(t - 1);
+      plant.sample(t - 1, state, control, Arrays.copyOf(noise, problem.noiseSize()), observation);
+      System.arraycopy(observation, 0, state, 0, state.length);
+      plant = episode.scenario(t) == episode.scenario(t - 1) ? plant : plant(episode, t);
+      if (output.length > 0) {
+        plant.read(t, state, output);
+        int first = problem.noiseSize() + episode.parameters().length;
+        ImaginedEpisode.addDraw(plant.sensorNoiseRoot(t, state), noise, first, output);
+      }
+      learner.observe(t - 1, control, output.length > 0 ? output : observation);
+      policy.read(t, learner);
+      if (policy.particles.likely.size() <= 1 && settles) {
+        return sum;
+      }
+      particleSteps += policy.particles.live.size();
+      control = policy.act(t, learner, weights);
+      discount *= plant.discount();
+      sum += discount * policy.regret(t, control);
+    }
+    // The usual forecast, since a fit would otherwise gain by forecasting less.
+    policy.act(episode.steps(), learner, ForecastWeights.USUAL);
+    return sum + discount * policy.later();
+  }
+
+  private StageModel plant(ImaginedEpisode episode, int t) {
+    StageModel plant =
+        plants.computeIfAbsent(episode.scenario(t), scenario -> StageModels.of(problem, scenario));
+    plant.setParameters(episode.parameters());
+    return plant;
+  }
+
+  /** The steps that particles have taken so far, as a count of the work. */
+  long particleSteps() {
+    return particleSteps;
+  }
+}
