@@ -151,7 +151,15 @@ final class CsvLabels {
           Boolean.TRUE.equals(options.index())
               || isLabel(lines.get(first).cells().get(0))
               || lines.get(first).quotesFirstCell();
-      hasHeader = first > 0 && headings.size() >= (overIndex ? width - 1 : width);
+      int headed = overIndex ? width - 1 : width;
+      hasHeader = first > 0 && headings.size() >= headed;
+      if (options.profile() && !startsAtStepZero(first)) {
+        lines.subList(0, first).stream()
+            .dropWhile(title -> title.cells().size() < headed)
+            .skip(1)
+            .findFirst()
+            .ifPresent(line -> warnings.add(SkippedCells.mayBeAStep(line)));
+      }
     }
     if (Boolean.TRUE.equals(options.header()) && !hasHeader && first < lines.size()) {
       headings = lines.get(first++).cells();
@@ -177,6 +185,13 @@ final class CsvLabels {
     if (first > 0) {
       findings.add(Excerpt.count(first, "header row") + " skipped");
     }
+  }
+
+  /** Whether a first column counts 0, 1, 2 from this row on, so that no step can lie above it. */
+  private boolean startsAtStepZero(int index) {
+    return lines.get(index).cells().size() > 1
+        && lines.size() > index + 1
+        && countsUp(firstCells(lines.subList(index, lines.size())), 0);
   }
 
   /** Words only, where a dash may stand for no unit, or a data frame's column numbers. */

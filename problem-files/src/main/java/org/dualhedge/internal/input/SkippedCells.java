@@ -56,6 +56,13 @@ final class SkippedCells {
         .formatted(line, shown(cells), fate, option);
   }
 
+  /** About words under a profile's heading, which may be units or stand for a missing value. */
+  static String mayBeAStep(CsvCells.Line line) {
+    return ("line %s: a row of words (%s) is skipped as a second heading; if it is a step, fill it"
+            + " in, since every later value would come a step early; if not, start it with #")
+        .formatted(line.number(), shown(line.cells()));
+  }
+
   private static boolean looksNumeric(String cell) {
     return CsvNumbers.isNumber(cell)
         || (DRESSED_NUMBER.matcher(cell).matches() && !DATE.matcher(cell).matches());

@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.function.IntFunction;
 import org.dualhedge.api.InvalidInputException;
@@ -18,6 +19,9 @@ final class Tables {
   private final Budget budget;
   private final Remarks remarks;
   private final Map<Request, Table> tables = new HashMap<>();
+
+  /** What each table that was not read as a profile came from. */
+  private final IdentityHashMap<Node, Node.Mapping> origins = new IdentityHashMap<>();
 
   /** The last file, which the next key may take another variable from. */
   private @Nullable MatrixFile last;
@@ -56,10 +60,20 @@ final class Tables {
               : tables.computeIfAbsent(
                   new Request(text, options), unused -> read(open(text, label), options));
       budget.spend(source.key(), table.cost());
-      return table.toNode(mapping.line(), label);
+      Node node = table.toNode(mapping.line(), label);
+      if (!profile) {
+        origins.put(node, mapping);
+      }
+      return node;
     } catch (InvalidInputException e) {
       throw new InvalidInputException(place.apply(mapping.line()), e.key() + ": " + e.detail());
     }
+  }
+
+  /** A table that was read as a matrix, read again with a row for each time; else the node. */
+  Node asProfile(Node node, IntFunction<String> place) {
+    Node.Mapping origin = origins.get(node);
+    return origin == null ? node : resolve(origin, true, place);
   }
 
   private Table read(MatrixFile file, TableOptions options) {

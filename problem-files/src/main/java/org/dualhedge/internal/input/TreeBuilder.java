@@ -95,7 +95,7 @@ final class TreeBuilder {
       throw new InvalidInputException(e.key(), "the aliases expand too far: " + e.detail());
     }
     requireDepth(line, height(node));
-    add(node);
+    add(isUnder(ScheduleForms.STEPS) ? tables.asProfile(node, unused -> place(line)) : node);
   }
 
   /** The line and the key that the parser has reached. */

@@ -140,6 +140,9 @@ class ScheduleTest {
         "goal~~2.5~~2.5~~7",
         "goal~2.5~~2.5~~7",
         "t,goal,note~0,2.5,~1,2.5,~2,7,",
+        "Plan,May~t,goal~0,2.5~1,2.5~2,7",
+        "Plan~t,goal~1,2.5~2,2.5~3,7",
+        "goal~# kW~2.5~2.5~7",
         "goal =~~2.5~2.5~7",
         "2.5~# then~2.5~7",
         "t,goal~0,2.5~,~1,2.5~2,7",
@@ -167,6 +170,8 @@ class ScheduleTest {
           0,40~1,~2,200             | line 2, column 2 | an empty cell
           ,goal~0,~1,40~2,200       | line 2, column 2 | an empty cell
           day,goal~Mo,4~Tu,~We,2    | line 3, column 2 | an empty cell
+          goal~n/a~40~200           | line 2, column 1 | n/a
+          goal~-~40~200             | line 2, column 1 | found '-'
           40~#NV~200                | line 2, column 1 | #NV
           """)
   void aMissingStepIsRefusedWithItsLine(String text, String place, String cause) {
@@ -190,6 +195,10 @@ class ScheduleTest {
           0 h,4~8 h,2~17 h,6                | may be times
           0   4~8   2~17  6~dtype: int64    | may be times
           x~    goal~0      4~8      2~17     6 | may be times
+          goal~missing~4~2~6                | line 2: a row of words ('missing')
+          goal~?~?~4~2~6                    | line 2: a row of words ('?')
+          day,goal~Mo,-~Tu,4~We,2~Th,6      | line 2: a row of words ('Mo', '-')
+          at,goal~t0,none~t1,4~t2,2~t3,6    | line 2: a row of words ('t0', 'none')
           goal~~4~2~6                       | line 2: an empty row is skipped
           ""~4~2~6                          | line 1: an empty row is skipped
           """)
@@ -228,6 +237,18 @@ class ScheduleTest {
   void timesThatSkipStepsAreRefused() {
     assertThatThrownBy(() -> Texts.beside(folder, "t,goal~0,1~7,5", PROFILE))
         .hasMessageContainingAll("m.txt, line 2", "does not count 0, 1, 2", "from");
+  }
+
+  @Test
+  void anAliasOfAMatrixIsReadAsAProfile() throws IOException {
+    String[] lines = {"B: &table {file: m.txt}", "x0: [1, 1]", "target: {steps: *table}"};
+    assertThatThrownBy(() -> Texts.beside(folder, "4;1~;~2;1", lines))
+        .hasMessageContainingAll("line 3: target.steps", "m.txt, line 2", "an empty cell");
+    assertThatThrownBy(() -> Texts.beside(folder, "t,goal~0,1~7,5", lines))
+        .hasMessageContainingAll("line 3: target.steps", "does not count 0, 1, 2");
+    LqgProblem problem = Texts.build(Texts.beside(folder, "4;1~2;3", lines));
+    assertThat(problem.b(0).data).containsExactly(4, 1, 2, 3);
+    assertThat(targets(problem)).containsExactly(4, 2, 2, 2);
   }
 
   @Test
