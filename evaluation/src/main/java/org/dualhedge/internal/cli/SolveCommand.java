@@ -100,7 +100,7 @@ final class SolveCommand extends Subcommand {
               .safeguardReason()
               .ifPresent(why -> log.warn("{} was safeguarded: {}", title, why));
 
-          plans.add(judged(result, variant, limit));
+          plans.add(Rivals.judgeWithin(limit, threads(), factories, variant, result));
         } catch (InvalidInputException e) {
           throw e;
         } catch (TimeoutException e) {
@@ -116,21 +116,5 @@ final class SolveCommand extends Subcommand {
       }
     }
     return new SolveResult(provenance, plans, failures);
-  }
-
-  /** The comparison gets the time limit afresh, and a plan stands without it. */
-  private PlanResult judged(PlanResult result, PolicyVariant variant, TimeLimit limit) {
-    Case subject = result.subject();
-    try {
-      return limit.run(
-          "end",
-          threads(),
-          workers -> new Rivals(factories, variant, subject.problem(), workers).judge(result));
-    } catch (TimeoutException e) {
-      String warning = "the comparison with simple policies was " + e.getMessage();
-      LoggerFactory.getLogger(SolveCommand.class)
-          .warn("{} on {}: {}", variant.label().series(), subject.title(), warning);
-      return result.withWarning(warning);
-    }
   }
 }

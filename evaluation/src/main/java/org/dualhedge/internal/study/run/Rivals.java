@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.TimeoutException;
 import org.dualhedge.api.Problem;
 import org.dualhedge.api.Setting;
 import org.dualhedge.api.Workers;
@@ -16,9 +17,11 @@ import org.dualhedge.internal.simulation.PolicyFactory;
 import org.dualhedge.internal.simulation.Sampling;
 import org.dualhedge.internal.simulation.Simulator;
 import org.dualhedge.internal.statistics.SampleMean;
+import org.dualhedge.internal.study.definition.Case;
 import org.dualhedge.internal.study.definition.Defaults;
 import org.dualhedge.internal.study.definition.Goal;
 import org.dualhedge.internal.study.definition.PolicyVariant;
+import org.dualhedge.internal.study.definition.TimeLimit;
 import org.dualhedge.internal.study.result.PlanResult;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -54,6 +57,26 @@ public final class Rivals {
     this.planned = variant.factory();
     this.problem = problem;
     this.workers = workers;
+  }
+
+  /** As {@link #judge}, but gives up at the limit. The plan then stands, with a warning of that. */
+  public static PlanResult judgeWithin(
+      TimeLimit limit,
+      int threads,
+      PolicyFactories factories,
+      PolicyVariant variant,
+      PlanResult result) {
+    Case subject = result.subject();
+    try {
+      return limit.run(
+          "end",
+          threads,
+          workers -> new Rivals(factories, variant, subject.problem(), workers).judge(result));
+    } catch (TimeoutException e) {
+      String warning = "the comparison with simple policies was " + e.getMessage();
+      LOG.warn("{} on {}: {}", variant.label().series(), subject.title(), warning);
+      return result.withWarning(warning);
+    }
   }
 
   /** The result, with a warning in its plan if one is due. That is logged as well. */
