@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 import pytest
-from conftest import KINDS, PROBLEMS, every_kind
+from conftest import KINDS, PROBLEMS, SCALAR, every_kind
 
 import dualhedge
 
@@ -53,14 +53,30 @@ def test_a_masked_reading_is_missing(reading: Any) -> None:
     assert masked.step(HIDDEN[[1, 1]]) == plain.step(None)
 
 
-def test_a_masked_state_is_taken_as_nan_is(motor: dualhedge.Problem) -> None:
-    def answer(state: Any) -> object:
-        try:
-            return dualhedge.Controller(motor, "dul").step(state).tolist()
-        except ValueError as refusal:
-            return str(refusal)
+@pytest.mark.parametrize("state", [HIDDEN, [0.5, None]])
+def test_a_masked_state_is_skipped_as_nan_is(state: Any) -> None:
+    problem = dualhedge.problem(
+        **{**SCALAR, "x0": [1, 1]}, scenarios=[{"B": [[1], [1]]}, {"B": [[2], [2]]}]
+    )
+    masked, plain = (dualhedge.Controller(problem, "dul") for _ in "ab")
+    for _ in range(3):
+        assert masked.step(state) == plain.step([0.5, np.nan])
+        assert masked.belief.tolist() == plain.belief.tolist()
+        assert masked.estimate.tolist() == plain.estimate.tolist()
+        assert masked.estimate[0] == 0.5
+        assert abs(masked.estimate[1]) <= 1
+        assert masked.warning is None
+    assert masked.step(None) == plain.step([np.nan, np.nan])
 
-    assert answer(HIDDEN[1:]) == answer(np.nan) != answer(-999)
+
+def test_a_warning_lasts_for_its_step(motor: dualhedge.Problem) -> None:
+    controller = dualhedge.Controller(motor, "dul")
+    seen = [controller.warning]
+    for state, applied in [(1, None), (50, 0), (50, 0)]:
+        controller.step(state, applied)
+        seen.append(controller.warning)
+    assert seen == [None, None, seen[2], None]
+    assert str(seen[2]).startswith("the model all but rules out this state")
 
 
 @pytest.mark.parametrize("key", ["applied", "target"])

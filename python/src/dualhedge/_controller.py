@@ -1,6 +1,5 @@
 """Live control."""
 
-import functools
 import threading
 from collections.abc import Callable
 
@@ -71,8 +70,9 @@ class Controller:
         """Learns from a measurement, and returns the control to apply, within any limits.
 
         Args:
-            state: The state now. If the problem has `C`, give the sensors' output instead, with
-                NaN, None or a mask for a reading that is missing.
+            state: The state now, or the sensors' output if the problem has `C`. In either, NaN,
+                None or a mask marks a missing reading, which the filter skips. A lone None
+                stands for all of them.
             applied: The last control, if it was not the one advised.
             target: A new target, which holds from now on.
             observed: For a portfolio, the excess returns of the last period.
@@ -94,15 +94,13 @@ class Controller:
         ]
         _jvm.require_no_fork()
         with self._lock:
-            loop = _loop_field().get(self._java)
-            steps, before = loop.steps(), loop.snapshot()
-            self._supervisor.mid_episode = steps > 0
+            before = self._java.snapshot()
+            self._supervisor.mid_episode = self._java.steps() > 0
             try:
                 return array(self._supervisor.run(lambda: self._java.step(measured, *more)))
             except BaseException:
                 # Python sees Ctrl-C, or a warning that is an error, once Java has taken the step.
-                if loop.steps() != steps:
-                    loop.restore(before)
+                self._java.restore(before)
                 raise
 
     def reset(self, seed: int | None = None) -> None:
@@ -134,13 +132,16 @@ class Controller:
         with _jvm.library(), self._lock:
             return parameter_law(self._java.parameters())
 
+    @property
+    def warning(self) -> str | None:
+        """What is amiss with the last step, although it was taken, if anything is.
 
-@functools.cache
-def _loop_field() -> JavaObject:
-    """Leads from a `LiveController` to its loop, which alone can go back a step."""
-    field = _jvm.java("org.dualhedge.LiveController").class_.getDeclaredField("loop")
-    field.setAccessible(True)
-    return field
+        That is a reading that the model all but rules out, a missing state that the belief model
+        could not skip, or a solve that did not settle.
+        """
+        with _jvm.library(), self._lock:
+            text = self._java.warning().orElse(None)
+            return None if text is None else str(text)
 
 
 def _first_that_fits(

@@ -5,6 +5,7 @@ import org.dualhedge.api.InvalidInputException;
 import org.dualhedge.api.ParameterLaw;
 import org.dualhedge.api.Problem;
 import org.dualhedge.internal.live.ControlLoop;
+import org.dualhedge.internal.live.LiveState;
 import org.dualhedge.internal.live.Request;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +19,17 @@ import org.jspecify.annotations.Nullable;
  * as it was. Not thread-safe.
  */
 public final class LiveController {
+  /** A moment of an episode, which {@link #restore} goes back to. Immutable. */
+  public static final class Snapshot {
+    private final ControlLoop episode;
+    private final LiveState state;
+
+    private Snapshot(ControlLoop episode) {
+      this.episode = episode;
+      state = episode.snapshot();
+    }
+  }
+
   private ControlLoop loop;
 
   LiveController(ControlLoop loop) {
@@ -65,6 +77,27 @@ public final class LiveController {
   /** As {@link #reset()}, with a new seed for a random policy's draws. */
   public void reset(long seed) {
     loop = loop.nextEpisode(seed);
+  }
+
+  /** The present moment. Taking it copies nothing. */
+  public Snapshot snapshot() {
+    return new Snapshot(loop);
+  }
+
+  /**
+   * Takes back the steps since a snapshot, if there are any. Of what the policy remembers, only its
+   * {@linkplain org.dualhedge.api.Controller#memory declared memory} is brought back.
+   *
+   * @throws InvalidInputException if it is another controller's, or from before a reset
+   */
+  public void restore(Snapshot snapshot) {
+    if (!snapshot.episode.equals(loop)) {
+      throw new InvalidInputException(
+          "snapshot", "expected one that this controller took since its last reset");
+    }
+    if (!snapshot.state.equals(loop.snapshot())) {
+      loop.restore(snapshot.state);
+    }
   }
 
   /** The number of controls given so far. */

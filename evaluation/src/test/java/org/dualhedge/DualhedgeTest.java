@@ -359,6 +359,26 @@ class DualhedgeTest {
   }
 
   @Test
+  void aControllerGoesBackToASnapshotOfItsEpisode() {
+    Experiment experiment = DUALHEDGE.experiment(motor(3));
+    LiveController controller = experiment.controller("dul");
+    controller.step(new double[] {1});
+    LiveController.Snapshot snapshot = controller.snapshot();
+    double[] control = controller.step(new double[] {0.2});
+    controller.step(new double[] {-3}, null, null, new double[] {5});
+    controller.restore(snapshot);
+    assertThat(controller.steps()).isEqualTo(1);
+    assertThat(controller.belief()).containsExactly(0.5, 0.5);
+    assertThat(controller.step(new double[] {0.2})).containsExactly(control);
+    controller.reset();
+    for (LiveController other : List.of(controller, experiment.controller("dul"))) {
+      assertThatThrownBy(() -> other.restore(snapshot))
+          .isInstanceOf(InvalidInputException.class)
+          .hasMessageContaining("snapshot");
+    }
+  }
+
+  @Test
   void aRecedingControllerUsesAnOwnBeliefModel() {
     LiveController controller =
         DUALHEDGE.experiment(motor(2)).belief(BeliefModel.FROZEN).recedingController("dul");
