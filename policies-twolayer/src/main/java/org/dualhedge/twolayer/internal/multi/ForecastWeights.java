@@ -1,5 +1,7 @@
 package org.dualhedge.twolayer.internal.multi;
 
+import java.util.Arrays;
+
 /**
  * The weights in the {@link RegretForecast}, which {@link PolicySearch} fits to each problem.
  *
@@ -33,10 +35,12 @@ record ForecastWeights(
   static final int AXES = 8;
 
   /**
-   * These weights, moved along each axis. The weights make up for one another, so some axes move
-   * several: the second keeps the size of a large probe, and the third that of a small one.
+   * These weights, moved along the first axes, which matter most. The weights make up for one
+   * another, so some axes move several: the second keeps the size of a large probe, and the third
+   * that of a small one.
    */
-  ForecastWeights moved(double[] by) {
+  ForecastWeights moved(double[] first) {
+    double[] by = Arrays.copyOf(first, AXES);
     double all = by[0] + by[1] / 2;
     return new ForecastWeights(
         state * Math.exp(all + by[3]),

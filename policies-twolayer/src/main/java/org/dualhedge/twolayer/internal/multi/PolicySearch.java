@@ -29,10 +29,10 @@ final class PolicySearch {
    */
   private static final int MOST_PAIRS = 512;
 
-  private static final int FEWEST_PAIRS = 16;
+  private static final int FEWEST_PAIRS = 32;
 
-  /** The same for the first control, which acts once and so has less to show. */
-  private static final int FEWEST_PAIRS_FOR_CONTROL = 64;
+  /** Where the work would give fewer pairs than this, fewer weights are fitted on more. */
+  private static final int ENOUGH_PAIRS = 64;
 
   /** A move must save this share of the regret. */
   private static final double CLEAR_GAIN = 5e-4;
@@ -65,22 +65,20 @@ final class PolicySearch {
     if (!weights.probes() || policy.particles.chosen.size() == 1 || problem.horizon() == 1) {
       return;
     }
-    int pairs = affordablePairs(effort);
-    if (pairs < FEWEST_PAIRS) {
+    double affordable = affordablePairs(effort);
+    if (affordable < FEWEST_PAIRS) {
       return;
     }
-    sample(pairs);
+    int axes = (int) Math.max(1, Math.min(ForecastWeights.AXES, affordable / ENOUGH_PAIRS));
+    sample((int) Math.min(effort * MOST_PAIRS, affordable / axes));
     double clearGain = CLEAR_GAIN * Math.abs(regret(firstControl, weights));
     ForecastWeights usual = weights;
     weights =
         usual.moved(
             CoordinateSearch.minimise(
-                by -> regret(firstControl, usual.moved(by)),
-                ForecastWeights.AXES,
-                WEIGHT_STRIDES,
-                clearGain));
+                by -> regret(firstControl, usual.moved(by)), axes, WEIGHT_STRIDES, clearGain));
     firstControl = policy.decide(0, start, weights).clone();
-    if (pairs >= FEWEST_PAIRS_FOR_CONTROL && policy.later() > 0) {
+    if (axes == ForecastWeights.AXES && policy.later() > 0) {
       searchFirstControl(clearGain);
     }
   }
@@ -93,14 +91,16 @@ final class PolicySearch {
     return firstControl;
   }
 
-  /** Counts the work on a few trajectories, unless even their first steps are too much. */
-  private int affordablePairs(double effort) {
+  /**
+   * For one axis. It counts the work on a few pairs, unless even their first steps are too much.
+   */
+  private double affordablePairs(double effort) {
     double n = problem.stateSize();
     double size = n + problem.controlSize();
     double each = policy.particles.perScenario();
     double perStep =
         (OVERHEAD + size * size * (size + n) + (each - 1) * (each / 2 + (n + 1) * (n + 1)))
-            * (ForecastWeights.AXES * WEIGHT_STRIDES.length * CoordinateSearch.TRIALS);
+            * (WEIGHT_STRIDES.length * CoordinateSearch.TRIALS);
     if (2 * FEWEST_PAIRS * policy.particles.chosen.size() * perStep > effort * WORK) {
       return 0;
     }
@@ -109,7 +109,7 @@ final class PolicySearch {
       return 0;
     }
     double steps = Arrays.stream(parts).mapToLong(Rollouts::particleSteps).sum() + 2.0 * PARTS;
-    return (int) (effort * Math.min(MOST_PAIRS, WORK * PARTS / (steps * perStep)));
+    return effort * WORK * PARTS / (steps * perStep);
   }
 
   private void sample(int pairs) {
