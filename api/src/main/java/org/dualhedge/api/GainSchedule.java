@@ -77,8 +77,12 @@ public final class GainSchedule {
 
   /** Writes the control −gain(t)·state + offset(t). */
   public void control(int t, double[] state, double[] control) {
-
-    for (int row = 0; row < controlSize; row++) {
+    if (controlSize == 0) {
+      return;
+    }
+    // A loop that tests at its end is not compiled as one until it has repeated.
+    int row = 0;
+    do {
       int start = start(t, row);
       double sum = isAffine() ? 0 - entries[start + stateSize] : 0;
       // Entering a compiled loop costs more than a product, so the first one stays outside.
@@ -87,7 +91,7 @@ public final class GainSchedule {
         sum -= entries[start + column] * state[column];
       }
       control[row] = sum;
-    }
+    } while (++row < controlSize);
   }
 
   /** An independent copy. */

@@ -6,8 +6,10 @@ public final class Readings {
 
   /** Whether any is missing. */
   public static boolean hasGap(double[] readings) {
-    for (double reading : readings) {
-      if (Double.isNaN(reading)) {
+    // Nearly always all are finite, which is quicker to see.
+    int first = ShortVectors.firstBeyond(Double.POSITIVE_INFINITY, readings);
+    for (int i = first; i >= 0 && i < readings.length; i++) {
+      if (Double.isNaN(readings[i])) {
         return true;
       }
     }

@@ -36,7 +36,7 @@ public final class RuleLearner implements Learner {
   @Override
   public void start(Belief belief, double[] state) {
     this.belief.set(belief);
-    moveTo(state);
+    ShortVectors.copy(state, this.state);
     update.forget();
   }
 
@@ -49,13 +49,7 @@ public final class RuleLearner implements Learner {
     if (chain != null) {
       chain.predict(belief);
     }
-    moveTo(observation);
-  }
-
-  private void moveTo(double[] observation) {
-    for (int j = 0; j < state.length; j++) {
-      state[j] = observation[j];
-    }
+    ShortVectors.copy(observation, state);
   }
 
   @Override

@@ -1,6 +1,5 @@
 package org.dualhedge.api.internal;
 
-import java.util.Arrays;
 import java.util.Optional;
 import org.dualhedge.api.Belief;
 import org.dualhedge.api.Controller;
@@ -30,17 +29,13 @@ public final class ShownState implements InformationState {
    */
   public void decide(Controller controller, int t, double[] control) {
     belief.set(learner.belief());
-    double[] live = learner.estimate();
-    for (int j = 0; j < estimate.length; j++) {
-      estimate[j] = live[j];
-    }
-    Arrays.fill(control, Double.NaN);
+    ShortVectors.copy(learner.estimate(), estimate);
+    ShortVectors.fill(control, Double.NaN);
     controller.decide(t, this, control);
-    for (int i = 0; i < control.length; i++) {
-      if (!Double.isFinite(control[i])) {
-        throw new NumericalFailureException(
-            "entry " + (i + 1) + " of the control is not finite, or was left unwritten");
-      }
+    int i = ShortVectors.firstBeyond(Double.POSITIVE_INFINITY, control);
+    if (i >= 0) {
+      throw new NumericalFailureException(
+          "entry " + (i + 1) + " of the control is not finite, or was left unwritten");
     }
   }
 

@@ -50,8 +50,15 @@ final class EpisodeLoop {
     control = new double[truth.controlSize()];
   }
 
+  /** Fills the batch. The loop is kept from the set-up, which would be compiled along with it. */
+  void run(Batch batch) {
+    for (long episode = batch.from(); episode < batch.to(); episode++) {
+      run(episode, batch);
+    }
+  }
+
   /** Runs an episode into the batch. Whatever the policy throws fails this episode alone. */
-  void run(long episode, Batch batch) {
+  private void run(long episode, Batch batch) {
     t = 0;
 
     Trace trace =

@@ -2,10 +2,13 @@ package org.dualhedge.internal.simulation;
 
 import org.dualhedge.api.InvalidInputException;
 import org.dualhedge.api.UnsupportedProblemException;
+import org.dualhedge.api.internal.ShortVectors;
 import org.slf4j.LoggerFactory;
 
 /** Puts what a policy threw into words. */
 public final class Failures {
+  private static final double LARGEST = 1e140;
+
   private static final int LONGEST = 500;
 
   private Failures() {}
@@ -38,8 +41,18 @@ public final class Failures {
 
   /** Counts a figure as divergence once its variance would overflow. */
   static void requireBounded(String what, double value) {
-    if (!(Math.abs(value) < 1e140)) {
-      throw new ArithmeticException("diverged: the " + what + " is not finite or passes 1e140");
+    if (!(Math.abs(value) < LARGEST)) {
+      throw diverged(what);
     }
+  }
+
+  static void requireBounded(String what, double[] values) {
+    if (ShortVectors.firstBeyond(LARGEST, values) >= 0) {
+      throw diverged(what);
+    }
+  }
+
+  private static ArithmeticException diverged(String what) {
+    return new ArithmeticException("diverged: the " + what + " is not finite or passes 1e140");
   }
 }

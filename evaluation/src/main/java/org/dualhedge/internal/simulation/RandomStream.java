@@ -1,9 +1,7 @@
 package org.dualhedge.internal.simulation;
 
 import java.util.random.RandomGenerator;
-import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.core.source64.SplitMix64;
-import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
 import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
@@ -32,24 +30,25 @@ public final class RandomStream implements RandomGenerator {
   private final long firstKey;
   private final long secondKey;
   private final NormalizedGaussianSampler gaussian;
-  private UniformRandomProvider bits;
+
+  /** The state of xoroshiro128++, held here so that a restart allocates nothing. */
+  private long first;
+
+  private long second;
 
   /** The numbers for one purpose, at the start of episode 0. */
   public RandomStream(long seed, Purpose purpose) {
     firstKey = split(split(seed, 0), purpose.number);
     secondKey = split(split(seed, 1), purpose.number);
-    bits = generator(0);
+    restart(0);
     gaussian = ZigguratSampler.NormalizedGaussian.of(this::nextLong);
   }
 
   /** Moves to the start of an episode's numbers. */
   public RandomStream restart(long episode) {
-    bits = generator(episode);
+    first = split(firstKey, episode);
+    second = split(secondKey, episode);
     return this;
-  }
-
-  private UniformRandomProvider generator(long episode) {
-    return new XoRoShiRo128PlusPlus(split(firstKey, episode), split(secondKey, episode));
   }
 
   /** The output of SplitMix64 at the given position, so that close inputs give unrelated seeds. */
@@ -59,7 +58,11 @@ public final class RandomStream implements RandomGenerator {
 
   @Override
   public long nextLong() {
-    return bits.nextLong();
+    long bits = Long.rotateLeft(first + second, 17) + first;
+    long mixed = first ^ second;
+    first = Long.rotateLeft(first, 49) ^ mixed ^ (mixed << 21);
+    second = Long.rotateLeft(mixed, 28);
+    return bits;
   }
 
   /** Not the JDK's own method, whose draws differ between releases. */

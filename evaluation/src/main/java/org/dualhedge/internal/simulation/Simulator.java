@@ -18,10 +18,7 @@ public record Simulator(Environment environment, Policy policy, BeliefModel beli
   public Batch run(long from, long to) {
     long start = System.nanoTime();
     Batch batch = new Batch(from, Math.toIntExact(to - from));
-    EpisodeLoop loop = new EpisodeLoop(this);
-    for (long episode = from; episode < to; episode++) {
-      loop.run(episode, batch);
-    }
+    new EpisodeLoop(this).run(batch);
     batch.setSeconds((System.nanoTime() - start) * 1e-9);
     return batch;
   }

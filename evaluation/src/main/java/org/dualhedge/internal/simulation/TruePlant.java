@@ -3,6 +3,7 @@ package org.dualhedge.internal.simulation;
 import org.dualhedge.api.Plant;
 import org.dualhedge.api.Problem;
 import org.dualhedge.api.Sensors;
+import org.dualhedge.api.internal.ShortVectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -55,7 +56,7 @@ public final class TruePlant {
       plant = drawn.problem().newPlant();
     }
     if (sensors == null) {
-      System.arraycopy(initialState, 0, state, 0, state.length);
+      ShortVectors.copy(initialState, state);
       return state;
     }
     sensors.drawInitialState(fill(new double[state.length], sensorDraws.restart(episode)), state);
@@ -70,12 +71,8 @@ public final class TruePlant {
    */
   public double[] step(int t, double[] control) {
     plant.step(t, path.scenario(), state, control, fill(noise, noiseDraws), observation);
-    for (int i = 0; i < observation.length; i++) {
-      Failures.requireBounded("state", observation[i]);
-      if (i < state.length) {
-        state[i] = observation[i];
-      }
-    }
+    Failures.requireBounded("state", observation);
+    ShortVectors.copy(observation, state);
     path.advance();
     return sensors == null ? observation : read(sensors, t + 1);
   }
@@ -85,9 +82,13 @@ public final class TruePlant {
     return output;
   }
 
+  /** The loop has the form of those in {@link ShortVectors}. */
   private static double[] fill(double[] normals, RandomStream draws) {
-    for (int i = 0; i < normals.length; i++) {
-      normals[i] = draws.nextGaussian();
+    if (normals.length > 0) {
+      int i = 0;
+      do {
+        normals[i] = draws.nextGaussian();
+      } while (++i < normals.length);
     }
     return normals;
   }

@@ -1,5 +1,6 @@
 package org.dualhedge.lqg.internal;
 
+import org.dualhedge.api.internal.ShortVectors;
 import org.dualhedge.numerics.internal.Matrices;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.MatrixFeatures_DDRM;
@@ -10,11 +11,12 @@ public record AffineStep(DMatrixRMaj a, DMatrixRMaj b, DMatrixRMaj offset) {
     return !MatrixFeatures_DDRM.isZeros(offset, 0);
   }
 
-  /** Writes Ax + Bu + offset. */
+  /** Writes Ax + Bu + offset, by a loop like those in {@link ShortVectors}. */
   void predict(double[] state, double[] control, double[] mean) {
-    for (int i = 0; i < a.numRows; i++) {
+    int i = 0;
+    do {
       mean[i] = Matrices.rowTimes(a, i, state) + offset.data[i] + Matrices.rowTimes(b, i, control);
-    }
+    } while (++i < a.numRows);
   }
 
   /** Writes Ax. */

@@ -20,7 +20,8 @@ public record Costs(
     DMatrixRMaj cross,
     DMatrixRMaj terminalQ,
     DMatrixRMaj target,
-    DMatrixRMaj controlTarget) {
+    DMatrixRMaj controlTarget,
+    boolean hasCross) {
   /**
    * The semidefinite costs that a user's matrices stand for, with targets of zero.
    *
@@ -36,7 +37,8 @@ public record Costs(
     DMatrixRMaj controlWeight = weight("R", r);
     DMatrixRMaj finalWeight = terminalQ == null ? stateWeight : weight("terminalQ", terminalQ);
     if (MatrixFeatures_DDRM.isZeros(cross, 0)) {
-      return new Costs(stateWeight, controlWeight, cross, finalWeight, target, controlTarget);
+      return new Costs(
+          stateWeight, controlWeight, cross, finalWeight, target, controlTarget, false);
     }
     DMatrixRMaj joint = jointWeight(q, r, cross);
     int n = q.numRows;
@@ -47,12 +49,13 @@ public record Costs(
         CommonOps_DDRM.extract(joint, 0, n, n, end),
         finalWeight,
         target,
-        controlTarget);
+        controlTarget,
+        true);
   }
 
   /** The same weights about other targets. */
   public Costs withTargets(DMatrixRMaj newTarget, DMatrixRMaj newControlTarget) {
-    return new Costs(q, r, cross, terminalQ, newTarget, newControlTarget);
+    return new Costs(q, r, cross, terminalQ, newTarget, newControlTarget, hasCross);
   }
 
   boolean hasTargets() {

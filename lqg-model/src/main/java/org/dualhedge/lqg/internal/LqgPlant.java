@@ -91,9 +91,8 @@ class LqgPlant implements Plant {
     Costs costs = model.stage(t).costs();
     double[] e = subtract(state, costs.target(), stateError);
     double[] v = subtract(control, costs.controlTarget(), controlError);
-    double current =
-        (form(e, costs.q(), e) + form(v, costs.r(), v)) / 2 + form(e, costs.cross(), v);
-    return model.weight(t) * current;
+    double squares = (form(e, costs.q(), e) + form(v, costs.r(), v)) / 2;
+    return model.weight(t) * (costs.hasCross() ? squares + form(e, costs.cross(), v) : squares);
   }
 
   @Override

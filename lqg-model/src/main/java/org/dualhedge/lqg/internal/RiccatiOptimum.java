@@ -10,7 +10,7 @@ import java.util.function.Supplier;
 import org.dualhedge.api.GainSchedule;
 import org.dualhedge.api.InvalidInputException;
 import org.dualhedge.api.KnownOptimum;
-import org.dualhedge.api.internal.Limits;
+import org.dualhedge.api.internal.ShortVectors;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
@@ -20,8 +20,6 @@ import org.jspecify.annotations.Nullable;
  * current value, and discounted when it is read.
  */
 public final class RiccatiOptimum implements KnownOptimum {
-  private static final ThreadLocal<double[]> BEST_CONTROL =
-      ThreadLocal.withInitial(() -> new double[Limits.DIMENSION]);
 
   private final LqgModel model;
   private final int inputs;
@@ -144,18 +142,22 @@ public final class RiccatiOptimum implements KnownOptimum {
     return model.weight(t);
   }
 
+  /** Its loops have the form of those in {@link ShortVectors}. */
   @Override
   public double regret(int t, double[] state, double[] control) {
-    double[] best = BEST_CONTROL.get();
+    double[] best = new double[inputs];
     gains.control(t, state, best);
     double sum = 0;
-    for (int i = 0, at = t * inputs * inputs; i < inputs; i++) {
+    int at = t * inputs * inputs;
+    int i = 0;
+    do {
       double row = 0;
-      for (int j = 0; j < inputs; j++) {
+      int j = 0;
+      do {
         row += curvatures[at++] * (control[j] - best[j]);
-      }
+      } while (++j < inputs);
       sum += row * (control[i] - best[i]);
-    }
+    } while (++i < inputs);
     return model.weight(t) * sum / 2;
   }
 

@@ -125,8 +125,12 @@ public final class Gaussian {
 
   /** Adds to a vector the noise that the given standard normal draws stand for. */
   public void addDraw(double[] normals, double[] vector) {
-    for (int i = 0; i < root.numRows; i++) {
-      vector[i] += Matrices.rowTimes(root, i, normals);
+    // A loop that tests at its end is not compiled as one until it has repeated.
+    if (root.numRows > 0) {
+      int i = 0;
+      do {
+        vector[i] += Matrices.rowTimes(root, i, normals);
+      } while (++i < root.numRows);
     }
   }
 

@@ -1,6 +1,5 @@
 package org.dualhedge.baseline.internal;
 
-import java.util.Arrays;
 import java.util.Set;
 import org.dualhedge.api.Belief;
 import org.dualhedge.api.Feature;
@@ -10,6 +9,7 @@ import org.dualhedge.api.PolicyProvider;
 import org.dualhedge.api.Problem;
 import org.dualhedge.api.Setting;
 import org.dualhedge.api.internal.ScenarioRedrawing;
+import org.dualhedge.api.internal.ShortVectors;
 
 /** The policy of Deshpande, Upadhyay and Lainiotis: u = Σᵢ pᵢ uᵢ*, clipped to the limits. */
 public final class Dul implements PolicyProvider {
@@ -45,14 +45,12 @@ public final class Dul implements PolicyProvider {
       return (ScenarioController)
           (t, known, control) -> {
             Belief belief = known.belief();
-            Arrays.fill(control, 0);
+            ShortVectors.fill(control, 0);
             for (int i = 0; i < belief.size(); i++) {
               double probability = belief.probability(i);
               if (probability > 0) {
                 controls.write(i, t, known.estimate(i), own);
-                for (int j = 0; j < inputs; j++) {
-                  control[j] += probability * own[j];
-                }
+                ShortVectors.addScaled(probability, own, control);
               }
             }
             if (limited) {
