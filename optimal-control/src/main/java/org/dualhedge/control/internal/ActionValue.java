@@ -99,14 +99,6 @@ public final class ActionValue {
     follow(new DMatrixRMaj(m, n + 1), result);
   }
 
-  /** Q at a point, without its derivatives. It sets {@link #value} and {@link #next}. */
-  public double evaluate(StageModel model, int t, double[] x, double[] u, CostToGo later) {
-    model.step(t, x, u, next);
-    double spread = later.spread(model.noiseRoot(t, x, u));
-    value = model.cost(t, x, u) + model.discount() * (later.at(next) + spread);
-    return value;
-  }
-
   /** Expands Q about a point. */
   public void expand(StageModel model, int t, double[] x, double[] u, CostToGo later) {
     own.set(model, t, x, u);

@@ -44,7 +44,7 @@ public final class ControlQuadratic {
     }
 
     /** The action value that was last expanded. It is made on first use. */
-    public ActionValue actionValue() {
+    ActionValue actionValue() {
       if (actionValue == null) {
         actionValue = new ActionValue(n, m);
       }

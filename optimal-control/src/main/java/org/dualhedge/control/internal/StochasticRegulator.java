@@ -28,7 +28,6 @@ public final class StochasticRegulator {
   private int from;
   private int until;
   private int visits;
-  private boolean saturates;
 
   private final class Stage {
     final CostToGo costToGo = new CostToGo(n);
@@ -64,7 +63,6 @@ public final class StochasticRegulator {
     this.from = from;
     this.until = until;
     visits = 1;
-    saturates = false;
     if (stages.length <= until - from) {
       stages = new Stage[until - from + 1];
       Arrays.setAll(stages, k -> new Stage());
@@ -122,7 +120,6 @@ public final class StochasticRegulator {
     }
     shared.actionValue().follow(meanGain, stage.costToGo);
     if (free < visits) {
-      saturates = true;
       restoreEnvelope(stage);
     }
   }
@@ -226,11 +223,6 @@ public final class StochasticRegulator {
   /** The live H at time t. */
   public DMatrixRMaj curvature(int t) {
     return stage(t).quadratic.hessian();
-  }
-
-  /** Whether the limits have bound anywhere in this window. */
-  public boolean saturates() {
-    return saturates;
   }
 
   /** Whether the last window was this one. */

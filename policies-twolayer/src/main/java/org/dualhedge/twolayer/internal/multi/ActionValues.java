@@ -92,41 +92,23 @@ final class ActionValues {
     if (!moved && particle.model.isLinearQuadratic()) {
       particle.regulator.actionValue(t, state, particle.actionValue);
     } else {
-      particle.actionValue.expand(particle.model, t, state, control, costToGo(particle, t, true));
+      particle.actionValue.expand(particle.model, t, state, control, after(particle, t));
     }
   }
 
-  /**
-   * Q(x, u) − V(x) at the particle's state. Along a trajectory these sum to its expected cost, less
-   * the first V, however rough the costs-to-go are.
-   */
-  double regret(Particle particle, int t, double[] control) {
-    double before = costToGo(particle, t, false).at(particle.state);
-    CostToGo after = costToGo(particle, t, true);
-    return particles
-            .shared
-            .actionValue()
-            .evaluate(particle.model, t, particle.state, control, after)
-        - before;
-  }
-
-  /** The cost-to-go at time t, or the one that is expected after its step, until the next call. */
-  private CostToGo costToGo(Particle particle, int t, boolean after) {
+  /** The cost-to-go that is expected after the step from time t, until the next call. */
+  private CostToGo after(Particle particle, int t) {
     if (!moved) {
-      return solution(particle.index, t, after);
+      return lower.expected(particle.index, t + 1);
     }
     mixed.clear();
     for (int point = 0; point < each; point++) {
       double weight = weights[particle.index][point];
       if (weight > 0) {
-        mixed.add(weight, solution(first(particle) + point, t, after));
+        mixed.add(weight, lower.expected(first(particle) + point, t + 1));
       }
     }
     return mixed;
-  }
-
-  private CostToGo solution(int index, int t, boolean after) {
-    return after ? lower.expected(index, t + 1) : particles.chosen.get(index).regulator.costToGo(t);
   }
 
   /** Writes a live particle's part of a vector that each solved one has, as its cost-to-go is. */

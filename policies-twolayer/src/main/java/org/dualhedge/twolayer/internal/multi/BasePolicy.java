@@ -1,6 +1,7 @@
 package org.dualhedge.twolayer.internal.multi;
 
 import java.util.Optional;
+import org.dualhedge.api.ControlLimits;
 import org.dualhedge.api.InformationState;
 import org.dualhedge.api.Problem;
 import org.dualhedge.control.internal.ControlQuadratic;
@@ -29,6 +30,9 @@ final class BasePolicy {
   private int from;
   private boolean forecasts;
   private double later;
+
+  /** The mean of the particles' least action values. */
+  private double least;
 
   /** Shares what another has worked out for all episodes, or else works that out. */
   BasePolicy(Problem problem, InformationState start, @Nullable BasePolicy prepared) {
@@ -76,19 +80,23 @@ final class BasePolicy {
 
   /** Returns the live control for what was last read, with the decision's costs-to-go. */
   double[] act(int t, InformationState known, ForecastWeights weights) {
+    ControlLimits limits = problem.controlLimits(t);
     lower.nominalControl(t, about);
     step.clear();
+    least = 0;
     for (Particle particle : particles.live) {
       values.expand(particle, t, particle.state, about);
       step.add(particle.weight, particle.actionValue);
+      particle.actionValue.minimise(limits, control);
+      least += particle.weight * particle.actionValue.at(control);
     }
-    step.minimise(problem.controlLimits(t), cautious);
+    step.minimise(limits, cautious);
     System.arraycopy(cautious, 0, control, 0, control.length);
     later = 0;
     if (particles.likely.size() > 1 && t + 1 < problem.horizon() && weights.probes()) {
       beginForecast();
       if (forecast.set(t, known, about, cautious, weights)) {
-        later = search.improve(control, problem.controlLimits(t));
+        later = search.improve(control, limits);
       }
     }
     return control;
@@ -109,12 +117,11 @@ final class BasePolicy {
     return later;
   }
 
-  /** The expected regret of a control, for what was last read. */
-  double regret(int t, double[] u) {
-    double sum = 0;
-    for (Particle particle : particles.live) {
-      sum += particle.weight * values.regret(particle, t, u);
-    }
-    return sum;
+  /**
+   * The expected regret of a control in that step: what it costs each particle beyond its own best.
+   * That is never negative, so no search can gain from an error in the costs-to-go.
+   */
+  double regret(double[] u) {
+    return step.at(u) - least;
   }
 }

@@ -214,13 +214,6 @@ final class LowerLayer {
     }
   }
 
-  /** Whether a scenario that becomes known leaves no regret. */
-  boolean settles() {
-    return chain == null
-        && particles.chosen.stream()
-            .allMatch(own -> own.model.isLinearQuadratic() && !own.regulator.saturates());
-  }
-
   /** Why one of the last decision's solves did not converge, if any did not. */
   Optional<String> warning() {
     return warning;

@@ -32,7 +32,7 @@ final class PolicySearch {
   private static final int FEWEST_PAIRS = 32;
 
   /** Where the work would give fewer pairs than this, fewer weights are fitted on more. */
-  private static final int ENOUGH_PAIRS = 64;
+  private static final int ENOUGH_PAIRS = 256;
 
   /** A move must save this share of the regret. */
   private static final double CLEAR_GAIN = 5e-4;
@@ -71,14 +71,15 @@ final class PolicySearch {
     }
     int axes = (int) Math.max(1, Math.min(ForecastWeights.AXES, affordable / ENOUGH_PAIRS));
     sample((int) Math.min(effort * MOST_PAIRS, affordable / axes));
-    double clearGain = CLEAR_GAIN * Math.abs(regret(firstControl, weights));
+    double clearGain = CLEAR_GAIN * regret(firstControl, weights);
     ForecastWeights usual = weights;
     weights =
         usual.moved(
             CoordinateSearch.minimise(
                 by -> regret(firstControl, usual.moved(by)), axes, WEIGHT_STRIDES, clearGain));
     firstControl = policy.decide(0, start, weights).clone();
-    if (axes == ForecastWeights.AXES && policy.later() > 0) {
+    // Each input is one more axis, which is afforded only beside more for the weights.
+    if (axes > problem.controlSize() && policy.later() > 0) {
       searchFirstControl(clearGain);
     }
   }
@@ -140,7 +141,7 @@ final class PolicySearch {
       return Double.POSITIVE_INFINITY;
     }
     double covered = episodes.stream().mapToDouble(ImaginedEpisode::weight).sum();
-    double sum = policy.regret(0, first) + Arrays.stream(sums).sum() / covered;
+    double sum = policy.regret(first) + Arrays.stream(sums).sum() / covered;
     return Double.isNaN(sum) ? Double.POSITIVE_INFINITY : sum;
   }
 

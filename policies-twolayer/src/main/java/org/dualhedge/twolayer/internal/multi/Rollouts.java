@@ -20,7 +20,6 @@ final class Rollouts {
   private final Problem problem;
   private final InformationState start;
   private final BasePolicy policy;
-  private final boolean settles;
   private final Learner learner;
   private final Map<Integer, StageModel> plants = new HashMap<>();
   private final double[] state;
@@ -33,7 +32,6 @@ final class Rollouts {
     problem = setting.problem();
     this.start = start;
     this.policy = policy;
-    settles = policy.lower.settles();
     learner = setting.newLearner();
     state = new double[problem.stateSize()];
     observation = new double[state.length + problem.signalSize()];
@@ -60,13 +58,13 @@ final class Rollouts {
       }
       learner.observe(t - 1, control, output.length > 0 ? output : observation);
       policy.read(t, learner);
-      if (policy.particles.likely.size() <= 1 && settles) {
+      if (policy.particles.likely.size() <= 1 && problem.transitions().isEmpty()) {
         return sum;
       }
       particleSteps += policy.particles.live.size();
       control = policy.act(t, learner, weights);
       discount *= plant.discount();
-      sum += discount * policy.regret(t, control);
+      sum += discount * policy.regret(control);
     }
     // The usual forecast, since a fit would otherwise gain by forecasting less.
     policy.act(episode.steps(), learner, ForecastWeights.USUAL);
