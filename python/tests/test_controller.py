@@ -164,9 +164,9 @@ def test_a_portfolio_learns_from_its_returns() -> None:
     assert controller.belief != pytest.approx(problem.priors)
 
 
-def test_only_the_default_policy_gives_way_to_another() -> None:
+def test_the_default_policy_controls_a_nonlinear_plant_and_dp_is_refused() -> None:
     pendulum = dualhedge.read(PROBLEMS / "pendulum.yaml")
-    expected = dualhedge.Controller(pendulum, "tl-rolling").step(pendulum.x0)
+    expected = dualhedge.Controller(pendulum, "tl-multi").step(pendulum.x0)
     assert dualhedge.Controller(pendulum).step(pendulum.x0) == expected
     with pytest.raises(ValueError, match="dp cannot control"):
         dualhedge.Controller(pendulum, "dp")

@@ -7,6 +7,7 @@ import java.io.InputStreamReader;
 import java.io.Reader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import org.dualhedge.api.BeliefModelProvider;
 import org.dualhedge.api.InvalidInputException;
@@ -150,9 +151,14 @@ final class ControlCommand extends Subcommand {
   private Prepared prepare(Problem problem) {
     List<String> installed =
         catalog.all(PolicyProvider.class).stream().map(Provider::name).toList();
+    // A run that began on a default keeps it, although a later release may prefer another.
+    String saved = checkpoint == null ? "" : Checkpoint.savedPolicy(checkpoint).orElse("");
     List<String> candidates =
         policy == null
-            ? DEFAULT_POLICIES.stream().filter(installed::contains).toList()
+            ? DEFAULT_POLICIES.stream()
+                .filter(installed::contains)
+                .sorted(Comparator.comparing(name -> !name.equals(saved.split(" ", 2)[0])))
+                .toList()
             : List.of(policy);
     String reason = "none of " + DEFAULT_POLICIES + " is installed";
     for (String candidate : candidates) {

@@ -6,6 +6,7 @@ import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 import org.dualhedge.api.InvalidInputException;
 import org.dualhedge.internal.study.storage.AtomicFile;
 import org.dualhedge.internal.study.storage.LockFile;
@@ -57,6 +58,23 @@ public final class Checkpoint implements AutoCloseable {
     }
   }
 
+  /** The policy that a file was saved for. Whatever is wrong with it is left to {@link #resume}. */
+  public static Optional<String> savedPolicy(Path file) {
+    try {
+      return Files.isRegularFile(file)
+          ? Optional.of(CheckpointFormat.policy(read(file)))
+          : Optional.empty();
+    } catch (IOException | InvalidInputException e) {
+      return Optional.empty();
+    }
+  }
+
+  private static String read(Path file) throws IOException {
+    try (InputStream in = Files.newInputStream(file)) {
+      return new String(in.readNBytes(LARGEST), StandardCharsets.UTF_8);
+    }
+  }
+
   /**
    * Restores the controller, if there is a saved state.
    *
@@ -67,9 +85,8 @@ public final class Checkpoint implements AutoCloseable {
     if (Files.notExists(file)) {
       return false;
     }
-    try (InputStream in = Files.newInputStream(file)) {
-      String text = new String(in.readNBytes(LARGEST), StandardCharsets.UTF_8);
-      controller.restore(CheckpointFormat.read(run, text));
+    try {
+      controller.restore(CheckpointFormat.read(run, read(file)));
       return true;
     } catch (IOException e) {
       throw new InvalidInputException(

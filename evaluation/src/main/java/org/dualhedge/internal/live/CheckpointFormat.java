@@ -58,6 +58,11 @@ final class CheckpointFormat {
     return sealed(object.substring(0, object.length() - 1)) + "\n";
   }
 
+  /** The policy that the text names. */
+  static String policy(String text) {
+    return JsonLine.parse("checkpoint", text, KEYS).text("policy");
+  }
+
   /** The state in the text, which must be whole and belong to the run. */
   static LiveState read(RunIdentity run, String text) {
     Matcher start = START.matcher(text);

@@ -144,6 +144,17 @@ class ControlCommandTest {
     assertThat(answer.at("/belief/2").asDouble()).isZero();
   }
 
+  /** Earlier releases ran {@code tl-rolling} by default on a nonlinear plant. */
+  @Test
+  void withoutAPolicyACheckpointKeepsTheDefaultThatItBeganOn() {
+    String first = "{\"state\": [1]}\n";
+    String second = "{\"state\": [0.2]}\n";
+    String begun = control(first, "--policy", "tl-rolling", "--checkpoint", checkpoint()).out();
+    assertThat(begun + control(second, "--checkpoint", checkpoint()).out())
+        .isEqualTo(control(first + second, "--policy", "tl-rolling").out())
+        .contains("\"t\":1");
+  }
+
   /** The stored answers are those of an unbroken run of the release that wrote the checkpoint. */
   @ParameterizedTest
   @CsvSource({"sensors, output", "parameters, state"})
