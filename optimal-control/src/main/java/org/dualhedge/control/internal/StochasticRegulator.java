@@ -28,6 +28,7 @@ public final class StochasticRegulator {
   private int from;
   private int until;
   private int visits;
+  private boolean saturates;
 
   private final class Stage {
     final CostToGo costToGo = new CostToGo(n);
@@ -63,6 +64,7 @@ public final class StochasticRegulator {
     this.from = from;
     this.until = until;
     visits = 1;
+    saturates = false;
     if (stages.length <= until - from) {
       stages = new Stage[until - from + 1];
       Arrays.setAll(stages, k -> new Stage());
@@ -120,6 +122,7 @@ public final class StochasticRegulator {
     }
     shared.actionValue().follow(meanGain, stage.costToGo);
     if (free < visits) {
+      saturates = true;
       restoreEnvelope(stage);
     }
   }
@@ -223,6 +226,11 @@ public final class StochasticRegulator {
   /** The live H at time t. */
   public DMatrixRMaj curvature(int t) {
     return stage(t).quadratic.hessian();
+  }
+
+  /** Whether the model is linear-quadratic, and its limits have bound nowhere in this window. */
+  public boolean isExact() {
+    return model.isLinearQuadratic() && !saturates;
   }
 
   /** Whether the last window was this one. */

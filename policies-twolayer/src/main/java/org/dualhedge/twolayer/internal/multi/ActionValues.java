@@ -2,6 +2,7 @@ package org.dualhedge.twolayer.internal.multi;
 
 import java.util.Arrays;
 import java.util.List;
+import org.dualhedge.api.StageModel;
 import org.dualhedge.control.internal.CostToGo;
 
 /**
@@ -94,6 +95,25 @@ final class ActionValues {
     } else {
       particle.actionValue.expand(particle.model, t, state, control, after(particle, t));
     }
+  }
+
+  /**
+   * What a particle's best control costs beyond its cost-to-go, which is only an approximation
+   * under limits. With this, the regrets along a trajectory sum to its true cost. An interpolated
+   * cost-to-go is too rough for that, and a search would seek out its errors, so it counts as
+   * right.
+   */
+  double residual(Particle particle, int t, double[] best) {
+    if (each > 1) {
+      return 0;
+    }
+    double before = particle.regulator.costToGo(t).at(particle.state);
+    CostToGo later = after(particle, t);
+    StageModel model = particle.model;
+    model.step(t, particle.state, best, particle.next);
+    double expected =
+        later.at(particle.next) + later.spread(model.noiseRoot(t, particle.state, best));
+    return model.cost(t, particle.state, best) + model.discount() * expected - before;
   }
 
   /** The cost-to-go that is expected after the step from time t, until the next call. */

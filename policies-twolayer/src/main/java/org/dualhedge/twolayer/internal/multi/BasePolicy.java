@@ -31,7 +31,7 @@ final class BasePolicy {
   private boolean forecasts;
   private double later;
 
-  /** The mean of the particles' least action values. */
+  /** The mean of the particles' least action values, less their residuals. */
   private double least;
 
   /** Shares what another has worked out for all episodes, or else works that out. */
@@ -88,7 +88,8 @@ final class BasePolicy {
       values.expand(particle, t, particle.state, about);
       step.add(particle.weight, particle.actionValue);
       particle.actionValue.minimise(limits, control);
-      least += particle.weight * particle.actionValue.at(control);
+      double residual = lower.isExact() ? 0 : values.residual(particle, t, control);
+      least += particle.weight * (particle.actionValue.at(control) - residual);
     }
     step.minimise(limits, cautious);
     System.arraycopy(cautious, 0, control, 0, control.length);
@@ -117,10 +118,7 @@ final class BasePolicy {
     return later;
   }
 
-  /**
-   * The expected regret of a control in that step: what it costs each particle beyond its own best.
-   * That is never negative, so no search can gain from an error in the costs-to-go.
-   */
+  /** The expected regret of a control in that step. */
   double regret(double[] u) {
     return step.at(u) - least;
   }

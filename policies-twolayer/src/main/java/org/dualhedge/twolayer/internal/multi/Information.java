@@ -41,12 +41,7 @@ final class Information {
 
   /** Describes the step that the particles have predicted under a control. */
   void set(
-      int t,
-      List<Particle> particles,
-      double[] weights,
-      Innovation innovation,
-      double[] meanState,
-      double[] control) {
+      int t, List<Particle> particles, double[] weights, Innovation innovation, double[] control) {
     System.arraycopy(control, 0, reference, 0, m);
     rows = innovation.size();
     int signals = rows * (m + 1);
@@ -54,7 +49,7 @@ final class Information {
       quantities = new double[particles.size()][map.length + n * (n + m + 2)];
     }
     for (int j = 0; j < particles.size(); j++) {
-      innovation.writeSignal(t, particles.get(j), meanState, quantities[j]);
+      innovation.writeSignal(t, particles.get(j), quantities[j]);
     }
     factors.clear(weights, particles.size());
     for (int place = 0; place < signals; place++) {

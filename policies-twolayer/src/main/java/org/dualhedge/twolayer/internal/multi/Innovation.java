@@ -12,6 +12,7 @@ import org.dualhedge.numerics.internal.Matrices;
 import org.dualhedge.numerics.internal.Roots;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.MatrixFeatures_DDRM;
 import org.ejml.dense.row.mult.MatrixMatrixMult_DDRM;
 import org.ejml.simple.SimpleMatrix;
 
@@ -45,6 +46,11 @@ final class Innovation {
   /** W, for which |Wδ|² is the information in the later innovations. */
   private final DMatrixRMaj later;
 
+  /** The particle whose filter stands for all in the later innovations, and its C. */
+  private final Particle reference;
+
+  private final DMatrixRMaj referenceSensor;
+
   private final DMatrixRMaj commonShock;
   private final Map<Integer, DMatrixRMaj> shocks = new HashMap<>();
 
@@ -69,6 +75,8 @@ final class Innovation {
       MatrixMatrixMult_DDRM.multAddTransB(particle.weight, root, root, noise);
       likeliest = particle.weight > likeliest.weight ? particle : likeliest;
     }
+    reference = likeliest;
+    referenceSensor = sensor(t, likeliest).getDDRM().copy();
     if (seenExactly) {
       // Signals, such as a portfolio's returns, tell the same whatever the control is.
       whitener = problem.signalSize() > 0 ? new DMatrixRMaj(0, n) : whitener(noise, likeliest);
@@ -162,10 +170,8 @@ final class Innovation {
 
   /**
    * Writes a particle's signal. Each entry has its derivative in every input, and then its value.
-   *
-   * @param meanState of all particles, before the step
    */
-  void writeSignal(int t, Particle particle, double[] meanState, double[] signal) {
+  void writeSignal(int t, Particle particle, double[] signal) {
     int m = step.numCols - 1;
     double[] jacobian = particle.jacobian.data;
     for (int i = 0; i < n; i++) {
@@ -177,18 +183,18 @@ final class Innovation {
       write(whitener, step, signal, 0);
       return;
     }
-    MatrixMatrixMult_DDRM.mult_small(
-        particle.model.sensorJacobian(t + 1, particle.next), step, reading);
+    DMatrixRMaj sensor = particle.model.sensorJacobian(t + 1, particle.next);
+    MatrixMatrixMult_DDRM.mult_small(sensor, step, reading);
     particle.model.read(t + 1, particle.next, output);
     for (int i = 0; i < output.length; i++) {
       reading.unsafe_set(i, m, output[i]);
     }
     write(whitener, reading, signal, 0);
-    // A gap between estimates may only make up for one between sensors, so it is left out here.
-    for (int i = 0; i < n; i++) {
+    // A gap between estimates may only make up for one between sensors, and then tells nothing.
+    for (int i = 0; i < n && !MatrixFeatures_DDRM.isEquals(sensor, referenceSensor); i++) {
       for (int j = 0; j < n; j++) {
-        step.data[i * (m + 1) + m] -=
-            jacobian[i * (n + m) + j] * (particle.state[j] - meanState[j]);
+        double gap = particle.state[j] - reference.state[j];
+        step.data[i * (m + 1) + m] -= jacobian[i * (n + m) + j] * gap;
       }
     }
     write(later, step, signal, whitener.numRows * (m + 1));

@@ -44,6 +44,7 @@ final class LowerLayer {
 
   private int from;
   private int until;
+  private boolean exact;
   private Optional<String> warning = Optional.empty();
 
   /** Shares what another has worked out for all episodes, or else works that out. */
@@ -113,6 +114,7 @@ final class LowerLayer {
    */
   Optional<double[]> solve(int t) {
     warning = Optional.empty();
+    exact = global;
     List<Particle> chosen = particles.chosen;
     if (stored != null) {
       solveFromStored(chosen, t / WINDOW, stored);
@@ -134,6 +136,7 @@ final class LowerLayer {
     if (!global) {
       simulate(from, until, noise);
       backward(chosen);
+      exact = chosen.stream().allMatch(own -> own.regulator.isExact());
     }
     return Optional.empty();
   }
@@ -212,6 +215,11 @@ final class LowerLayer {
         control[i] += particle.weight * particle.regulator.meanControl(t)[i];
       }
     }
+  }
+
+  /** Whether the last decision's costs-to-go are exact, as they are while no limit binds. */
+  boolean isExact() {
+    return exact;
   }
 
   /** Why one of the last decision's solves did not converge, if any did not. */

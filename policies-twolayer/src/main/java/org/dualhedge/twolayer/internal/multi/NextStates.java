@@ -12,11 +12,9 @@ import org.ejml.data.DMatrixRMaj;
  * Mutable workspace.
  */
 final class NextStates {
-  /** The mean state before the step. */
-  final double[] meanState;
-
   private final int n;
   private final int m;
+  private final double[] meanState;
   private final double[] meanNext;
   private final DMatrixRMaj meanInput;
   private final double[] change;

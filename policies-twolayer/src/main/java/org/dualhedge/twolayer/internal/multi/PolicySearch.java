@@ -71,12 +71,12 @@ final class PolicySearch {
     }
     int axes = (int) Math.max(1, Math.min(ForecastWeights.AXES, affordable / ENOUGH_PAIRS));
     sample((int) Math.min(effort * MOST_PAIRS, affordable / axes));
-    double clearGain = CLEAR_GAIN * regret(firstControl, weights);
+    double clearGain = CLEAR_GAIN * Math.abs(regret(firstControl, weights));
     ForecastWeights usual = weights;
     weights =
         usual.moved(
             CoordinateSearch.minimise(
-                by -> regret(firstControl, usual.moved(by)), axes, WEIGHT_STRIDES, clearGain));
+                by -> regretUnder(usual.moved(by)), axes, WEIGHT_STRIDES, clearGain));
     firstControl = policy.decide(0, start, weights).clone();
     // Each input is one more axis, which is afforded only beside more for the weights.
     if (axes > problem.controlSize() && policy.later() > 0) {
@@ -121,6 +121,13 @@ final class PolicySearch {
     }
     int steps = Math.min(problem.horizon() - 1, LaterRegret.STEPS);
     episodes = ImaginedEpisode.sample(problem, start, policy.particles, pairs, steps);
+  }
+
+  /**
+   * Behind sensors each episode reads something else first, so the weights decide that step too.
+   */
+  private double regretUnder(ForecastWeights trial) {
+    return regret(problem.sensors().isEmpty() ? firstControl : policy.act(0, start, trial), trial);
   }
 
   /** The expected regret of an episode; infinite if a trajectory overflows. */

@@ -95,7 +95,7 @@ final class RegretForecast {
       innovations[t - from] = innovation;
     }
     innovation.prepare(t, known, likely);
-    information.set(t, likely, tempered, innovation, states.meanState, about);
+    information.set(t, likely, tempered, innovation, about);
     Factors factors = information.factors;
     lower.nominalControl(t + 1, control);
     for (Particle particle : likely) {

@@ -20,6 +20,10 @@ final class Rollouts {
   private final Problem problem;
   private final InformationState start;
   private final BasePolicy policy;
+
+  /** Whether a scenario that becomes known leaves no regret. */
+  private final boolean settles;
+
   private final Learner learner;
   private final Map<Integer, StageModel> plants = new HashMap<>();
   private final double[] state;
@@ -32,6 +36,7 @@ final class Rollouts {
     problem = setting.problem();
     this.start = start;
     this.policy = policy;
+    settles = policy.lower.isExact() && problem.transitions().isEmpty();
     learner = setting.newLearner();
     state = new double[problem.stateSize()];
     observation = new double[state.length + problem.signalSize()];
@@ -58,7 +63,7 @@ final class Rollouts {
       }
       learner.observe(t - 1, control, output.length > 0 ? output : observation);
       policy.read(t, learner);
-      if (policy.particles.likely.size() <= 1 && problem.transitions().isEmpty()) {
+      if (policy.particles.likely.size() <= 1 && settles) {
         return sum;
       }
       particleSteps += policy.particles.live.size();
