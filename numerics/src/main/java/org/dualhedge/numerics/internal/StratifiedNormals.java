@@ -14,6 +14,7 @@ public final class StratifiedNormals {
   /** The strata are read from about this many draws. */
   private static final int DRAWS = 4096;
 
+  /** Far above round-off, and far below the error of the strata. */
   private static final double JITTER = 1e-3;
 
   private final double[][][] normals;

@@ -19,7 +19,7 @@ final class BasePolicy {
   private final Problem problem;
   private final ActionValues values;
   private final RegretForecast forecast;
-  private final ProbeSearch search;
+  private final ProbeDescent search;
 
   /** The particles' mean action value. */
   private final ControlQuadratic step;
@@ -43,7 +43,7 @@ final class BasePolicy {
     values = new ActionValues(particles, lower, problem.stateSize());
     forecast = new RegretForecast(problem, particles, lower, values);
     step = new ControlQuadratic(particles.shared);
-    search = new ProbeSearch(problem, step, forecast, particles.shared);
+    search = new ProbeDescent(problem, step, forecast, particles.shared);
     about = new double[problem.controlSize()];
     cautious = about.clone();
     control = about.clone();

@@ -18,7 +18,7 @@ import org.ejml.data.DMatrixRMaj;
  * timed, so the result does not depend on the machine.
  */
 final class PolicySearch {
-  /** The multiplications that it may take, which is a second or two. */
+  /** The multiplications that it may take, which is a few seconds. */
   private static final double WORK = 6e8;
 
   /** What a particle's step takes however small the problem is, in multiplications. */

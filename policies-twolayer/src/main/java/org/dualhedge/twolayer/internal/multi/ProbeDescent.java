@@ -10,7 +10,8 @@ import org.dualhedge.numerics.internal.Matrices;
  * gradient descent in the metric of H̄, with the step lengths of Barzilai and Borwein (1988). So it
  * probes in every direction in which that pays, all at once. Mutable workspace.
  */
-final class ProbeSearch {
+final class ProbeDescent {
+  /** Bounds the time of a decision. */
   private static final int MOST_ITERATIONS = 30;
 
   /** A gain below this share of the regret to go is far below the forecast's own error. */
@@ -44,7 +45,7 @@ final class ProbeSearch {
   private double least;
 
   /** Reads the action value and the forecast live. */
-  ProbeSearch(
+  ProbeDescent(
       Problem problem,
       ControlQuadratic step,
       RegretForecast forecast,
