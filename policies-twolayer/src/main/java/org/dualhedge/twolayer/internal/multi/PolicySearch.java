@@ -11,6 +11,7 @@ import org.dualhedge.control.internal.ControlQuadratic;
 import org.dualhedge.numerics.internal.Gaussian;
 import org.dualhedge.numerics.internal.Matrices;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.MatrixFeatures_DDRM;
 
 /**
  * Works out what all episodes share, by minimising the regret along many fixed trajectories (Ng and
@@ -48,6 +49,7 @@ final class PolicySearch {
   private final Setting setting;
   private final Problem problem;
   private final InformationState start;
+  private final boolean startIsKnown;
   private final BasePolicy policy;
   private final Rollouts[] parts = new Rollouts[PARTS];
   private List<ImaginedEpisode> episodes = List.of();
@@ -60,6 +62,8 @@ final class PolicySearch {
     this.start = start;
     this.policy = policy;
     problem = setting.problem();
+    startIsKnown =
+        MatrixFeatures_DDRM.isZeros(setting.newLearner().covariance(start.belief().likeliest()), 0);
     weights = setting.beliefModel().learns() ? ForecastWeights.USUAL : ForecastWeights.NONE;
     firstControl = policy.decide(0, start, weights).clone();
     if (!weights.probes() || policy.particles.chosen.size() == 1 || problem.horizon() == 1) {
@@ -123,11 +127,9 @@ final class PolicySearch {
     episodes = ImaginedEpisode.sample(problem, start, policy.particles, pairs, steps);
   }
 
-  /**
-   * Behind sensors each episode reads something else first, so the weights decide that step too.
-   */
+  /** Unless episodes share their first control, the weights decide that step too. */
   private double regretUnder(ForecastWeights trial) {
-    return regret(problem.sensors().isEmpty() ? firstControl : policy.act(0, start, trial), trial);
+    return regret(startIsKnown ? firstControl : policy.act(0, start, trial), trial);
   }
 
   /** The expected regret of an episode; infinite if a trajectory overflows. */
