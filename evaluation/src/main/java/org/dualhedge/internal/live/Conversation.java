@@ -144,8 +144,9 @@ public final class Conversation {
           if (controller.problem().sensors().isPresent() || Readings.hasGap(last.state())) {
             JsonLine.writeVector(json, "estimate", known.estimate());
           }
-          if (known.parameters().isPresent()) {
-            write(json, known.parameters().get());
+          Optional<ParameterLaw> parameters = known.parameters();
+          if (parameters.isPresent()) {
+            write(json, parameters.get());
           }
           JsonLine.writeText(json, "warning", last.warning());
         });

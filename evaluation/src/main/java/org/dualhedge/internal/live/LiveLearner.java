@@ -37,7 +37,7 @@ final class LiveLearner {
   /** Learns from the request that follows a snapshot, and adds to the warnings. */
   void learn(LiveState before, Request request, double[] applied, List<String> warnings) {
     try {
-      if (!hasSensors && Readings.hasGap(request.measured()) && !learner.skipsMissingStates()) {
+      if (needsFilling(request.measured())) {
         warnings.add(
             "this learner cannot skip a missing state, so it took the nominal state as measured");
       }
@@ -63,6 +63,11 @@ final class LiveLearner {
     }
   }
 
+  /** Whether a state has a missing reading that the learner cannot skip. */
+  private boolean needsFilling(double[] state) {
+    return !hasSensors && Readings.hasGap(state) && !learner.skipsMissingStates();
+  }
+
   /** The problem's own first state stands in for whatever part of it is not measured. */
   private void start(Belief belief, double[] measured) {
     learner.start(
@@ -81,7 +86,7 @@ final class LiveLearner {
     double[] observation =
         DoubleStream.concat(Arrays.stream(request.measured()), Arrays.stream(request.signals()))
             .toArray();
-    if (!hasSensors && Readings.hasGap(observation) && !learner.skipsMissingStates()) {
+    if (needsFilling(observation)) {
       double[] nominal = new double[observation.length];
       problem.newPlant().nominalStep(t, learner.belief(), learner.estimate(), applied, nominal);
       observation = Readings.overwrite(nominal, observation, nominal.length);

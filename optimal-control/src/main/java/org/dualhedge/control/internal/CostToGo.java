@@ -24,12 +24,8 @@ public final class CostToGo {
   /** V(x). */
   public double at(double[] x) {
     double sum = constant;
-    for (int i = 0, at = 0; i < slope.length; i++) {
-      double row = 0;
-      for (int j = 0; j < slope.length; j++) {
-        row += hessian.data[at++] * x[j];
-      }
-      sum += (slope[i] + row / 2) * x[i];
+    for (int i = 0; i < slope.length; i++) {
+      sum += (slope[i] + Matrices.rowTimes(hessian, i, x) / 2) * x[i];
     }
     return sum;
   }

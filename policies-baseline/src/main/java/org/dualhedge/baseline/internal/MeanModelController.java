@@ -9,12 +9,12 @@ import org.dualhedge.api.Memory;
 import org.dualhedge.api.Policy;
 import org.dualhedge.api.Problem;
 import org.dualhedge.api.Setting;
+import org.dualhedge.api.StageModel;
 import org.dualhedge.api.UnsupportedProblemException;
 import org.dualhedge.api.internal.PlanningController;
 import org.dualhedge.control.internal.LocalSolver;
 import org.dualhedge.control.internal.MeanModel;
 import org.dualhedge.control.internal.SolveWarnings;
-import org.dualhedge.control.internal.StageModels;
 
 /**
  * Plans for the posterior-mean model, and plays the first control within the limits. Each plan
@@ -39,10 +39,13 @@ final class MeanModelController extends PlanningController implements Memory {
   /** The named policy, whose plans keep the limits for that many steps. */
   static Policy policy(Setting setting, String name, int steps) {
     Problem problem = setting.problem();
-    int likeliest = Belief.priorOf(problem).likeliest();
-    if (problem.newStageModel(likeliest).isEmpty()) {
-      throw new UnsupportedProblemException("it needs a stage model of each scenario to average");
-    }
+    StageModel likeliest =
+        problem
+            .newStageModel(Belief.priorOf(problem).likeliest())
+            .orElseThrow(
+                () ->
+                    new UnsupportedProblemException(
+                        "it needs a stage model of each scenario to average"));
     ThreadLocal<Workspace> workspaces =
         ThreadLocal.withInitial(
             () -> {
@@ -50,8 +53,7 @@ final class MeanModelController extends PlanningController implements Memory {
               return new Workspace(model, new LocalSolver(model, steps, 1));
             });
     // On a linear plant a guess only tells which inputs are at a limit.
-    int remembered =
-        StageModels.of(problem, likeliest).isLinearQuadratic() ? steps : problem.horizon();
+    int remembered = likeliest.isLinearQuadratic() ? steps : problem.horizon();
     Shared shared = new Shared(problem, remembered, workspaces, new SolveWarnings(problem, name));
     return random -> new MeanModelController(setting, shared);
   }

@@ -79,13 +79,8 @@ final class Factors {
     }
     double left = variance;
     for (int a = 0; a < size; a++) {
-      double[] factor = basis[a];
-      double covariance = 0;
-      for (int j = 0; j < particles; j++) {
-        covariance += factor[j] * rest[j];
-      }
-      covariances[a] = covariance;
-      left -= covariance * covariance;
+      covariances[a] = Matrices.dot(basis[a], rest, particles);
+      left -= covariances[a] * covariances[a];
     }
     if (left > EXPLAINED * EXPLAINED * variance && !isComplete()) {
       covariances[size] = Math.sqrt(left);
