@@ -34,6 +34,18 @@ public interface Learner extends InformationState, Memory {
   void observe(int t, double[] control, double[] observation);
 
   /**
+   * Goes on at time t after steps that were not seen. The belief and the parameters move on by the
+   * transitions and the drift, and nothing is known of the state but what is given.
+   *
+   * @param steps how many have passed since the last observation; zero or more
+   * @param state with NaN in each entry that is unknown
+   * @param output what the {@link Sensors} read at time t; empty where there are none
+   */
+  default void resume(int t, long steps, double[] state, double[] output) {
+    throw new UnsupportedProblemException("the belief model cannot go on after a gap");
+  }
+
+  /**
    * Whether it takes NaN in a state as a reading that is missing, as it does in an output. In the
    * first state, the problem's own entry then stands.
    */

@@ -20,8 +20,24 @@ public interface Problem {
   /** The number of decisions; they are taken at t = 0, …, horizon − 1. */
   int horizon();
 
-  /** The length of the state x. */
+  /** The length of the state x, with any {@link #pastControls}. */
   int stateSize();
+
+  /** The length of the plant's own state, which is all that users send and see. */
+  default int plantStateSize() {
+    return stateSize() - pastControls().size();
+  }
+
+  /** The earlier controls with which the state ends. A problem with signals has none. */
+  default PastControls pastControls() {
+    return PastControls.NONE;
+  }
+
+  /** What the variables are called. */
+  default VariableNames names() {
+    return VariableNames.numbered(
+        plantStateSize(), controlSize(), sensors().map(Sensors::outputSize).orElse(0));
+  }
 
   /** The length of the control u. */
   int controlSize();
