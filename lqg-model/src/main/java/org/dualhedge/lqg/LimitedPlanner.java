@@ -61,7 +61,7 @@ public final class LimitedPlanner {
       }
       plants[t] = plant;
     }
-    warnings.report(solver.solveAgain(from, start, guess));
+    warnings.report(solver.solve(from, start, guess));
     return solver.controls(from, from + Math.min(steps, plants.length - from));
   }
 }

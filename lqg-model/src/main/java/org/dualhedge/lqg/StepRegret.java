@@ -39,6 +39,7 @@ public final class StepRegret {
   private final double[] right;
   private final DMatrixRMaj discounted;
   private final DMatrixRMaj inverse;
+  private boolean inverted;
   private double least;
 
   /** βᵗ, which the fields above lack, save the discounted curvature. */
@@ -83,6 +84,7 @@ public final class StepRegret {
       Belief belief,
       IntFunction<KnownOptimum> optima) {
     sum.clear();
+    inverted = false;
     for (int i = 0; i < belief.size(); i++) {
       double p = belief.probability(i);
       if (p > 0) {
@@ -155,7 +157,10 @@ public final class StepRegret {
 
   /** Writes H̄⁻¹ times a vector; the solution of least norm if H̄ is singular. */
   public void solve(double[] vector, double[] result) {
-    sum.invert(inverse);
+    if (!inverted) {
+      sum.invert(inverse);
+      inverted = true;
+    }
     System.arraycopy(vector, 0, right, 0, inputs);
     for (int i = 0; i < inputs; i++) {
       result[i] = weight > 0 ? Matrices.rowTimes(inverse, i, right) / weight : 0;

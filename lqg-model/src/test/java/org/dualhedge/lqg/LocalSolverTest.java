@@ -80,6 +80,7 @@ class LocalSolverTest {
     LocalSolver used = new LocalSolver(model);
     used.solve(0, problem.initialState(), NO_GUESS);
     model.setParameters(new double[] {0.7});
+    used.forget();
     used.solve(0, problem.initialState(), NO_GUESS);
 
     assertThat(used.state(1)[0]).isCloseTo(4 - 1.7, within(1e-12));

@@ -21,6 +21,7 @@ import org.dualhedge.api.ScenarioSolver;
 import org.dualhedge.api.Workers;
 import org.dualhedge.fixtures.RandomProblems;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.simple.SimpleMatrix;
 import org.junit.jupiter.api.Test;
 
@@ -205,6 +206,21 @@ class ScheduledCostTest {
     DMatrixRMaj curvature = new DMatrixRMaj(1, 1);
     optimum(problem).curvature(t, curvature);
     return new double[] {step.of(u), step.curvature().get(0), solved[0], curvature.get(0)};
+  }
+
+  @Test
+  void aStepRegretSolvesWithTheCurvatureOfItsLatestStep() {
+    LqgProblem problem = new RandomProblems(5).tracker(2, 2, 2, 3, 0.5).discount(0.5).build();
+    StepRegret step = new StepRegret(2, 2);
+    DMatrixRMaj solved = new DMatrixRMaj(2, 1);
+    for (int t = 0; t < 3; t++) {
+      step.set(t, new double[2], Belief.of(0.4, 0.6), i -> problem.knownOptimum(i).orElseThrow());
+      for (double[] vector : new double[][] {{1, 2}, {-3, 1}}) {
+        step.solve(vector, solved.data);
+        assertThat(CommonOps_DDRM.mult(step.curvature(), solved, null).data)
+            .containsExactly(vector, within(1e-12));
+      }
+    }
   }
 
   @Test

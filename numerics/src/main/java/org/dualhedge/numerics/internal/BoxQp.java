@@ -39,8 +39,6 @@ public final class BoxQp {
   /** The fixed entries along which the cost was found to be constant. */
   private final boolean[] flat;
 
-  private final boolean[] clamped;
-
   /** L in H[F,F] = LDL′, below its unit diagonal. */
   private final double[][] factor;
 
@@ -66,22 +64,11 @@ public final class BoxQp {
     free = new int[size];
     isFree = new boolean[size];
     flat = new boolean[size];
-    clamped = new boolean[size];
     factor = new double[size][size];
     reciprocals = new double[size];
     slope = new double[size];
     slopeTerms = new double[size];
     step = new double[size];
-  }
-
-  /**
-   * Writes a minimiser to x, searching from the point of the box that is nearest to zero.
-   *
-   * @throws ArithmeticException as {@link #solveFrom} does
-   */
-  public void solve(DMatrixRMaj h, double[] g, double[] lower, double[] upper, double[] x) {
-    Arrays.fill(x, 0, size, 0);
-    solveFrom(h, g, lower, upper, x);
   }
 
   /**
@@ -91,7 +78,7 @@ public final class BoxQp {
    * @throws IllegalArgumentException if a lower bound is above its upper bound
    * @throws ArithmeticException if H, g or x is not finite, or the cost has no lower bound
    */
-  public void solveFrom(DMatrixRMaj h, double[] g, double[] lower, double[] upper, double[] x) {
+  public void solve(DMatrixRMaj h, double[] g, double[] lower, double[] upper, double[] x) {
     this.h = h.data;
     this.lower = lower;
     this.upper = upper;
@@ -110,9 +97,6 @@ public final class BoxQp {
       }
       int entry = steepest(x);
       if (entry < 0) {
-        for (int i = 0; i < size; i++) {
-          clamped[i] = !isFree[i] && (x[i] == lower[i] || x[i] == upper[i]);
-        }
         return;
       }
       if (!release(entry)) {
@@ -120,11 +104,6 @@ public final class BoxQp {
       }
     }
     throw new ArithmeticException("the search for the best point within the limits did not end");
-  }
-
-  /** Whether the last solution holds the entry at one of its bounds. */
-  public boolean isClamped(int entry) {
-    return clamped[entry];
   }
 
   /**

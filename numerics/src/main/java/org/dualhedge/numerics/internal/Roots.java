@@ -9,31 +9,11 @@ import org.ejml.dense.row.CommonOps_DDRM;
  * semidefinite, and keeps variances that are very different in size.
  */
 public final class Roots {
-  /** A row that is this small beside the terms that were added up to give it is their round-off. */
-  private static final double CANCELLED = 1e-13;
-
   private Roots() {}
 
   /** FF′. */
   public static DMatrixRMaj covariance(DMatrixRMaj root) {
     return Matrices.timesTransposed(root, root);
-  }
-
-  /** MF, the root for Mx. An entry of Mx that has no variance gets exactly none. */
-  public static DMatrixRMaj mapped(DMatrixRMaj map, DMatrixRMaj root) {
-    DMatrixRMaj product = Matrices.timesTransposed(map, CommonOps_DDRM.transpose(root, null));
-    double[] deviations = deviations(root);
-    double[] found = deviations(product);
-    for (int i = 0; i < map.numRows; i++) {
-      double terms = 0;
-      for (int j = 0; j < map.numCols; j++) {
-        terms += Math.abs(map.unsafe_get(i, j)) * deviations[j];
-      }
-      if (found[i] < CANCELLED * terms) {
-        Arrays.fill(product.data, i * product.numCols, (i + 1) * product.numCols, 0);
-      }
-    }
-    return product;
   }
 
   /** The standard deviation of each entry. */

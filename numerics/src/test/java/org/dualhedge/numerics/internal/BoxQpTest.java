@@ -80,7 +80,7 @@ class BoxQpTest {
     SimpleMatrix cold = new SimpleMatrix(size, 1);
     SimpleMatrix warm = normal(size, 1, random);
     solver.solve(qp.h.getDDRM(), qp.g.getDDRM().data, qp.lower, qp.upper, cold.getDDRM().data);
-    solver.solveFrom(qp.h.getDDRM(), qp.g.getDDRM().data, qp.lower, qp.upper, warm.getDDRM().data);
+    solver.solve(qp.h.getDDRM(), qp.g.getDDRM().data, qp.lower, qp.upper, warm.getDDRM().data);
 
     assertThat(qp.contains(cold) && qp.contains(warm)).isTrue();
     assertThat(qp.cost(cold)).isCloseTo(least, within(1e-7 * (1 + Math.abs(least))));
@@ -110,7 +110,6 @@ class BoxQpTest {
     for (int i = 0; i < size; i++) {
       if (Math.abs(slope.get(i)) > tolerance) {
         assertThat(x.get(i)).isEqualTo(slope.get(i) > 0 ? qp.lower[i] : qp.upper[i]);
-        assertThat(solver.isClamped(i)).isTrue();
       }
     }
   }
@@ -121,8 +120,6 @@ class BoxQpTest {
     double[] x = new double[2];
     solver.solve(matrix(row(2, 1), row(1, 2)), row(-9, 0), row(-1, -NONE), row(1, NONE), x);
     assertThat(x).containsExactly(1, -0.5);
-    assertThat(solver.isClamped(0)).isTrue();
-    assertThat(solver.isClamped(1)).isFalse();
 
     solver.solveFree(row(3, 3), x);
     assertThat(x).containsExactly(0, 1.5);
@@ -131,7 +128,7 @@ class BoxQpTest {
   @Test
   void aLinearCostGoesToItsCornerAndLeavesIdleEntriesAlone() {
     double[] x = {0.5, 0.5};
-    new BoxQp(2).solveFrom(matrix(row(0, 0), row(0, 0)), row(1, 0), row(-1, -1), row(1, 1), x);
+    new BoxQp(2).solve(matrix(row(0, 0), row(0, 0)), row(1, 0), row(-1, -1), row(1, 1), x);
     assertThat(x).containsExactly(-1, 0.5);
   }
 

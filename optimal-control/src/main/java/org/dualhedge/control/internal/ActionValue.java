@@ -4,7 +4,6 @@ import org.dualhedge.api.StageModel;
 import org.dualhedge.numerics.internal.Matrices;
 import org.dualhedge.numerics.internal.kernel.Panel;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -163,6 +162,24 @@ public final class ActionValue {
     sum.getSymmetric(hessian);
   }
 
+  /** Writes H = Q_uu and F = [Q_ux Q_u], and tells whether they are finite. */
+  boolean writeControlRows(DMatrixRMaj h, DMatrixRMaj f) {
+    double total = 0;
+    for (int a = 0, at = n * (n + m); a < m; a++) {
+      for (int j = 0; j < n; j++, at++) {
+        f.data[a * (n + 1) + j] = hessian.data[at];
+        total += hessian.data[at];
+      }
+      for (int b = 0; b < m; b++, at++) {
+        h.data[a * m + b] = hessian.data[at];
+        total += hessian.data[at];
+      }
+      f.data[a * (n + 1) + n] = gradient[n + a];
+      total += gradient[n + a];
+    }
+    return Double.isFinite(total);
+  }
+
   /** Rewrites the same quadratic about v = 0. */
   void moveToOrigin() {
     for (int a = 0; point != null && a < point.length; a++) {
@@ -200,15 +217,11 @@ public final class ActionValue {
       System.arraycopy(hessian.data, i * size, result.hessian.data, i * n, n);
       result.slope[i] = gradient[i];
     }
-    for (int a = 0; a < m; a++) {
-      System.arraycopy(hessian.data, (n + a) * size, slopes.data, a * (n + 1), n);
-      slopes.set(a, n, gradient[n + a]);
-    }
+    writeControlRows(curvature, slopes);
     wide.set(0, gain);
     earlier.set(0, result.hessian);
     earlier.addLowerProduct(-1, slopes, wide);
     shortfall.set(0, slopes);
-    CommonOps_DDRM.extract(hessian, n, size, n, size, curvature);
     shortfall.addProduct(-1, curvature, wide);
     earlier.addLowerProduct(-1, gain, shortfall);
     earlier.getSymmetric(result.hessian);

@@ -78,18 +78,10 @@ public final class ControlQuadratic {
     if (!model.isLinearQuadratic()) {
       Matrices.convexify(value.hessian);
     }
-    for (int i = 0, at = n * (n + m); i < m; i++) {
-      double slope = value.gradient[n + i];
-      for (int j = 0; j < n; j++) {
-        slopes.data[i * (n + 1) + j] = value.hessian.data[at++];
-      }
-      for (int j = 0; j < m; j++) {
-        hessian.data[i * m + j] = value.hessian.data[at];
-        slope -= value.hessian.data[at++] * u[j];
-      }
-      slopes.data[i * (n + 1) + n] = slope;
+    value.writeControlRows(hessian, slopes);
+    for (int i = 0; i < m; i++) {
+      addSlope(i, -Matrices.rowTimes(hessian, i, u));
     }
-    solved = false;
   }
 
   /** Becomes another quadratic, expanded about the state that lies δx from its own. */
@@ -208,7 +200,7 @@ public final class ControlQuadratic {
         shared.lower[i] = limits.min(i);
         shared.upper[i] = limits.max(i);
       }
-      shared.box.solveFrom(hessian, shared.slope, shared.lower, shared.upper, control);
+      shared.box.solve(hessian, shared.slope, shared.lower, shared.upper, control);
     }
     return binds;
   }

@@ -46,7 +46,7 @@ public final class LocalScenarioSolver implements ScenarioSolver {
   /** Solves a scenario's own problem, and returns the live solver that holds the plan. */
   public LocalSolver plan(int scenario, int from, double[] state) {
     LocalSolver solver = solver(scenario);
-    Status status = solver.solveAgain(from, state, LocalSolver.NO_GUESS);
+    Status status = solver.solve(from, state, LocalSolver.NO_GUESS);
     if (status == Status.NOT_FINITE) {
       throw failure(scenario, from, status);
     } else if (status != Status.CONVERGED) {

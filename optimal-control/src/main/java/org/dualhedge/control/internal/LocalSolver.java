@@ -56,6 +56,11 @@ public final class LocalSolver {
     scratch = new double[model.controlSize()];
   }
 
+  /** Drops what was worked out for the model. Call it whenever the model has changed. */
+  public void forget() {
+    pass.forget();
+  }
+
   /**
    * Plans from a state at a time. On a nonlinear model the search starts from the cheaper of the
    * guess and the feedback for the model expanded at that state, which keeps an unstable plant from
@@ -64,17 +69,6 @@ public final class LocalSolver {
    * @param guess controls from that time on, one after another, of any length
    */
   public Status solve(int from, double[] state, double[] guess) {
-    forget();
-    return solveAgain(from, state, guess);
-  }
-
-  /** Drops what was worked out for the model, which has changed. */
-  public void forget() {
-    pass.forget();
-  }
-
-  /** As {@link #solve}, and far quicker, where the model has not changed unannounced. */
-  public Status solveAgain(int from, double[] state, double[] guess) {
     begin(from);
     Status status =
         sqp == null ? solveExactly(state, guess) : sqp.solve(from, until, state, guess, null);

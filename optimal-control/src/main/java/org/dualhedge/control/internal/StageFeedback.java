@@ -42,25 +42,12 @@ final class StageFeedback {
 
   /** Takes H and F from an action value about the origin, and tells whether they are finite. */
   boolean set(ActionValue value, double[] theirClamps) {
-    int m = clamps.length;
-    int n = f.numCols - 1;
-    double sum = 0;
     hasClamps = false;
-    for (int a = 0, at = n * (n + m); a < m; a++) {
+    for (int a = 0; a < clamps.length; a++) {
       clamps[a] = theirClamps[a];
       hasClamps |= isClamped(a);
-      for (int j = 0; j < n; j++, at++) {
-        f.data[a * (n + 1) + j] = value.hessian.data[at];
-        sum += value.hessian.data[at];
-      }
-      for (int b = 0; b < m; b++, at++) {
-        h.data[a * m + b] = value.hessian.data[at];
-        sum += value.hessian.data[at];
-      }
-      f.data[a * (n + 1) + n] = value.gradient[n + a];
-      sum += value.gradient[n + a];
     }
-    return Double.isFinite(sum);
+    return value.writeControlRows(h, f);
   }
 
   boolean isClamped(int input) {

@@ -213,12 +213,7 @@ public final class StochasticRegulator {
     return stage(t).costToGo;
   }
 
-  /** The live mean of the states that were visited at time t. */
-  public double[] meanState(int t) {
-    return stage(t).meanState;
-  }
-
-  /** The live mean of the controls there. */
+  /** The live mean of the controls that were applied at time t. */
   public double[] meanControl(int t) {
     return stage(t).meanControl;
   }

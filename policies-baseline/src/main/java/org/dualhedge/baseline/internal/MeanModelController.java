@@ -65,7 +65,7 @@ final class MeanModelController extends PlanningController implements Memory {
     if (workspace.model.weigh(known)) {
       solver.forget();
     }
-    unsettled += shared.warnings.report(solver.solveAgain(t, known.estimate(), rest));
+    unsettled += shared.warnings.report(solver.solve(t, known.estimate(), rest));
     System.arraycopy(solver.control(t), 0, control, 0, shared.problem.controlSize());
     shared.problem.controlLimits(t).clip(control);
     rest = solver.controls(t + 1, t + Math.min(shared.remembered, shared.problem.horizon() - t));

@@ -147,7 +147,7 @@ final class LowerLayer {
     if (particle.parameters.length > 0) {
       solver.forget();
     }
-    Status status = solver.solveAgain(from, particle.state, LocalSolver.NO_GUESS);
+    Status status = solver.solve(from, particle.state, LocalSolver.NO_GUESS);
     warning = status == Status.CONVERGED ? warning : Optional.of(status.message());
     return status == Status.NOT_FINITE ? null : solver;
   }

@@ -39,6 +39,7 @@ class StochasticRegulatorTest {
     LocalSolver solver = new LocalSolver(model);
     CostToGo mean = new CostToGo(2);
     double[] slopes = new double[2];
+    double[] meanState = new double[2];
     for (int visit = 0; visit < noise.count(); visit++) {
       double[] state = new double[2];
       model.sample(0, start, first, noise.at(visit, 0), state);
@@ -46,12 +47,13 @@ class StochasticRegulatorTest {
       mean.add(1.0 / noise.count(), solver.costToGo(1));
       for (int i = 0; i < 2; i++) {
         slopes[i] += slope(solver.costToGo(1), i, state) / noise.count();
+        meanState[i] += state[i] / noise.count();
       }
     }
     CostToGo found = regulator.costToGo(1);
     assertThat(found.hessian.data).containsExactly(mean.hessian.data, within(1e-9));
     for (int i = 0; i < 2; i++) {
-      assertThat(slope(found, i, regulator.meanState(1))).isCloseTo(slopes[i], within(1e-9));
+      assertThat(slope(found, i, meanState)).isCloseTo(slopes[i], within(1e-9));
     }
   }
 }
