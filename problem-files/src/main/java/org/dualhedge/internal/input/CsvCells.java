@@ -26,7 +26,7 @@ record CsvCells(char delimiter, List<Line> lines) {
   private static final Pattern QUOTED = Pattern.compile("\"[^\"]*+\"");
   private static final Pattern SPACED_NUMBERS =
       Pattern.compile("[\\d.%] ++'?(?:[-+−.\\d]|[" + NumberText.MINUS + "][.\\d])");
-  private static final Pattern ROW_NAME_OF_R = Pattern.compile("\"\\d++\"[^\"]++");
+  static final Pattern ROW_NAME_OF_R = Pattern.compile("\"\\d++\"[^\"]++");
   private static final Pattern PLAIN = Pattern.compile("[-+\\d.,eE]++");
   private static final Pattern FILLER = Pattern.compile("[,;|\"\\h]*+");
   private static final Pattern OPEN_END = Pattern.compile("[,;|\\t](?: |\"\")*+$");
@@ -109,23 +109,38 @@ record CsvCells(char delimiter, List<Line> lines) {
     if (PLAIN.matcher(line).matches() && delimiter == ',') {
       return List.of(line.split(",")); // A parser for each line would make long profiles slow.
     }
-    String text = delimiter == ' ' ? line.strip().replaceAll(" ++", " ") : line;
-    List<String> cells = new ArrayList<>();
-    try (CSVParser parser = CSVParser.parse(text, format(delimiter))) {
-      for (CSVRecord record : parser) {
-        record.forEach(cell -> cells.add(PADDING.matcher(cell).replaceAll("")));
-      }
-    } catch (IOException | UncheckedIOException | IllegalArgumentException e) {
-      throw Excerpt.atLine(
-          number, "expected cells with paired quotes, found " + Excerpt.quoted(line));
-    }
+    List<String> cells = allCells(number, line, delimiter);
     while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
       cells.remove(cells.size() - 1);
     }
     return cells;
   }
 
-  private static CSVFormat format(char delimiter) {
+  /** The cells of one line, with any empty ones at its end. */
+  static List<String> allCells(int number, String line, char delimiter) {
+    String text = delimiter == ' ' ? line.strip().replaceAll(" ++", " ") : line;
+    List<String> cells = new ArrayList<>();
+    try (CSVParser parser = CSVParser.parse(text, format(delimiter))) {
+      for (CSVRecord record : parser) {
+        record.forEach(cell -> cells.add(unpadded(cell)));
+      }
+    } catch (IOException | UncheckedIOException | IllegalArgumentException e) {
+      throw Excerpt.atLine(
+          number, "expected cells with paired quotes, found " + Excerpt.quoted(line));
+    }
+    return cells;
+  }
+
+  /** A cell without its padding. A plain number skips the pattern. */
+  static String unpadded(String cell) {
+    boolean plain =
+        cell.isEmpty()
+            || ((Character.isDigit(cell.charAt(0)) || cell.charAt(0) == '-')
+                && Character.isDigit(cell.charAt(cell.length() - 1)));
+    return plain ? cell : PADDING.matcher(cell).replaceAll("");
+  }
+
+  static CSVFormat format(char delimiter) {
     return CSVFormat.DEFAULT
         .builder()
         .setDelimiter(delimiter)

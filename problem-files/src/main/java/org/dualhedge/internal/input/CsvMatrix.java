@@ -3,7 +3,6 @@ package org.dualhedge.internal.input;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import org.dualhedge.api.InvalidInputException;
 import org.dualhedge.api.internal.Limits;
 import org.jspecify.annotations.Nullable;
@@ -42,7 +41,8 @@ final class CsvMatrix {
     }
     matrix.readNumbers(
         declared == CsvNumbers.Decimal.UNKNOWN
-            ? CsvNumbers.markOf(matrix.lines, delimiter)
+            ? CsvNumbers.markOf(
+                matrix.lines, delimiter, "add 'decimal: point' or 'decimal: comma' beside 'file'")
             : declared,
         options.mostRows());
     if (matrix.rows.get(0).length > 1) {
@@ -150,11 +150,7 @@ final class CsvMatrix {
       throw Excerpt.atLine(line.number(), NumberText.SHORTENED);
     }
     if (Double.isNaN(value)) {
-      String wanted =
-          CsvNumbers.isNumber(cell)
-              ? "a decimal " + mark.name().toLowerCase(Locale.ROOT) + " as in the rest of the table"
-              : "a finite number";
-      throw refusal(line, column, wanted, cell);
+      throw refusal(line, column, CsvNumbers.expected(cell, mark), cell);
     }
     return value;
   }

@@ -1,6 +1,7 @@
 package org.dualhedge.internal.input;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.dualhedge.api.InvalidInputException;
@@ -40,6 +41,13 @@ final class CsvNumbers {
         : Double.NaN;
   }
 
+  /** What a cell that has no value should have held. */
+  static String expected(String cell, Decimal mark) {
+    return isNumber(cell)
+        ? "a decimal " + mark.name().toLowerCase(Locale.ROOT) + " as in the rest of the table"
+        : "a finite number";
+  }
+
   private static double plainValueOf(String cell, char decimal) {
     if (decimal == '.') {
       return NumberText.cellValueOf(cell);
@@ -50,9 +58,10 @@ final class CsvNumbers {
   /**
    * The mark of the first cell that is a number in one way only.
    *
+   * @param remedy what a refusal advises
    * @throws InvalidInputException if there is none, and a cell such as 1,234 could be either
    */
-  static Decimal markOf(List<CsvCells.Line> lines, char delimiter) {
+  static Decimal markOf(List<CsvCells.Line> lines, char delimiter, String remedy) {
     InvalidInputException ambiguity = null;
     Decimal usual = delimiter == ';' ? Decimal.COMMA : Decimal.POINT;
     Decimal fallback = Decimal.POINT;
@@ -64,7 +73,7 @@ final class CsvNumbers {
         }
         if (ambiguity == null && EITHER_WAY.matcher(cell).matches()) {
           fallback = cell.contains(",") ? Decimal.COMMA : Decimal.POINT;
-          ambiguity = fallback == usual ? null : ambiguous(line.number(), cell);
+          ambiguity = fallback == usual ? null : ambiguous(line.number(), cell, remedy);
         }
       }
     }
@@ -74,11 +83,11 @@ final class CsvNumbers {
     return fallback;
   }
 
-  private static InvalidInputException ambiguous(int line, String cell) {
+  private static InvalidInputException ambiguous(int line, String cell, String remedy) {
     return Excerpt.atLine(
         line,
         Excerpt.quoted(cell)
-            + " is ambiguous, as its mark may be decimal or group thousands; add 'decimal: point'"
-            + " or 'decimal: comma' beside 'file'");
+            + " is ambiguous, as its mark may be decimal or group thousands; "
+            + remedy);
   }
 }

@@ -19,10 +19,7 @@ final class FileBytes {
 
   /** Reads a file or a pipe, naming it by the label in refusals. */
   static byte[] read(Path path, String label) {
-    if (Files.isDirectory(path)) {
-      throw new InvalidInputException(label, "expected a file, found a folder");
-    }
-    try (InputStream in = Files.newInputStream(path)) {
+    try (InputStream in = open(path, label)) {
       long size = Files.size(path);
       if (size <= LIMIT) {
         byte[] bytes = size > 0 ? Files.readAllBytes(path) : in.readNBytes(LIMIT + 1);
@@ -32,13 +29,24 @@ final class FileBytes {
       }
       throw new InvalidInputException(
           label, "too large; expected a file within the limit of " + LIMIT_MB + " MB");
-    } catch (NoSuchFileException e) {
-      throw new InvalidInputException(label, "no such file");
-    } catch (AccessDeniedException e) {
-      throw new InvalidInputException(label, "cannot be read: permission denied");
     } catch (IOException e) {
-      throw new InvalidInputException(label, "cannot be read: " + e.getMessage());
+      throw unreadable(label, e);
     }
+  }
+
+  /** Opens a file or a pipe of any size. */
+  static InputStream open(Path path, String label) throws IOException {
+    if (Files.isDirectory(path)) {
+      throw new InvalidInputException(label, "expected a file, found a folder");
+    }
+    return Files.newInputStream(path);
+  }
+
+  static InvalidInputException unreadable(String label, IOException cause) {
+    String reason =
+        cause instanceof AccessDeniedException ? "permission denied" : cause.getMessage();
+    return new InvalidInputException(
+        label, cause instanceof NoSuchFileException ? "no such file" : "cannot be read: " + reason);
   }
 
   /** All that a decompressing stream gives, whatever size its file declares. */

@@ -76,8 +76,14 @@ sealed interface Node extends Serializable {
    * @param label names the file
    * @param layouts the ways to read it, the likeliest first
    * @param source if there are several, the keys of a mapping that gives them again
+   * @param origin the mapping that named the file or held the text, if one did
    */
-  record Saved(int line, String label, List<Layout> layouts, Map<String, String> source)
+  record Saved(
+      int line,
+      String label,
+      List<Layout> layouts,
+      Map<String, String> source,
+      @Nullable Mapping origin)
       implements Node {
     Node likeliest() {
       return layouts.get(0).numbers();

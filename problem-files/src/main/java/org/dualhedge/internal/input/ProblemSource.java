@@ -143,6 +143,19 @@ public final class ProblemSource implements Serializable {
     }
   }
 
+  /**
+   * This source with a matrix multiplied by a factor, at the top level and in each scenario. The
+   * numbers of a matrix file then stand in the source itself.
+   */
+  public ProblemSource scaled(String key, double factor) {
+    return new ProblemSource(label, folder, new Scaling(key, factor).applyTo(root), remarks);
+  }
+
+  /** A copy of the file's keys, to be changed, built or written. */
+  public ProblemKeys keys() {
+    return ProblemKeys.of(root, Path.of(folder == null ? "" : folder));
+  }
+
   /** Builds the problem with the kind that the file names, and logs any warnings. */
   public Problem build(List<ProblemKind> kinds) {
     Interpretation.Result result = interpret(kinds, false);

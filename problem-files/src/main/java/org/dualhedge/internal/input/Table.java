@@ -95,6 +95,6 @@ record Table(List<Node.Layout> layouts, long size, String description, Map<Strin
   }
 
   Node.Saved toNode(int line, String label) {
-    return new Node.Saved(line, label, layouts, source);
+    return new Node.Saved(line, label, layouts, source, null);
   }
 }

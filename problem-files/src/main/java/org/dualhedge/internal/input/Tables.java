@@ -60,7 +60,7 @@ final class Tables {
               : tables.computeIfAbsent(
                   new Request(text, options), unused -> read(open(text, label), options));
       budget.spend(source.key(), table.cost());
-      Node node = table.toNode(mapping.line(), label);
+      Node node = new Node.Saved(mapping.line(), label, table.layouts(), table.source(), mapping);
       if (!profile) {
         origins.put(node, mapping);
       }
@@ -82,6 +82,11 @@ final class Tables {
     return table;
   }
 
+  /** Where the file is that a problem in the folder names. */
+  static Path locate(Path folder, String name) {
+    return folder.resolve(name.strip().replace('\\', '/'));
+  }
+
   private MatrixFile open(String name, String label) {
     if (last != null && last.label().equals(name)) {
       return last;
@@ -91,7 +96,7 @@ final class Tables {
     }
     Path path;
     try {
-      path = folder.resolve(name.strip().replace('\\', '/'));
+      path = locate(folder, name);
     } catch (InvalidPathException e) {
       throw new InvalidInputException(label, "expected a file name: " + e.getReason());
     }

@@ -1,8 +1,12 @@
 package org.dualhedge.internal.input;
 
 import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
+import java.io.SequenceInputStream;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
@@ -16,6 +20,7 @@ import org.dualhedge.api.InvalidInputException;
 /** A file's bytes, with the encoding that they show. */
 final class TextFile {
   private static final int SNIFFED = 4096;
+  private static final int START = 1 << 18;
   private static final byte END_OF_FILE_MARK = 0x1a;
   private static final List<String> MARKED_ENCODINGS =
       List.of("UTF-8", "UTF-32LE", "UTF-32BE", "UTF-16LE", "UTF-16BE");
@@ -61,6 +66,28 @@ final class TextFile {
       end--;
     }
     return new InputStreamReader(new ByteArrayInputStream(bytes, start, end - start), charset);
+  }
+
+  /** The first bytes of a text that may be too long to hold. They end with a whole character. */
+  static TextFile startOf(InputStream in, String label) throws IOException {
+    ByteArrayOutputStream start = new ByteArrayOutputStream();
+    start.write(in.readNBytes(START));
+    for (int next = in.read(); next >= 0; next = in.read()) {
+      start.write(next);
+      if (next < 0x80 || start.size() > 2 * START) {
+        break;
+      }
+    }
+    return of(start.toByteArray(), label);
+  }
+
+  /** The whole text, of which this is the {@linkplain #startOf start}. */
+  Reader open(InputStream rest) {
+    if (bytes.length <= START) {
+      return open();
+    }
+    InputStream first = new ByteArrayInputStream(bytes, start, bytes.length - start);
+    return new InputStreamReader(new SequenceInputStream(first, rest), charset);
   }
 
   /** The encoding, in words. */

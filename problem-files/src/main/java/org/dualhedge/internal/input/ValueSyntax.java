@@ -23,6 +23,8 @@ final class ValueSyntax {
   private static void feed(@Nullable Object value, TreeBuilder tree) {
     if (value == null) {
       tree.unset(Node.NO_LINE);
+    } else if (value instanceof ProblemKeys keys) {
+      feed(keys.values(), tree);
     } else if (value instanceof Map<?, ?> mapping) {
       tree.startMapping(Node.NO_LINE);
       mapping.forEach(
