@@ -115,7 +115,7 @@ public final class LiveController {
    * readings, that state itself.
    */
   public double[] estimate() {
-    return loop.known().estimate().clone();
+    return loop.estimate();
   }
 
   /** The posterior of the problem's parameters when the last control was chosen, if it has any. */

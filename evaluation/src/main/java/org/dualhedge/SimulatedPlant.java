@@ -90,7 +90,7 @@ public final class SimulatedPlant {
 
   /** The estimate of the state; without sensors, the state itself. */
   public double[] estimate() {
-    return episode.known().estimate().clone();
+    return Arrays.copyOf(episode.known().estimate(), problem.plantStateSize());
   }
 
   /** The posterior of the problem's parameters, if it has any. */

@@ -22,6 +22,9 @@ public interface Fields {
   /** A piece of text. */
   String text(String key);
 
+  /** A list of pieces of text, or one alone. */
+  List<String> texts(String key);
+
   /** A number. */
   double number(String key);
 

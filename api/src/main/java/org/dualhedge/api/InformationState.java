@@ -36,6 +36,12 @@ public interface InformationState {
     return parameters();
   }
 
+  /** A copy of the covariance of the state with the parameters in that scenario, n by p. */
+  default DMatrixRMaj crossCovariance(int scenario) {
+    return new DMatrixRMaj(
+        estimate().length, parameters(scenario).map(law -> law.mean().length).orElse(0));
+  }
+
   /** A copy of everything, from which a {@link Learner} of the same belief model can go on. */
   double[] save();
 }

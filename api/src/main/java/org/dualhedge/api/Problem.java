@@ -78,6 +78,11 @@ public interface Problem {
         .orElseGet(() -> new RuleLearner(this, rule));
   }
 
+  /** How that filter falls short of the exact posterior, in a clause; nothing if it is exact. */
+  default Optional<String> filterApproximation() {
+    return Optional.empty();
+  }
+
   /** The lower layer's solver, for use by one solve at a time. */
   ScenarioSolver newSolver();
 
@@ -128,7 +133,7 @@ public interface Problem {
   }
 
   /**
-   * This problem with a constant target in place of its own.
+   * This problem with a constant target for the plant's own states, in place of its own.
    *
    * @throws InvalidInputException if it has no target, or one of another length
    */

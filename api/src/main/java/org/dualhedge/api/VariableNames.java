@@ -19,7 +19,8 @@ public record VariableNames(List<String> states, List<String> controls, List<Str
 
   /** x1, u1, y1 and so on. */
   public static VariableNames numbered(int states, int controls, int outputs) {
-    return new VariableNames(numbered("x", states), numbered("u", controls), numbered("y", outputs));
+    return new VariableNames(
+        numbered("x", states), numbered("u", controls), numbered("y", outputs));
   }
 
   private static List<String> numbered(String letter, int count) {

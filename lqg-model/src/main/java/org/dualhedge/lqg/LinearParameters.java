@@ -1,9 +1,9 @@
 package org.dualhedge.lqg;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.dualhedge.api.BeliefModel;
 import org.dualhedge.api.InformationState;
 import org.dualhedge.api.Learner;
@@ -11,8 +11,12 @@ import org.dualhedge.api.ParameterLaw;
 import org.dualhedge.api.Parameters;
 import org.dualhedge.api.Scenario;
 import org.dualhedge.api.UnsupportedProblemException;
+import org.dualhedge.api.internal.Limits;
 import org.dualhedge.api.internal.MatrixChecks;
 import org.dualhedge.estimation.internal.ParameterPrior;
+import org.dualhedge.estimation.internal.ParameterPriors;
+import org.dualhedge.lqg.internal.Timeline;
+import org.dualhedge.numerics.internal.Roots;
 import org.dualhedge.numerics.internal.SigmaPoints;
 import org.ejml.data.DMatrixRMaj;
 
@@ -22,7 +26,7 @@ final class LinearParameters implements Parameters {
   private static final double NEGLIGIBLE = 0x1p-54;
 
   private final LqgProblem problem;
-  private final List<ParameterPrior> priors;
+  private final ParameterPriors priors;
 
   LinearParameters(LqgProblem problem) {
     this.problem = problem;
@@ -31,19 +35,44 @@ final class LinearParameters implements Parameters {
 
   @Override
   public List<String> names() {
-    return priors.stream().map(ParameterPrior::name).toList();
+    return priors.laws().stream().map(ParameterPrior::name).toList();
   }
 
   @Override
   public double[] draw(RandomGenerator random) {
-    return priors.stream().mapToDouble(prior -> prior.draw(random)).toArray();
+    return priors.draw(random);
+  }
+
+  @Override
+  public boolean drifts() {
+    return priors.drifts();
+  }
+
+  @Override
+  public void drift(double[] values, double[] normals) {
+    priors.drift(values, normals);
+  }
+
+  @Override
+  public void toSupport(double[] values, double[] mean, double[] deviations) {
+    priors.toSupport(values, mean, deviations);
   }
 
   @Override
   public LqgProblem given(double[] values) {
-    double[][] ofScenarios = new double[problem.scenarios().size()][];
-    Arrays.fill(ofScenarios, MatrixChecks.vector("parameters", values, priors.size()));
-    return known(0, problem.initialState(), problem.scenarios(), ofScenarios);
+    return givenPath(List.of(values));
+  }
+
+  @Override
+  public LqgProblem givenPath(List<double[]> path) {
+    Limits.require("parameters", "steps", path.size(), Limits.HORIZON);
+    return problem.with(
+        problem
+            .model()
+            .givenParameters(
+                Timeline.of(
+                    IntStream.range(0, path.size()).toArray(),
+                    t -> MatrixChecks.vector("parameters", path.get(t), priors.size()))));
   }
 
   @Override
@@ -64,20 +93,19 @@ final class LinearParameters implements Parameters {
                           "the belief model does not learn parameters"));
       double[] mean = law.mean();
       DMatrixRMaj root = law.root();
+      double[] deviations = Roots.deviations(root);
       for (int point = 0; point < points.count(); point++) {
         double[] value = points.at(point, mean, root);
-        Arrays.setAll(value, k -> priors.get(k).clip(value[k]));
+        toSupport(value, mean, deviations);
         plants.add(
             new Scenario(problem.scenarios().get(i).name(), probability * points.weight(point)));
         values.add(value);
       }
     }
-    return known(t, known.estimate().clone(), plants, values.toArray(double[][]::new));
-  }
-
-  private LqgProblem known(int from, double[] state, List<Scenario> plants, double[][] values) {
-    return new LqgProblem(
-        problem.name(), plants, state, problem.model().withKnownParameters(from, plants, values));
+    return problem.with(
+        plants,
+        known.estimate().clone(),
+        problem.model().withKnownParameters(t, plants, values.toArray(double[][]::new)));
   }
 
   @Override

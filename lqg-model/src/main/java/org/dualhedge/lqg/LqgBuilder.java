@@ -1,7 +1,10 @@
 package org.dualhedge.lqg;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.dualhedge.api.Fields;
 import org.dualhedge.api.InvalidInputException;
 import org.dualhedge.api.Scenario;
@@ -10,7 +13,14 @@ import org.dualhedge.api.internal.Limits;
 import org.dualhedge.api.internal.MatrixChecks;
 import org.dualhedge.api.internal.Numbers;
 import org.dualhedge.api.internal.Priors;
+import org.dualhedge.estimation.internal.Curvature;
+import org.dualhedge.estimation.internal.ParameterPrior;
+import org.dualhedge.estimation.internal.ParameterPriors;
+import org.dualhedge.lqg.internal.AffineStep;
+import org.dualhedge.lqg.internal.Augmentation;
 import org.dualhedge.lqg.internal.LqgModel;
+import org.dualhedge.lqg.internal.Stage;
+import org.dualhedge.lqg.internal.Timeline;
 import org.dualhedge.lqg.internal.Unknowns;
 import org.dualhedge.numerics.internal.Gaussian;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +32,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LqgBuilder {
   private final StageInputs stages = new StageInputs();
+  private final ControlHistoryInputs history = new ControlHistoryInputs();
+  private final NameInputs names = new NameInputs();
   private String name = "problem";
   private int horizon;
   private double[] x0 = {};
@@ -207,6 +219,51 @@ public final class LqgBuilder {
     return this;
   }
 
+  /** The steps before each input acts: the plant gets u[t − delay], and u[t] is charged. */
+  public LqgBuilder delay(int... steps) {
+    history.delay = MatrixInput.oneOrEach(Arrays.stream(steps).asDoubleStream().toArray());
+    return this;
+  }
+
+  /**
+   * Every control before t = 0, as one number or one for each input. By default it is the value
+   * within the limits that is nearest to zero.
+   */
+  public LqgBuilder u0(double... u0) {
+    history.u0 = MatrixInput.oneOrEach(u0);
+    return this;
+  }
+
+  /** S, which adds d′Sd/2 to each step's cost, where d = u[t] − u[t−1]; zero by default. */
+  public LqgBuilder changeCost(double[][] changeCost) {
+    history.changeCost = MatrixInput.rows(changeCost);
+    return this;
+  }
+
+  /** As {@link #changeCost(double[][])}. */
+  public LqgBuilder changeCost(double changeCost) {
+    history.changeCost = MatrixInput.identity(changeCost);
+    return this;
+  }
+
+  /** The states' names in logs, messages and charts; x1, x2 and so on by default. */
+  public LqgBuilder states(String... states) {
+    names.states = List.of(states);
+    return this;
+  }
+
+  /** The inputs' names; u1, u2 and so on by default. */
+  public LqgBuilder controls(String... controls) {
+    names.controls = List.of(controls);
+    return this;
+  }
+
+  /** The names of the rows of C; y1, y2 and so on by default. */
+  public LqgBuilder outputs(String... outputs) {
+    names.outputs = List.of(outputs);
+    return this;
+  }
+
   /** β in (0, 1]: the cost at time t counts βᵗ times, the final one included. One by default. */
   public LqgBuilder discount(double discount) {
     this.discount = discount;
@@ -307,6 +364,15 @@ public final class LqgBuilder {
   }
 
   /**
+   * The correlation matrix of the normal and log-normal parameters, in their order, with the
+   * uncertain entries last. For a log-normal one it is that of the logarithm.
+   */
+  public LqgBuilder parameterCorrelation(double[][] correlation) {
+    stages.parameters.correlation = MatrixInput.rows(correlation);
+    return this;
+  }
+
+  /**
    * Adds a normal parameter with mean zero to every entry of A and of B, with these standard
    * deviations. Zero leaves a matrix known.
    */
@@ -325,7 +391,8 @@ public final class LqgBuilder {
    *     maximum
    * @throws InvalidInputException if the priors, or a row of the transitions, do not sum to one
    * @throws InvalidInputException if the sensor noise or the covariance of x0 is given without C
-   * @throws InvalidInputException if a parameter has no effect, or is given with transitions or C
+   * @throws InvalidInputException if a parameter has no effect, a delay is negative, or names
+   *     repeat
    * @throws InvalidInputException if a cost or a covariance is not symmetric and positive
    *     semidefinite up to round-off, or the cross term makes the stage cost indefinite
    * @throws InvalidInputException if the problem is past the limits of size or memory
@@ -342,37 +409,56 @@ public final class LqgBuilder {
       throw new InvalidInputException(
           "discount", "expected a number above 0 and at most 1, found " + Numbers.exact(discount));
     }
-    LqgModel.requireMemory(horizon, n, m, named.size());
+    Augmentation whole = history.resolve(n, m);
+    LqgModel.requireMemory(horizon, whole.size(), m, named.size());
     ScenarioChain chain =
         transitions == null
             ? null
             : ScenarioChain.of(
                 transitions.resolve("transitions", named.size(), named.size()).get2DData());
     List<LqgParameter> parameters = stages.parameters.all(n, m);
-    if (!parameters.isEmpty() && (chain != null || stages.hasSensors())) {
-      throw new InvalidInputException(
-          stages.parameters.key(),
-          "do not go with "
-              + (chain != null ? "transitions" : "C")
-              + ", since no finite filter would be exact; list scenarios in place of parameters");
-    }
-    Unknowns unknowns =
-        Unknowns.of(
-            named,
-            chain,
-            initialError(n),
-            parameters.stream().map(parameter -> parameter.prior).toList());
+    ParameterPriors priors = stages.parameters.priors(parameters);
+    Timeline<List<AffineStep>> effects = stages.parameters.effects(parameters, n, m);
+    Unknowns unknowns = Unknowns.of(named, chain, initialError(whole));
+    double[] means = priors.laws().stream().mapToDouble(ParameterPrior::mean).toArray();
+    Timeline<Stage> resolved = stages.resolve(whole, m, unknowns.candidates(), effects, means);
     LqgModel model =
         new LqgModel(
-            horizon, discount, unknowns, stages.resolve(n, m, unknowns.candidates(), parameters));
-    return new LqgProblem(name, named, MatrixChecks.vector("x0", x0, n), model);
+            horizon,
+            discount,
+            unknowns.with(priors, curvature(priors, effects, resolved)),
+            resolved);
+    return new LqgProblem(
+        name,
+        named,
+        history.initialState(
+            MatrixChecks.vector("x0", x0, n), whole.past(), resolved.at(0).limits(), m),
+        model,
+        whole.past(),
+        names.resolve(n, m, resolved.at(0).sensors().outputs()));
   }
 
-  private @Nullable Gaussian initialError(int n) {
+  /** A parameter in A bends the step if the plant is sampled, or its state is in doubt. */
+  private Curvature curvature(
+      ParameterPriors priors, Timeline<List<AffineStep>> effects, Timeline<Stage> resolved) {
+    IntPredicate inA = k -> effects.values().stream().anyMatch(all -> all.get(k).hasA());
+    boolean bilinear = IntStream.range(0, priors.size()).anyMatch(inA);
+    boolean bends =
+        bilinear
+            && (stages.sampleTime != null
+                || !resolved.values().stream()
+                    .allMatch(stage -> stage.sensors().reveal(x0.length)));
+    return Curvature.of(priors, k -> bends && inA.test(k), bilinear);
+  }
+
+  private @Nullable Gaussian initialError(Augmentation whole) {
+    int n = whole.n();
     String key = "x0Covariance";
     if (stages.hasSensors()) {
       return StageInputs.law(
-          key, Objects.requireNonNullElse(x0Covariance, MatrixInput.ZERO).resolve(key, n, n));
+          key,
+          whole.square(
+              Objects.requireNonNullElse(x0Covariance, MatrixInput.ZERO).resolve(key, n, n)));
     }
     if (x0Covariance != null) {
       throw StageInputs.needsC(key);

@@ -17,6 +17,7 @@ import org.dualhedge.api.InvalidInputException;
 import org.dualhedge.api.KnownOptimum;
 import org.dualhedge.api.Learner;
 import org.dualhedge.api.Parameters;
+import org.dualhedge.api.PastControls;
 import org.dualhedge.api.Plant;
 import org.dualhedge.api.Problem;
 import org.dualhedge.api.Scenario;
@@ -24,6 +25,7 @@ import org.dualhedge.api.ScenarioChain;
 import org.dualhedge.api.ScenarioSolver;
 import org.dualhedge.api.Sensors;
 import org.dualhedge.api.StageModel;
+import org.dualhedge.api.VariableNames;
 import org.dualhedge.lqg.internal.ExactCost;
 import org.dualhedge.lqg.internal.LimitedSolver;
 import org.dualhedge.lqg.internal.LinearSensors;
@@ -34,7 +36,6 @@ import org.dualhedge.lqg.internal.RiccatiSolver;
 import org.dualhedge.lqg.internal.Stage;
 import org.dualhedge.numerics.internal.Gaussian;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.MatrixFeatures_DDRM;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,6 +51,9 @@ import org.jspecify.annotations.Nullable;
  * #sensors}, as y = Cᵢx + noise. A, B and the offset may also be linear in continuous {@link
  * #parameters}. The getters, the plant and the solver then take those at their prior means.
  *
+ * <p>With a delay or a cost of changing the control, x ends with the {@link #pastControls}. The
+ * getters then give the equivalent problem without either, over that longer state.
+ *
  * <p>All but β, terminalQ and the transitions may change from one {@linkplain #stage stage} to the
  * next. Costs, regrets and curvatures are in present value, that is, with their factor βᵗ. Plants
  * and known optima ignore the limits, so a known optimum's cost is a lower bound.
@@ -61,14 +65,24 @@ public final class LqgProblem implements Problem {
   private final List<Scenario> scenarios;
   private final double[] initialState;
   private final LqgModel model;
+  private final PastControls past;
+  private final VariableNames names;
   private final Optional<Sensors> sensors;
   private final AtomicReferenceArray<@Nullable RiccatiOptimum> optima;
 
   /** The problem once all schedules have ended. Threads that race make equal ones. */
   private volatile @Nullable LqgProblem settled;
 
-  LqgProblem(String name, List<Scenario> scenarios, double[] initialState, LqgModel model) {
+  LqgProblem(
+      String name,
+      List<Scenario> scenarios,
+      double[] initialState,
+      LqgModel model,
+      PastControls past,
+      VariableNames names) {
     this.name = name;
+    this.past = past;
+    this.names = names;
     this.scenarios = List.copyOf(scenarios);
     this.initialState = initialState;
     this.model = model;
@@ -175,6 +189,18 @@ public final class LqgProblem implements Problem {
   }
 
   @Override
+  public PastControls pastControls() {
+    return past;
+  }
+
+  @Override
+  public VariableNames names() {
+    return sensors.isPresent()
+        ? names
+        : new VariableNames(names.states(), names.controls(), List.of());
+  }
+
+  @Override
   public int controlSize() {
     return model.controlSize();
   }
@@ -207,6 +233,11 @@ public final class LqgProblem implements Problem {
   @Override
   public Learner newFilter(BeliefModel rule) {
     return model.filterModel().newFilter(this, rule);
+  }
+
+  @Override
+  public Optional<String> filterApproximation() {
+    return model.filterModel().approximation(this);
   }
 
   @Override
@@ -289,10 +320,18 @@ public final class LqgProblem implements Problem {
 
   @Override
   public LqgProblem withTarget(double[] target) {
-    DMatrixRMaj checked = MatrixInput.column(target).resolve("target", stateSize(), 1);
+    DMatrixRMaj checked = MatrixInput.column(target).resolve("target", plantStateSize(), 1);
     boolean same =
         model.stages().values().stream()
-            .allMatch(stage -> MatrixFeatures_DDRM.isEquals(stage.costs().target(), checked));
+            .allMatch(
+                stage ->
+                    Arrays.equals(
+                        stage.costs().target().data,
+                        0,
+                        target.length,
+                        checked.data,
+                        0,
+                        target.length));
     return same ? this : with(model.withTarget(checked));
   }
 
@@ -319,8 +358,12 @@ public final class LqgProblem implements Problem {
     return last;
   }
 
-  private LqgProblem with(LqgModel other) {
-    return new LqgProblem(name, scenarios, initialState, other);
+  LqgProblem with(LqgModel other) {
+    return with(scenarios, initialState, other);
+  }
+
+  LqgProblem with(List<Scenario> otherScenarios, double[] state, LqgModel other) {
+    return new LqgProblem(name, otherScenarios, state, other, past, names);
   }
 
   private Stage stageAt(int t) {

@@ -50,7 +50,10 @@ public final class LqgStage {
             MatrixChecks.vector("parameters", parameters, model.parameters().size())));
   }
 
-  /** What a unit of each parameter adds to the scenario's dynamics. */
+  /**
+   * What a unit of each parameter adds to the scenario's dynamics. Where one moves a
+   * continuous-time A, these are the derivatives at the prior means.
+   */
   public List<LqgDynamics> effects(int scenario) {
     return model.parameters().isEmpty()
         ? List.of()

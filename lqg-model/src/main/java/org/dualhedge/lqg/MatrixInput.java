@@ -57,6 +57,11 @@ interface MatrixInput {
     };
   }
 
+  /** A column with one number for all its entries, or a number for each. */
+  static MatrixInput oneOrEach(double[] given) {
+    return given.length == 1 ? filled(given[0]) : column(given);
+  }
+
   static MatrixInput identity(double multiple) {
     return (key, rows, columns) -> {
       int size = rows == Fields.ANY ? columns : rows;

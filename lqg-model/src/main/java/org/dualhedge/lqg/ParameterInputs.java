@@ -8,10 +8,14 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.dualhedge.api.InvalidInputException;
 import org.dualhedge.api.internal.Limits;
+import org.dualhedge.api.internal.Numbers;
+import org.dualhedge.api.internal.Priors;
 import org.dualhedge.estimation.internal.ParameterPrior;
+import org.dualhedge.estimation.internal.ParameterPriors;
 import org.dualhedge.lqg.internal.AffineStep;
 import org.dualhedge.lqg.internal.Timeline;
 import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What an {@link LqgBuilder} has been told about parameters, and how that becomes their laws and
@@ -19,14 +23,15 @@ import org.ejml.data.DMatrixRMaj;
  */
 final class ParameterInputs {
   private static final String LISTED = "parameters";
+  private static final String CORRELATION = "parameterCorrelation";
   private static final String ENTRIES = "uncertainEntries";
 
   final List<LqgParameter> listed = new ArrayList<>();
   double sdOfA;
   double sdOfB;
+  @Nullable MatrixInput correlation;
 
-  /** The key to name where parameters cannot be had. */
-  String key() {
+  private String key() {
     return listed.isEmpty() ? ENTRIES : LISTED;
   }
 
@@ -60,7 +65,34 @@ final class ParameterInputs {
 
   private static ParameterPrior entryPrior(String matrix, int at, int columns, double sd) {
     return new ParameterPrior(
-        matrix + "[" + (at / columns + 1) + "," + (at % columns + 1) + "]", 0, sd, false);
+        matrix + "[" + (at / columns + 1) + "," + (at % columns + 1) + "]",
+        ParameterPrior.Shape.NORMAL,
+        0,
+        sd,
+        0);
+  }
+
+  /** The joint law of all those parameters. */
+  ParameterPriors priors(List<LqgParameter> all) {
+    List<ParameterPrior> laws = all.stream().map(parameter -> parameter.prior).toList();
+    if (correlation == null) {
+      return ParameterPriors.of(laws, null);
+    }
+    int count = ParameterPriors.correlated(laws).length;
+    if (count == 0) {
+      throw new InvalidInputException(
+          CORRELATION, "given without a normal or log-normal parameter");
+    }
+    DMatrixRMaj given = correlation.resolve(CORRELATION, count, count);
+    for (int k = 0; k < count; k++) {
+      if (Math.abs(given.get(k, k) - 1) > Priors.ROUND_OFF) {
+        throw new InvalidInputException(
+            CORRELATION,
+            "expected correlations, with ones on the diagonal, found %s in row %s"
+                .formatted(Numbers.exact(given.get(k, k)), k + 1));
+      }
+    }
+    return ParameterPriors.of(laws, StageInputs.law(CORRELATION, given));
   }
 
   private static ScheduleInput unit(int at) {
@@ -72,12 +104,8 @@ final class ParameterInputs {
         });
   }
 
-  /**
-   * Each parameter's effect, as it was given.
-   *
-   * @param sampled whether the plant is in continuous time
-   */
-  Timeline<List<AffineStep>> effects(List<LqgParameter> all, int n, int m, boolean sampled) {
+  /** Each parameter's effect, as it was given. */
+  Timeline<List<AffineStep>> effects(List<LqgParameter> all, int n, int m) {
     Timeline<DMatrixRMaj> noA = Timeline.constant(new DMatrixRMaj(n, n));
     List<Timeline<AffineStep>> effects = new ArrayList<>();
     for (LqgParameter own : all) {
@@ -87,12 +115,7 @@ final class ParameterInputs {
         throw new InvalidInputException(
             path, "has no effect; expected at least one of A, B and offset");
       }
-      if (own.a != null && sampled) {
-        throw new InvalidInputException(
-            path + ".A",
-            "does not go with sampleTime, since the sampled plant would not be linear in the"
-                + " parameter; give the plant in discrete time");
-      }
+
       Timeline<DMatrixRMaj> a = own.a == null ? noA : own.a.resolve(path + ".A", n, n);
       Timeline<DMatrixRMaj> b =
           Objects.requireNonNullElse(own.b, ScheduleInput.ZERO).resolve(path + ".B", n, m);
@@ -104,6 +127,6 @@ final class ParameterInputs {
               Timeline.startsOf(List.of(a, b, offset)),
               t -> new AffineStep(a.at(t), b.at(t), offset.at(t))));
     }
-    return Timeline.zip(effects);
+    return effects.isEmpty() ? Timeline.constant(List.of()) : Timeline.zip(effects);
   }
 }

@@ -1,10 +1,8 @@
 package org.dualhedge.lqg;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.function.BiFunction;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.dualhedge.api.ControlLimits;
 import org.dualhedge.api.Fields;
@@ -13,6 +11,7 @@ import org.dualhedge.api.internal.Limits;
 import org.dualhedge.api.internal.MatrixChecks;
 import org.dualhedge.lqg.LqgScenario.Term;
 import org.dualhedge.lqg.internal.AffineStep;
+import org.dualhedge.lqg.internal.Augmentation;
 import org.dualhedge.lqg.internal.Costs;
 import org.dualhedge.lqg.internal.Effects;
 import org.dualhedge.lqg.internal.Noises;
@@ -20,7 +19,6 @@ import org.dualhedge.lqg.internal.Sensor;
 import org.dualhedge.lqg.internal.Stage;
 import org.dualhedge.lqg.internal.StageSensors;
 import org.dualhedge.lqg.internal.Timeline;
-import org.dualhedge.lqg.internal.ZeroOrderHold;
 import org.dualhedge.numerics.internal.Gaussian;
 import org.dualhedge.numerics.internal.SymmetricEigen;
 import org.ejml.data.DMatrixRMaj;
@@ -53,21 +51,23 @@ final class StageInputs {
   final ParameterInputs parameters = new ParameterInputs();
 
   /**
-   * The stages for n states and m inputs, with the plants at the prior means of the given
-   * parameters.
+   * The stages for m inputs, with the plants at the parameters' prior means.
+   *
+   * @param given each parameter's effect on the plant as it was given
    */
-  Timeline<Stage> resolve(int n, int m, int[] candidates, List<LqgParameter> unknown) {
-    List<Timeline<DMatrixRMaj>> as =
-        ofScenarios(Term.A, "A", a, (key, given) -> given.resolve(key, n, n));
-    Timeline<Effects> effects =
-        unknown.isEmpty()
-            ? Timeline.constant(Effects.NONE)
-            : effects(parameters.effects(unknown, n, m, sampleTime != null), as);
-    Timeline<List<AffineStep>> dynamics = atMeans(dynamics(as, n, m), effects, unknown);
-    Timeline<Noises> noises = noises(n).map(laws -> Noises.of(laws, candidates));
-    Timeline<Costs> costs = costs(n, m);
+  Timeline<Stage> resolve(
+      Augmentation whole,
+      int m,
+      int[] candidates,
+      Timeline<List<AffineStep>> given,
+      double[] means) {
+    Timeline<Response> responses = Response.of(plants(whole, m), given, means, sampleTime, whole);
+    Timeline<List<AffineStep>> dynamics = responses.map(Response::dynamics);
+    Timeline<Effects> effects = responses.map(Response::effects);
+    Timeline<Noises> noises = noises(whole).map(laws -> Noises.of(laws, candidates));
+    Timeline<Costs> costs = costs(whole, m);
     Timeline<ControlLimits> limits = limits(m);
-    Timeline<StageSensors> sensors = sensors(n, candidates);
+    Timeline<StageSensors> sensors = sensors(whole, candidates);
     return Timeline.of(
         Timeline.startsOf(List.of(dynamics, noises, costs, limits, sensors, effects)),
         t ->
@@ -78,40 +78,6 @@ final class StageInputs {
                 limits.at(t),
                 sensors.at(t),
                 effects.at(t)));
-  }
-
-  /** The same in every scenario, unless each scenario's own A samples them. */
-  private Timeline<Effects> effects(
-      Timeline<List<AffineStep>> given, List<Timeline<DMatrixRMaj>> as) {
-    if (sampleTime == null) {
-      return given.map(shared -> new Effects(Collections.nCopies(as.size(), shared)));
-    }
-    ZeroOrderHold hold = new ZeroOrderHold(sampleTime);
-    Timeline<List<DMatrixRMaj>> ownAs = Timeline.zip(as);
-    return Timeline.of(
-        Timeline.startsOf(List.of(given, ownAs)),
-        t ->
-            new Effects(
-                ownAs.at(t).stream()
-                    .map(
-                        ownA ->
-                            given.at(t).stream()
-                                .map(effect -> hold.discretiseEffect(ownA, effect))
-                                .toList())
-                    .toList()));
-  }
-
-  private static Timeline<List<AffineStep>> atMeans(
-      Timeline<List<AffineStep>> base, Timeline<Effects> effects, List<LqgParameter> unknown) {
-    double[] means = unknown.stream().mapToDouble(parameter -> parameter.prior.mean()).toArray();
-    return unknown.isEmpty()
-        ? base
-        : Timeline.of(
-            Timeline.startsOf(List.of(base, effects)),
-            t ->
-                IntStream.range(0, base.at(t).size())
-                    .mapToObj(i -> effects.at(t).added(base.at(t).get(i), i, means))
-                    .toList());
   }
 
   /** Whether the problem or any scenario has a C. */
@@ -139,11 +105,14 @@ final class StageInputs {
     return all;
   }
 
-  private Timeline<List<AffineStep>> dynamics(List<Timeline<DMatrixRMaj>> as, int n, int m) {
+  /** Each scenario's plant as it was given. */
+  private List<Timeline<AffineStep>> plants(Augmentation whole, int m) {
+    int n = whole.n();
+    List<Timeline<DMatrixRMaj>> as =
+        ofScenarios(Term.A, "A", a, (key, given) -> given.resolve(key, n, n));
     List<Timeline<DMatrixRMaj>> offsets =
         ofScenarios(Term.OFFSET, "offset", offset, (key, given) -> given.resolve(key, n, 1));
-    UnaryOperator<AffineStep> sampled =
-        sampleTime == null ? UnaryOperator.identity() : new ZeroOrderHold(sampleTime)::discretise;
+    double copies = whole.size() > n ? whole.size() * (whole.size() + m + 1.0) : 0;
     List<Timeline<AffineStep>> all = new ArrayList<>();
     double memory = 0;
     for (LqgScenario own : scenarios) {
@@ -151,21 +120,25 @@ final class StageInputs {
       Timeline<DMatrixRMaj> ownB = own.b.resolve(path(all.size()) + "B", n, m);
       Timeline<DMatrixRMaj> ownOffset = offsets.get(all.size());
       int[] starts = Timeline.startsOf(List.of(ownA, ownB, ownOffset));
-      memory += starts.length * (OVERHEAD + (sampleTime == null ? 0 : n * (m + 1.0)));
+      memory += starts.length * (OVERHEAD + copies + (sampleTime == null ? 0 : n * (m + 1.0)));
       Limits.requireMemory("scenarios", memory);
-      all.add(
-          Timeline.of(
-              starts, t -> sampled.apply(new AffineStep(ownA.at(t), ownB.at(t), ownOffset.at(t)))));
+      all.add(Timeline.of(starts, t -> new AffineStep(ownA.at(t), ownB.at(t), ownOffset.at(t))));
     }
-    return Timeline.zip(all);
+    return all;
   }
 
-  private Timeline<List<Gaussian>> noises(int n) {
+  private Timeline<List<Gaussian>> noises(Augmentation whole) {
+    int n = whole.n();
     return Timeline.zip(
-        ofScenarios(Term.NOISE, "noise", noise, (key, given) -> laws(key, given, n)));
+        ofScenarios(
+            Term.NOISE,
+            "noise",
+            noise,
+            (key, given) -> given.resolve(key, n, n).map(own -> law(key, whole.square(own)))));
   }
 
-  private Timeline<StageSensors> sensors(int n, int[] candidates) {
+  private Timeline<StageSensors> sensors(Augmentation whole, int[] candidates) {
+    int n = whole.n();
     if (!hasSensors()) {
       if (sensorNoise != null
           || scenarios.stream().anyMatch(own -> own.own(Term.SENSOR_NOISE) != null)) {
@@ -184,14 +157,15 @@ final class StageInputs {
             .numRows;
     Limits.require("C", "outputs", p, Limits.DIMENSION);
     Timeline<List<DMatrixRMaj>> cs =
-        Timeline.zip(ofScenarios(Term.C, "C", c, (key, given) -> given.resolve(key, p, n)));
+        Timeline.zip(
+            ofScenarios(Term.C, "C", c, (key, given) -> given.resolve(key, p, n).map(whole::rows)));
     Timeline<List<Gaussian>> noises =
         Timeline.zip(
             ofScenarios(
                 Term.SENSOR_NOISE,
                 "sensorNoise",
                 sensorNoise == null ? ScheduleInput.ZERO : sensorNoise,
-                (key, given) -> laws(key, given, p)));
+                (key, given) -> given.resolve(key, p, p).map(own -> law(key, own))));
     return Timeline.of(
         Timeline.startsOf(List.of(cs, noises)),
         t ->
@@ -210,10 +184,6 @@ final class StageInputs {
             + " every state)");
   }
 
-  private static Timeline<Gaussian> laws(String key, ScheduleInput covariances, int n) {
-    return covariances.resolve(key, n, n).map(given -> law(key, given));
-  }
-
   static Gaussian law(String key, DMatrixRMaj covariance) {
     return MatrixChecks.semidefinite(key, covariance, Gaussian::ofRounded, SymmetricEigen::least);
   }
@@ -222,7 +192,8 @@ final class StageInputs {
     return "scenarios[" + (scenario + 1) + "].";
   }
 
-  private Timeline<Costs> costs(int n, int m) {
+  private Timeline<Costs> costs(Augmentation whole, int m) {
+    int n = whole.n();
     Timeline<DMatrixRMaj> qs = q.resolve("Q", n, n);
     Timeline<DMatrixRMaj> rs = r.resolve("R", m, m);
     Timeline<DMatrixRMaj> crosses = cross.resolve("cross", n, m);
@@ -232,10 +203,14 @@ final class StageInputs {
     Timeline<Costs> weights =
         Timeline.of(
             Timeline.startsOf(List.of(qs, rs, crosses)),
-            t -> Costs.checked(qs.at(t), rs.at(t), crosses.at(t), terminal));
+            t -> whole.weights(Costs.checked(qs.at(t), rs.at(t), crosses.at(t), terminal)));
     return Timeline.of(
         Timeline.startsOf(List.of(weights, targets, controlTargets)),
-        t -> weights.at(t).withTargets(targets.at(t), controlTargets.at(t)));
+        t ->
+            weights
+                .at(t)
+                .withTargets(
+                    whole.target(targets.at(t), controlTargets.at(t)), controlTargets.at(t)));
   }
 
   private Timeline<ControlLimits> limits(int m) {

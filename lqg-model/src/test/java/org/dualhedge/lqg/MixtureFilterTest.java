@@ -5,18 +5,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import java.lang.reflect.Proxy;
 import java.util.Arrays;
 import java.util.List;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.assertj.core.data.Offset;
-import org.dualhedge.api.BeliefModel;
 import org.dualhedge.api.InvalidInputException;
 import org.dualhedge.api.Learner;
 import org.dualhedge.api.Setting;
-import org.dualhedge.api.StageModel;
-import org.dualhedge.estimation.internal.FilterModel;
 import org.dualhedge.fixtures.RandomProblems;
 import org.ejml.simple.SimpleMatrix;
 import org.junit.jupiter.api.Test;
@@ -70,26 +66,17 @@ class MixtureFilterTest {
   }
 
   @Property(tries = 30, seed = "2")
-  void anUnknownLoadBehindASensorIsAnExtraState(@ForAll long seed, @ForAll boolean switching) {
+  void aDriftingLoadBehindASensorIsAnExtraState(@ForAll long seed, @ForAll boolean switching) {
     RandomProblems random = new RandomProblems(seed);
     double[][] chain = switching ? random.transitions(2) : new double[][] {{1, 0}, {0, 1}};
-    LqgProblem loaded =
-        twoMotors().parameter(LqgParameter.normal("load", 0.3, 2).withOffset(1)).build();
-    LqgProblem sensed =
-        twoMotors().c(2).sensorNoise(0.3).x0Covariance(1).transitions(chain).build();
-    FilterModel ofSensed = sensed.model().filterModel();
     Learner joint =
-        new FilterModel(
-                i ->
-                    join(
-                        loaded.newStageModel(i).orElseThrow(),
-                        sensed.newStageModel(i).orElseThrow()),
-                1,
-                ofSensed.initialRoot(),
-                loaded.model().parameters(),
-                ofSensed.sharesSensors(),
-                null)
-            .newFilter(sensed, BeliefModel.BAYES);
+        learner(
+            twoMotors()
+                .parameter(LqgParameter.normal("load", 0.3, 2).withDrift(0.25).withOffset(1))
+                .c(2)
+                .sensorNoise(0.3)
+                .x0Covariance(1)
+                .transitions(chain));
     Learner augmented =
         learner(
             LqgProblem.builder()
@@ -98,7 +85,7 @@ class MixtureFilterTest {
                 .a(new double[][] {{0.9, 1}, {0, 1}})
                 .q(1)
                 .r(1)
-                .noise(new double[][] {{0.5, 0}, {0, 0}})
+                .noise(new double[][] {{0.5, 0}, {0, 0.0625}})
                 .x0Covariance(new double[][] {{1, 0}, {0, 4}})
                 .c(new double[][] {{2, 0}})
                 .sensorNoise(0.3)
@@ -116,17 +103,7 @@ class MixtureFilterTest {
         .containsExactly(augmented.estimate(), CLOSE);
     assertThat(joint.parameters(1).orElseThrow().covariance().get(0))
         .isCloseTo(augmented.covariance(1).get(1, 1), CLOSE);
-  }
-
-  /** One model's step with another's sensor. */
-  private static StageModel join(StageModel step, StageModel sensor) {
-    List<String> ofSensor = List.of("read", "sensorJacobian", "sensorNoiseRoot");
-    return (StageModel)
-        Proxy.newProxyInstance(
-            StageModel.class.getClassLoader(),
-            new Class<?>[] {StageModel.class},
-            (self, method, arguments) ->
-                method.invoke(ofSensor.contains(method.getName()) ? sensor : step, arguments));
+    assertThat(joint.crossCovariance(1).get(0)).isCloseTo(augmented.covariance(1).get(0, 1), CLOSE);
   }
 
   @Test

@@ -6,6 +6,7 @@ import java.util.random.RandomGenerator;
 import org.dualhedge.api.Belief;
 import org.dualhedge.api.Controller;
 import org.dualhedge.api.InformationState;
+import org.dualhedge.api.Memory;
 import org.dualhedge.api.Parameters;
 import org.dualhedge.api.Policy;
 import org.dualhedge.api.Problem;
@@ -23,6 +24,24 @@ public final class ScenarioRedrawing extends PlanningController {
   private final RandomGenerator random;
   private long safeguarded;
   private long unsettled;
+
+  /** What is known, in terms of the drawn scenarios. Each has the estimate of its listed one. */
+  private record Drawn(InformationState listed, Belief belief) implements InformationState {
+    @Override
+    public double[] estimate() {
+      return listed.estimate();
+    }
+
+    @Override
+    public double[] estimate(int scenario) {
+      return listed.estimate(scenario / (belief.size() / listed.belief().size()));
+    }
+
+    @Override
+    public double[] save() {
+      return belief.memory().and(Memory.of(estimate())).save();
+    }
+  }
 
   private ScenarioRedrawing(
       Setting setting,
@@ -56,7 +75,7 @@ public final class ScenarioRedrawing extends PlanningController {
   public void decide(int t, InformationState known, double[] control) {
     Problem rest = parameters.asScenarios(t, known);
     Controller controller = listed.apply(setting.withProblem(rest)).newController(random);
-    controller.decide(0, known.estimate(), Belief.priorOf(rest), control);
+    controller.decide(0, new Drawn(known, Belief.priorOf(rest)), control);
     safeguarded += controller.safeguardedSolves();
     unsettled += controller.unsettledSolves();
   }

@@ -70,6 +70,11 @@ public final class ShownState implements InformationState {
     return learner.parameters(scenario);
   }
 
+  @Override
+  public DMatrixRMaj crossCovariance(int scenario) {
+    return learner.crossCovariance(scenario);
+  }
+
   /** The learner behind what is shown, for one of its own class to copy without saving it. */
   public static InformationState source(InformationState known) {
     return known instanceof ShownState shown ? shown.learner : known;

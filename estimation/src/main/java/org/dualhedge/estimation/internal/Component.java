@@ -1,17 +1,29 @@
 package org.dualhedge.estimation.internal;
 
+import java.util.Arrays;
 import org.dualhedge.api.BeliefModel;
 import org.dualhedge.api.StageModel;
 import org.dualhedge.api.internal.Readings;
 import org.dualhedge.numerics.internal.Fit;
+import org.dualhedge.numerics.internal.Roots;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One scenario's normal law of z = [x; θ − θ̄], where θ̄ is the prior mean, with the steps of an
- * extended Kalman filter. One thread uses it.
+ * A normal law of z = [x; {@linkplain ParameterPrior η}] in one scenario, with the steps of a
+ * Kalman filter on a {@link Linearisation}. One thread uses it.
  */
 public final class Component {
+  /** Bounds the time of a step. Where the linearisations settle, a few are enough. */
+  private static final int MOST_PASSES = 10;
+
+  /** A reading that leaves more than this share of a deviation calls for no further pass. */
+  private static final double NARROWED = 0.7;
+
+  /** How many times its own size and noise an entry of the state may be after a gap. */
+  private static final double VAGUE = 1e3;
+
   /**
    * To follow exact sensors, the state gets a deviation this far below any noise in the others. Its
    * square, which is what they then move the estimate by, is round-off, and it is not itself.
@@ -30,12 +42,12 @@ public final class Component {
   private final Normal law;
   private final Normal predicted;
   private final Normal slight;
+  private final Linearisation step;
   private final Correction correction;
   private final Fit fit = new Fit();
   private final Fit ignored = new Fit();
   private final double[] state;
-  private final double[] values;
-  private final double[] centre;
+
   private final double[] next;
   private final double[] reading;
   private final double[] predictions;
@@ -47,12 +59,16 @@ public final class Component {
   /** The weight of the exact reading from which the next step starts. */
   private double trust = 1;
 
-  /** Null until it is asked for. */
+  /** How far the last reading was believed. */
+  private double readingWeight = 1;
+
+  // Null until they are asked for, and never changed.
   private @Nullable ParameterPosterior posterior;
+  private @Nullable Normal cut;
 
   /** A Kalman filter for one scenario, which has started at zero. */
   public Component(FilterModel spec, int scenario) {
-    this(spec, new JointPrior(spec), scenario, BeliefModel.BAYES, null);
+    this(spec, new JointPrior(spec, true), scenario, BeliefModel.BAYES, null);
   }
 
   /** The same under a rule, with the gains that recur, if any do. */
@@ -76,8 +92,7 @@ public final class Component {
     slight = new Normal(size, spec.outputs());
     correction = newCorrection();
     state = new double[n];
-    values = new double[size - n];
-    centre = new double[size];
+    step = new Linearisation(model, spec.parameters());
     next = new double[n];
     reading = new double[spec.outputs()];
     predictions = new double[hasSensors ? reading.length : n];
@@ -105,10 +120,45 @@ public final class Component {
     revised(trust);
   }
 
+  /** Lets θ drift for that many steps. */
+  void drift(long steps) {
+    for (int k = 0; k < size - n; k++) {
+      if (spec.parameters().get(k).drift() > 0) {
+        law.addNoise(n + k, spec.parameters().get(k).drift() * Math.sqrt((double) steps));
+      }
+    }
+    law.compress();
+    revised(trust);
+  }
+
+  /** Forgets the state, but for the entries of the given one that are not NaN. */
+  void forgetState(double[] given) {
+    Normal before = moments().copy();
+    double[] noise = Roots.deviations(stepNoise);
+    for (int i = 0; i < n; i++) {
+      law.fix(i);
+      law.mean()[i] = Double.isNaN(given[i]) ? before.mean()[i] : given[i];
+      if (Double.isNaN(given[i])) {
+        double scale = Math.abs(before.mean()[i]) + before.deviation(i) + noise[i];
+        law.addNoise(i, VAGUE * (scale > 0 ? scale : 1));
+      }
+    }
+    law.compress();
+    revised(1);
+  }
+
+  /** Becomes one part of the law that it holds, and gives the log of that part's weight. */
+  double becomePart(int part, Normal whole) {
+    double logWeight = prior.splitting().narrow(law, part, whole);
+    revised(trust);
+    return logWeight + (prior.isCut() ? posterior().logMass() : 0);
+  }
+
   void set(Component other) {
     law.set(other.law);
     trust = other.trust;
     posterior = other.posterior;
+    cut = other.cut;
   }
 
   /** Takes the moments of the mixture of itself and another, with these weights. */
@@ -122,10 +172,15 @@ public final class Component {
   void revised(double newTrust) {
     trust = newTrust;
     posterior = null;
+    cut = null;
   }
 
   /** Predicts the step from time t, and corrects by what is read after it. */
   public void advance(int t, double[] control, double[] output) {
+    if (!spec.curvature().parameters().isEmpty()) {
+      advanceIteratively(t, control, output);
+      return;
+    }
     if (cache == null || !cache.covers(t) || Readings.hasGap(output)) {
       predict(t, control);
       correct(t + 1, output);
@@ -148,39 +203,45 @@ public final class Component {
     checkFit();
   }
 
-  /** Takes the law through the step from time t, which is linearised at the posterior mean. */
+  /**
+   * A sharp reading leaves θ far from where the step was linearised. So the step is taken again,
+   * linearised over θ's posterior (García-Fernández, Svensson, Morelande and Särkkä 2015).
+   */
+  private void advanceIteratively(int t, double[] control, double[] output) {
+    Normal before = law.copy();
+    Normal about = moments().copy();
+    double trustBefore = trust;
+    for (int pass = 1; ; pass++) {
+      stepNoise = step.overLaw(t, control, about, law);
+      correct(t + 1, output);
+      if (pass == MOST_PASSES || !fit.isFinite() || agrees(about, moments())) {
+        return;
+      }
+      about.replace(n, size, moments());
+      law.set(before);
+      revised(trustBefore);
+    }
+  }
+
+  private boolean agrees(Normal about, Normal found) {
+    for (int k : spec.curvature().parameters()) {
+      double width = about.deviation(n + k);
+      if (Math.abs(found.mean()[n + k] - about.mean()[n + k]) > width
+          || found.deviation(n + k) < NARROWED * width) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Takes the law through the step from time t. */
   void predict(int t, double[] control) {
-    double[] x = estimate();
-    double[] mean = law.mean();
-    if (size > n) {
-      for (int k = 0; k < values.length; k++) {
-        values[k] = spec.parameters().get(k).mean() + (prior.isCut() ? centre : mean)[n + k];
-      }
-      model.setParameters(values);
-    }
-    model.step(t, x, control, next);
-    DMatrixRMaj a = law.isCertain(n) ? null : model.stepJacobian(t, x, control);
-    DMatrixRMaj j = size == n ? null : model.parameterJacobian(t, x, control);
-    stepNoise = model.noiseRoot(t, x, control);
-    if (prior.isCut()) {
-      // The law that is carried is the uncut one, whose mean lies elsewhere.
-      for (int k = 0; k < size; k++) {
-        centre[k] = mean[k] - centre[k];
-      }
-      for (int i = 0; i < n; i++) {
-        next[i] += Normal.rowTimes(a, i, n, centre, 0) + Normal.rowTimes(j, i, size - n, centre, n);
-      }
-    }
-    System.arraycopy(next, 0, mean, 0, n);
-    boolean singular = Correction.isSingular(stepNoise);
-    if (singular) {
-      law.noteScales();
-    }
-    law.map(0, n, n, a, j, singular);
-    if (singular) {
-      law.fixCancelled();
-    }
-    law.addNoise(0, stepNoise);
+    Curvature curvature = spec.curvature();
+    stepNoise =
+        !curvature.parameters().isEmpty() || (curvature.bilinear() && !law.isCertain(n))
+            ? step.overLaw(t, control, moments(), law)
+            : step.alongTangent(t, control, moments().mean(), law);
+    cut = null;
   }
 
   /** Conditions on what is read at time t, in which NaN is a missing reading. */
@@ -191,7 +252,8 @@ public final class Component {
     double logMass = prior.isCut() ? posterior().logMass() : 0;
     boolean exact = findGains(law, correction, t, output);
     moveMean(correction, t, output);
-    posterior = null;
+    revised(trust);
+    readingWeight = 1;
     if (checkFit() && prior.isCut()) {
       // The flat law finds nothing surprising, so the box's loss of mass counts as distance.
       double gain = posterior().logMass() - logMass;
@@ -199,7 +261,7 @@ public final class Component {
     }
     if (size > n && !rule.learns()) {
       law.replace(n, size, prior.uncut());
-      posterior = null;
+      revised(trust);
     } else if (discounts && fit.dimension() > 0 && (size > n || !exact)) {
       discount(exact);
     }
@@ -279,29 +341,42 @@ public final class Component {
    */
   private void discount(boolean exact) {
     double own = rule.readingWeight(fit.dimension(), fit.squaredDistance());
-    double weight = Math.min(own, trust);
-    if (weight < 1) {
+    readingWeight = Math.min(own, trust);
+    if (readingWeight < 1) {
       if (exact) {
         predicted.replace(0, n, law);
       }
-      law.mix(weight, predicted, 1 - weight);
-      posterior = null;
+      law.mix(readingWeight, predicted, 1 - readingWeight);
     }
-    trust = exact ? own : 1;
+    revised(exact ? own : 1);
+  }
+
+  /** The live normal law with the posterior's moments. It is not to be changed. */
+  Normal moments() {
+    if (cut == null && prior.isCut()) {
+      cut = prior.cut(law, posterior());
+    }
+    return cut == null ? law : cut;
   }
 
   /** The posterior mean of x, which is valid until the next call. */
   double[] estimate() {
-    if (prior.isCut()) {
-      prior.cutMean(law, posterior(), centre);
-    }
-    System.arraycopy(prior.isCut() ? centre : law.mean(), 0, state, 0, n);
+    System.arraycopy(moments().mean(), 0, state, 0, n);
     return state;
   }
 
   /** A copy of the covariance of x. */
   DMatrixRMaj covariance() {
-    return prior.isCut() && !law.isCertain(n) ? prior.cutCovariance(law) : law.covariance(n);
+    return moments().covariance(n);
+  }
+
+  /** A copy of the covariance of x with θ, by Stein's lemma. */
+  DMatrixRMaj crossCovariance() {
+    DMatrixRMaj cross = CommonOps_DDRM.extract(moments().covariance(size), 0, n, n, size);
+    double[] slopes = posterior().mean();
+    Arrays.setAll(slopes, k -> spec.parameters().get(k).slope(slopes[k]));
+    CommonOps_DDRM.multCols(cross, slopes);
+    return cross;
   }
 
   /** A copy of a square root of the covariance of x, where no prior is uniform. */
@@ -324,6 +399,10 @@ public final class Component {
   /** The live law, before it is cut to the intervals of uniform priors. */
   Normal law() {
     return law;
+  }
+
+  double readingWeight() {
+    return readingWeight;
   }
 
   double trust() {

@@ -79,6 +79,15 @@ final class ExactStateFilter implements Learner {
   }
 
   @Override
+  public void resume(int t, long steps, double[] state, double[] output) {
+    if (!inGap) {
+      general().start(point.belief(), point.estimate());
+    }
+    general().resume(t, steps, state, output);
+    adopt(Readings.hasGap(state));
+  }
+
+  @Override
   public Belief belief() {
     return point.belief();
   }

@@ -1,42 +1,53 @@
 package org.dualhedge.estimation.internal;
 
 import java.util.Arrays;
+import java.util.function.ToDoubleFunction;
 import org.dualhedge.numerics.internal.BoxedNormal;
 import org.dualhedge.numerics.internal.NormalVector;
-import org.dualhedge.numerics.internal.Roots;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
- * The prior of z = [x; θ − θ̄]. A uniform law is carried as a flat normal one, and a posterior is
- * cut to its interval whenever it is read. That keeps the posterior exact.
+ * The prior of z = [x; {@linkplain ParameterPrior η}]. A uniform law is carried as a flat normal
+ * one, and a posterior is cut to its interval whenever it is read. That keeps the posterior exact.
  */
 final class JointPrior {
   private final int n;
   private final Normal uncut;
   private final Normal matched;
-  private final double[] means;
+  private final ParameterPriors priors;
+  private final Splitting splitting;
   private final double[] bounds;
   private final boolean cut;
 
-  JointPrior(FilterModel spec) {
+  JointPrior(FilterModel spec, boolean learns) {
     n = spec.initialRoot().numRows;
-    means = new double[spec.parameters().size()];
-    bounds = new double[n + means.length];
+    priors = spec.parameters();
+    splitting = new Splitting(spec, n, learns);
+    bounds = new double[n + priors.size()];
     Arrays.fill(bounds, Double.POSITIVE_INFINITY);
     uncut = new Normal(bounds.length, spec.outputs());
     matched = new Normal(bounds.length, spec.outputs());
     boolean bounded = false;
-    for (int k = 0; k < means.length; k++) {
-      ParameterPrior prior = spec.parameters().get(k);
-      means[k] = prior.mean();
-      bounds[n + k] = prior.bound();
-      bounded |= Double.isFinite(prior.bound());
-      uncut.addNoise(n + k, prior.uncutDeviation());
-      matched.addNoise(n + k, prior.deviation());
+    for (int k = 0; k < priors.size(); k++) {
+      bounds[n + k] = priors.get(k).bound();
+      bounded |= Double.isFinite(bounds[n + k]);
+      uncut.addNoise(source(k, ParameterPrior::uncutDeviation));
+      matched.addNoise(source(k, ParameterPrior::deviation));
     }
     uncut.addNoise(0, spec.initialRoot());
     cut = bounded;
+  }
+
+  /** One column of the root, for the given deviations. */
+  private double[] source(int k, ToDoubleFunction<ParameterPrior> deviation) {
+    double[] column = new double[bounds.length];
+    for (int i = 0; i < priors.size(); i++) {
+      column[n + i] = deviation.applyAsDouble(priors.get(i)) * priors.root().get(i, k);
+    }
+    return column;
+  }
+
+  Splitting splitting() {
+    return splitting;
   }
 
   /** The law that a filter starts from, about zero. It is never changed. */
@@ -55,20 +66,18 @@ final class JointPrior {
   }
 
   ParameterPosterior posterior(Normal law) {
-    return new ParameterPosterior(means, box(law, n));
+    return new ParameterPosterior(priors, box(law, n));
   }
 
-  /** Writes the mean of z once it is cut. */
-  void cutMean(Normal law, ParameterPosterior posterior, double[] mean) {
+  /** A new normal law with the moments that a law has once it is cut. */
+  Normal cut(Normal law, ParameterPosterior posterior) {
     int from = law.isCertain(n) ? n : 0;
-    double[] rest = (from == n ? posterior.deviations() : box(law, 0)).mean();
-    System.arraycopy(law.mean(), 0, mean, 0, from);
-    System.arraycopy(rest, 0, mean, from, rest.length);
-  }
-
-  /** The covariance of x once z is cut. */
-  DMatrixRMaj cutCovariance(Normal law) {
-    return CommonOps_DDRM.extract(Roots.covariance(box(law, 0).root()), 0, n, 0, n);
+    BoxedNormal rest = from == n ? posterior.deviations() : box(law, 0);
+    Normal moments = law.copy();
+    moments.clear();
+    moments.addNoise(from, rest.root());
+    System.arraycopy(rest.mean(), 0, moments.mean(), from, bounds.length - from);
+    return moments;
   }
 
   /** The cut law of the entries from the given one on. */

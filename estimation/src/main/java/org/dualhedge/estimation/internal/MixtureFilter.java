@@ -3,6 +3,7 @@ package org.dualhedge.estimation.internal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.dualhedge.api.Belief;
 import org.dualhedge.api.BeliefModel;
@@ -21,7 +22,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The posterior of the scenario, the state and the parameters: a normal {@link Component} for each
+ * The posterior of the scenario, the state and the parameters: a {@link GaussianSum} for each
  * scenario, weighed by how well it foresaw each reading. Under transitions it is the
  * interacting-multiple-model filter (Blom and Bar-Shalom 1988): when the scenario moves on, each
  * component restarts from the mixture of those that lead to it.
@@ -33,21 +34,25 @@ import org.jspecify.annotations.Nullable;
  * <p>A scenario whose weight is exactly zero is not filtered, and shows the likeliest one's law.
  */
 final class MixtureFilter implements Learner {
+  /** A longer gap counts as this many transitions, which bounds its time. */
+  private static final int MOST_MIXINGS = 100_000;
+
   private final FilterModel spec;
   private final @Nullable ScenarioChain chain;
   private final double redrawChance;
+  private final boolean drifts;
   private final double[] initialState;
   private final double[] estimate;
   private final Belief belief;
   private final Belief origins;
   private final BeliefUpdate update;
-  private final Component[] components;
+  private final GaussianSum[] components;
 
   /** Each component's branch in which θ is drawn again at this step; none if it never is. */
-  private final Component[] redrawn;
+  private final GaussianSum[] redrawn;
 
   /** Room for the components while they are mixed; none without transitions. */
-  private final Component[] mixed;
+  private final GaussianSum[] mixed;
 
   private final Fit[] fits;
   private final Fit[] branches = new Fit[2];
@@ -63,14 +68,16 @@ final class MixtureFilter implements Learner {
     origins = belief.copy();
     int count = belief.size();
     update = new BeliefUpdate(rule, belief);
-    components = new Component[count];
-    redrawn = new Component[redrawChance > 0 ? count : 0];
-    mixed = new Component[chain == null ? 0 : count];
-    JointPrior prior = new JointPrior(spec);
+    components = new GaussianSum[count];
+    redrawn = new GaussianSum[redrawChance > 0 ? count : 0];
+    mixed = new GaussianSum[chain == null ? 0 : count];
+    JointPrior prior = new JointPrior(spec, rule.learns());
+    drifts = spec.parameters().drifts() && rule.learns();
     // Mixing makes the covariances depend on the readings.
     GainCache gains = chain == null ? spec.gains() : null;
-    for (Component[] bank : List.of(components, redrawn, mixed)) {
-      Arrays.setAll(bank, i -> new Component(spec, prior, i, rule, gains));
+    for (GaussianSum[] bank : List.of(components, redrawn, mixed)) {
+      Arrays.setAll(
+          bank, i -> new GaussianSum(prior, () -> new Component(spec, prior, i, rule, gains)));
     }
     fits = new Fit[count];
     Arrays.setAll(fits, i -> components[i].fit());
@@ -82,7 +89,7 @@ final class MixtureFilter implements Learner {
     this.belief.set(belief);
     System.arraycopy(initialState, 0, estimate, 0, estimate.length);
     Readings.overwrite(estimate, state, estimate.length);
-    for (Component component : components) {
+    for (GaussianSum component : components) {
       component.start(estimate);
     }
     update.forget();
@@ -97,9 +104,10 @@ final class MixtureFilter implements Learner {
 
   @Override
   public void observe(int t, double[] control, double[] output) {
+    forEachPossible(components, GaussianSum::refine);
     for (int i = 0; i < redrawn.length; i++) {
       redrawn[i].set(components[i]);
-      redrawn[i].redraw();
+      redrawn[i].forEach(Component::redraw);
     }
     if (chain != null && !spec.sharesSensors().test(t + 1)) {
       predictAndMix(components, chain, t, control);
@@ -119,14 +127,45 @@ final class MixtureFilter implements Learner {
         chain.predict(belief);
       }
     }
+    drift(1);
     combine();
+  }
+
+  /** The first readings after a gap are of a vague state, so they do not weigh the scenarios. */
+  @Override
+  public void resume(int t, long steps, double[] state, double[] output) {
+    for (long step = 0; chain != null && step < Math.min(steps, MOST_MIXINGS); step++) {
+      mix(components, chain);
+      chain.predict(belief);
+    }
+    drift(steps);
+    forEachPossible(components, sum -> sum.forEach(part -> part.forgetState(state)));
+    if (output.length > 0) {
+      forEachPossible(components, sum -> sum.forEach(part -> part.correct(t, output)));
+    }
+    update.forget();
+    combine();
+  }
+
+  private void drift(long steps) {
+    if (drifts) {
+      forEachPossible(components, sum -> sum.forEach(part -> part.drift(steps)));
+    }
+  }
+
+  private void forEachPossible(GaussianSum[] bank, Consumer<GaussianSum> action) {
+    for (int i = 0; i < bank.length; i++) {
+      if (isPossible(i)) {
+        action.accept(bank[i]);
+      }
+    }
   }
 
   private boolean isPossible(int scenario) {
     return belief.logWeight(scenario) > Double.NEGATIVE_INFINITY;
   }
 
-  private void advance(Component[] bank, int t, double[] control, double[] output) {
+  private void advance(GaussianSum[] bank, int t, double[] control, double[] output) {
     for (int i = 0; i < bank.length; i++) {
       if (isPossible(i)) {
         bank[i].advance(t, control, output);
@@ -134,25 +173,17 @@ final class MixtureFilter implements Learner {
     }
   }
 
-  private void predictAndMix(Component[] bank, ScenarioChain by, int t, double[] control) {
-    for (int i = 0; i < bank.length; i++) {
-      if (isPossible(i)) {
-        bank[i].predict(t, control);
-      }
-    }
+  private void predictAndMix(GaussianSum[] bank, ScenarioChain by, int t, double[] control) {
+    forEachPossible(bank, sum -> sum.forEach(part -> part.predict(t, control)));
     mix(bank, by);
   }
 
-  private void correct(Component[] bank, int t, double[] output) {
-    for (int i = 0; i < bank.length; i++) {
-      if (isPossible(i)) {
-        bank[i].correct(t, output);
-      }
-    }
+  private void correct(GaussianSum[] bank, int t, double[] output) {
+    forEachPossible(bank, sum -> sum.correct(t, output));
   }
 
   /** Gives component j the moments of the mixture with weights pᵢπᵢⱼ. */
-  private void mix(Component[] bank, ScenarioChain by) {
+  private void mix(GaussianSum[] bank, ScenarioChain by) {
     for (int to = 0; to < bank.length; to++) {
       double total = 0;
       boolean reached = findOrigins(by, to);
@@ -242,7 +273,7 @@ final class MixtureFilter implements Learner {
     }
   }
 
-  private Component component(int scenario) {
+  private GaussianSum component(int scenario) {
     return components[isPossible(scenario) ? scenario : belief.likeliest()];
   }
 
@@ -268,15 +299,16 @@ final class MixtureFilter implements Learner {
 
   @Override
   public Optional<ParameterLaw> parameters() {
-    if (components.length == 1 || spec.parameters().isEmpty()) {
-      return parameters(0);
-    }
-    return Optional.of(
-        new ParameterMixture(
-            belief.copy(),
-            IntStream.range(0, components.length)
-                .<ParameterLaw>mapToObj(i -> component(i).posterior())
-                .toList()));
+    return spec.parameters().isEmpty()
+        ? Optional.empty()
+        : Optional.of(ParameterMixture.of(belief.probabilities(), i -> components[i].posterior()));
+  }
+
+  @Override
+  public DMatrixRMaj crossCovariance(int scenario) {
+    return spec.parameters().isEmpty()
+        ? Learner.super.crossCovariance(scenario)
+        : component(scenario).crossCovariance();
   }
 
   @Override

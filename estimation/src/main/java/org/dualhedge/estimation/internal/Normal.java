@@ -101,6 +101,20 @@ final class Normal {
     root[at + row] = deviation;
   }
 
+  /** Adds a source of noise, with what a unit of it adds to the leading rows. */
+  void addNoise(double[] column) {
+    int at = append(1);
+    System.arraycopy(column, 0, root, at, column.length);
+  }
+
+  /** Adds to the leading rows the noise of a shorter law. */
+  void add(Normal other) {
+    for (int c = 0; c < other.columns; c++) {
+      int at = append(1);
+      System.arraycopy(other.root, c * other.rows, root, at, other.size);
+    }
+  }
+
   /** Adds independent noise to the rows from the given one on. Its first column goes last. */
   void addNoise(int first, DMatrixRMaj noiseRoot) {
     int count = noiseRoot.numCols;
@@ -223,6 +237,23 @@ final class Normal {
       System.arraycopy(root, columns * rows, root, target * rows, rows);
     }
     return gain[row];
+  }
+
+  /**
+   * Multiplies the density by a normal window on one entry, and gives the log of the mass that is
+   * left, up to a constant.
+   */
+  double weighBy(int row, double centre, double width) {
+    double[] gain = new double[rows];
+    double deviation = condition(row, 0, true, gain);
+    double spread = Math.hypot(deviation, width);
+    double distance = (centre - mean[row]) / spread;
+    for (int i = 0; i < size; i++) {
+      mean[i] += gain[i] * deviation / spread * distance;
+      gain[i] *= width / spread;
+    }
+    addNoise(gain);
+    return -distance * distance / 2 - Math.log(spread);
   }
 
   /** Makes F lower triangular if it has more columns than rows. */

@@ -1,20 +1,27 @@
 package org.dualhedge.estimation.internal;
 
+import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import org.dualhedge.api.ParameterLaw;
 import org.dualhedge.numerics.internal.BoxedNormal;
+import org.dualhedge.numerics.internal.Gaussian;
 import org.dualhedge.numerics.internal.Roots;
 import org.ejml.data.DMatrixRMaj;
 
-/** The law of the parameters in one scenario. Immutable. */
+/** The law of the parameters in one component. Immutable. */
 final class ParameterPosterior implements ParameterLaw {
-  private final double[] priorMeans;
+  private final ParameterPriors priors;
+
   private final BoxedNormal deviations;
 
-  /** Takes the law of their deviations from the prior means. */
-  ParameterPosterior(double[] priorMeans, BoxedNormal deviations) {
-    this.priorMeans = priorMeans;
+  /** Takes the law of their {@linkplain ParameterPrior η}. */
+  ParameterPosterior(ParameterPriors priors, BoxedNormal deviations) {
+    this.priors = priors;
     this.deviations = deviations;
+  }
+
+  private boolean isLogarithm(int k) {
+    return priors.get(k).shape() == ParameterPrior.Shape.LOGNORMAL;
   }
 
   BoxedNormal deviations() {
@@ -28,17 +35,35 @@ final class ParameterPosterior implements ParameterLaw {
 
   @Override
   public double[] mean() {
-    return values(deviations.mean());
+    double[] eta = deviations.mean();
+    for (int k = 0; k < eta.length; k++) {
+      eta[k] += isLogarithm(k) ? Math.pow(Roots.deviations(deviations.root())[k], 2) / 2 : 0;
+    }
+    return values(eta);
   }
 
   @Override
   public DMatrixRMaj root() {
-    return deviations.root();
+    boolean linear = true;
+    for (int k = 0; k < priors.size(); k++) {
+      linear &= !isLogarithm(k);
+    }
+    return linear ? deviations.root() : Roots.ofSum(Gaussian.of(covariance()).liveRoot());
   }
 
   @Override
   public DMatrixRMaj covariance() {
-    return Roots.covariance(root());
+    DMatrixRMaj covariance = Roots.covariance(deviations.root());
+    double[] mean = mean();
+    for (int k = 0; k < mean.length; k++) {
+      for (int l = 0; l < mean.length; l++) {
+        double ofEta = covariance.get(k, l);
+        double slopes = priors.get(k).slope(mean[k]) * priors.get(l).slope(mean[l]);
+        covariance.set(
+            k, l, slopes * (isLogarithm(k) && isLogarithm(l) ? Math.expm1(ofEta) : ofEta));
+      }
+    }
+    return covariance;
   }
 
   @Override
@@ -46,10 +71,8 @@ final class ParameterPosterior implements ParameterLaw {
     return values(deviations.sample(random));
   }
 
-  private double[] values(double[] deviation) {
-    for (int k = 0; k < deviation.length; k++) {
-      deviation[k] += priorMeans[k];
-    }
-    return deviation;
+  private double[] values(double[] eta) {
+    Arrays.setAll(eta, k -> priors.get(k).value(eta[k]));
+    return eta;
   }
 }

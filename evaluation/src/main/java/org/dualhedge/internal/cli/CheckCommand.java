@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.dualhedge.api.ControlLimits;
 import org.dualhedge.api.Feature;
 import org.dualhedge.api.InvalidInputException;
@@ -20,6 +21,7 @@ import org.dualhedge.api.ProblemKind;
 import org.dualhedge.api.Scenario;
 import org.dualhedge.api.Sensors;
 import org.dualhedge.api.UnsupportedProblemException;
+import org.dualhedge.api.VariableNames;
 import org.dualhedge.api.internal.Numbers;
 import org.dualhedge.internal.input.MatrixRead;
 import org.dualhedge.internal.input.ProblemSource;
@@ -71,6 +73,8 @@ final class CheckCommand extends Subcommand {
       Optional<Integer> outputs,
       List<Scenario> scenarios,
       List<String> parameters,
+      VariableNames names,
+      Optional<String> approximation,
       List<String> notes,
       List<String> warnings,
       List<MatrixRead> matrices,
@@ -108,11 +112,13 @@ final class CheckCommand extends Subcommand {
               problem.name(),
               reading.kind(),
               problem.horizon(),
-              problem.stateSize(),
+              problem.plantStateSize(),
               problem.controlSize(),
               problem.sensors().map(Sensors::outputSize),
               problem.scenarios(),
               problem.parameters().map(unknown -> unknown.names()).orElse(List.of()),
+              problem.names(),
+              problem.filterApproximation(),
               reading.notes(),
               reading.warnings(),
               reading.matrices(),
@@ -161,6 +167,8 @@ final class CheckCommand extends Subcommand {
             .toList();
     items(out, "priors", priors, LINES_SHOWN);
     items(out, "unknown", summary.parameters(), LINES_SHOWN);
+    items(out, "names", givenNames(summary.names()), LINES_SHOWN);
+    item(out, "filter", summary.approximation().map(why -> "approximate: " + why).orElse("exact"));
     List<String> numbers = new ArrayList<>();
     summary.numbers().forEach((key, value) -> numbers.add(key + " " + Numbers.show(value)));
     items(out, "numbers", numbers, LINES_SHOWN);
@@ -182,6 +190,21 @@ final class CheckCommand extends Subcommand {
       }
     }
     more(out, summary.matrices().size() - MATRICES_SHOWN);
+  }
+
+  /** The lists of names that are not the usual ones. */
+  private static List<String> givenNames(VariableNames names) {
+    VariableNames usual =
+        VariableNames.numbered(
+            names.states().size(), names.controls().size(), names.outputs().size());
+    return names.equals(usual)
+        ? List.of()
+        : Stream.of(
+                "states " + String.join(", ", names.states()),
+                "controls " + String.join(", ", names.controls()),
+                "outputs " + String.join(", ", names.outputs()))
+            .limit(names.outputs().isEmpty() ? 2 : 3)
+            .toList();
   }
 
   /** The range at t = 0 of each input that has one. */
@@ -299,20 +322,23 @@ final class CheckCommand extends Subcommand {
       json.writeEndObject();
     }
     json.writeEndArray();
-    json.writeFieldName("parameters");
-    json.writeArray(summary.parameters().toArray(String[]::new), 0, summary.parameters().size());
-    json.writeFieldName("notes");
-    json.writeArray(summary.notes().toArray(String[]::new), 0, summary.notes().size());
-    json.writeFieldName("warnings");
-    json.writeArray(summary.warnings().toArray(String[]::new), 0, summary.warnings().size());
+    Json.texts(json, "parameters", summary.parameters());
+    json.writeObjectFieldStart("names");
+    Json.texts(json, "states", summary.names().states());
+    Json.texts(json, "controls", summary.names().controls());
+    Json.texts(json, "outputs", summary.names().outputs());
+    json.writeEndObject();
+    json.writeBooleanField("exactFilter", summary.approximation().isEmpty());
+    Json.optional(json, "filterApproximation", summary.approximation());
+    Json.texts(json, "notes", summary.notes());
+    Json.texts(json, "warnings", summary.warnings());
     Json.objects(json, "matrices", summary.matrices(), matrix -> json(json, matrix));
     json.writeObjectFieldStart("numbers");
     for (Map.Entry<String, Double> number : summary.numbers().entrySet()) {
       json.writeNumberField(number.getKey(), number.getValue());
     }
     json.writeEndObject();
-    json.writeFieldName("limits");
-    json.writeArray(summary.limits().toArray(String[]::new), 0, summary.limits().size());
+    Json.texts(json, "limits", summary.limits());
     Json.objects(json, "schedules", summary.schedules(), schedule -> json(json, schedule));
   }
 

@@ -1,6 +1,7 @@
 package org.dualhedge.internal.live;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -73,6 +74,11 @@ public final class ControlLoop {
   /** What was known when the last control was chosen, live; the prior before the first. */
   public InformationState known() {
     return learner.current();
+  }
+
+  /** A copy of the estimate of the plant's own state in that. */
+  public double[] estimate() {
+    return Arrays.copyOf(known().estimate(), problem().plantStateSize());
   }
 
   /** The policy, with its counts. */

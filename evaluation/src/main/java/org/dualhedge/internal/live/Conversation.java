@@ -142,7 +142,7 @@ public final class Conversation {
           JsonLine.writeVector(json, "control", last.control());
           JsonLine.writeVector(json, "belief", known.belief().probabilities());
           if (controller.problem().sensors().isPresent() || Readings.hasGap(last.state())) {
-            JsonLine.writeVector(json, "estimate", known.estimate());
+            JsonLine.writeVector(json, "estimate", controller.estimate());
           }
           Optional<ParameterLaw> parameters = known.parameters();
           if (parameters.isPresent()) {

@@ -86,6 +86,9 @@ final class LiveLearner {
     double[] observation =
         DoubleStream.concat(Arrays.stream(request.measured()), Arrays.stream(request.signals()))
             .toArray();
+    if (!hasSensors) {
+      observation = problem.pastControls().after(learner.estimate(), applied, observation);
+    }
     if (needsFilling(observation)) {
       double[] nominal = new double[observation.length];
       problem.newPlant().nominalStep(t, learner.belief(), learner.estimate(), applied, nominal);
@@ -99,6 +102,7 @@ final class LiveLearner {
     boolean needed =
         hasSensors
             || problem.parameters().isPresent()
+            || problem.pastControls().size() > 0
             || setting.beliefModel().hasMemory()
             || Readings.hasGap(measured);
     return needed ? Optional.of(learner.save()) : Optional.empty();

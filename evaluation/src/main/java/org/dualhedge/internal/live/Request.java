@@ -26,7 +26,7 @@ public record Request(
   }
 
   static int measuredSize(Problem problem) {
-    return problem.sensors().map(Sensors::outputSize).orElse(problem.stateSize());
+    return problem.sensors().map(Sensors::outputSize).orElse(problem.plantStateSize());
   }
 
   /** Refuses what does not fit the problem at that step. The problem checks the target. */

@@ -80,4 +80,10 @@ public final class Json {
       json.writeStringField(name, value.get());
     }
   }
+
+  /** Writes a list of texts. */
+  public static void texts(JsonGenerator json, String name, List<String> texts) throws IOException {
+    json.writeFieldName(name);
+    json.writeArray(texts.toArray(String[]::new), 0, texts.size());
+  }
 }

@@ -49,8 +49,7 @@ public final class PlanJson {
     labels(json, result.subject().problem().name(), result.label());
     json.writeStringField("status", result.status());
     Json.optional(json, "safeguardReason", plan.safeguardReason());
-    json.writeFieldName("warnings");
-    json.writeArray(plan.warnings().toArray(String[]::new), 0, plan.warnings().size());
+    Json.texts(json, "warnings", plan.warnings());
     json.writeNumberField("iterations", plan.iterations());
     Json.optional(json, "expectedCost", result.expectedCost());
     if (result.simulatedCost().isPresent()) {

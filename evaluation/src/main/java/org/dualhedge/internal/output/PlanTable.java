@@ -104,6 +104,17 @@ public final class PlanTable {
     return cells;
   }
 
+  /** What each column of a gain multiplies. */
+  private static List<String> gainNames(Problem problem) {
+    List<String> names = new ArrayList<>(problem.names().states());
+    for (int i = 0; i < problem.controlSize(); i++) {
+      for (int lag = 1; lag <= problem.pastControls().lags(i); lag++) {
+        names.add(problem.names().controls().get(i) + "[t-" + lag + "]");
+      }
+    }
+    return names;
+  }
+
   private static void schedule(PrintWriter out, PlanResult result) {
     Problem problem = result.subject().problem();
     GainSchedule gains = result.plan().gains();
@@ -114,7 +125,9 @@ public final class PlanTable {
     List<Integer> shown = likeliest(beliefs, scenarios.size());
     int stages = Math.min(gains.horizon(), Math.max(1, MOST_ROWS / inputs));
     List<String> header = new ArrayList<>(List.of("t", "input"));
-    IntStream.rangeClosed(1, states).forEach(j -> header.add(states == 1 ? "gain" : "gain x" + j));
+    gainNames(problem).stream()
+        .limit(states)
+        .forEach(name -> header.add(states == 1 ? "gain" : "gain " + name));
     header.add("offset");
     shown.forEach(i -> header.add("P(" + label(scenarios, i) + ")"));
     header.add("P(" + Digits.counted(scenarios.size() - shown.size(), "other") + ")");
@@ -124,7 +137,7 @@ public final class PlanTable {
       for (int i = 0; i < inputs; i++) {
         List<String> cells = new ArrayList<>();
         cells.add(i == 0 ? Integer.toString(t) : "");
-        cells.add(inputs == 1 ? "" : "u" + (i + 1));
+        cells.add(inputs == 1 ? "" : problem.names().controls().get(i));
         for (int j = 0; j < states; j++) {
           cells.add(Digits.value(gain.get(i, j)));
         }

@@ -60,7 +60,7 @@ final class RunData {
     page.text("title", subject.title());
     page.text("name", problem.name());
     json.writeNumberField("horizon", problem.horizon());
-    json.writeNumberField("states", problem.stateSize());
+    json.writeNumberField("states", problem.plantStateSize());
     json.writeNumberField("inputs", problem.controlSize());
     json.writeNumberField("scenarioCount", problem.scenarios().size());
     page.text("truth", subject.truthSource().map(present -> subject.truth().name()));

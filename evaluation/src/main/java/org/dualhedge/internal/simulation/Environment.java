@@ -34,7 +34,7 @@ public record Environment(
   /** Refuses a truth that the model's policies cannot be run on. */
   public static void requireSameSizes(String key, Problem model, Problem truth) {
     requireSame(key, "horizon", model, truth, Problem::horizon);
-    requireSame(key, "number of states", model, truth, Problem::stateSize);
+    requireSame(key, "number of states", model, truth, Problem::plantStateSize);
     requireSame(key, "number of inputs", model, truth, Problem::controlSize);
     requireSame(key, "number of observed signals", model, truth, Problem::signalSize);
     requireSame(
@@ -79,7 +79,7 @@ public record Environment(
    * too.
    */
   public boolean drawsOptima() {
-    return truth.parameters().isPresent();
+    return truth.parameters().isPresent() && KnownOptima.whyInexact(truth).isEmpty();
   }
 
   /** Whether episodes have a regret. */

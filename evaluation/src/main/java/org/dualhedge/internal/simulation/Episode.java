@@ -4,7 +4,6 @@ import static org.dualhedge.internal.simulation.Failures.requireBounded;
 
 import org.dualhedge.api.BeliefModel;
 import org.dualhedge.api.InformationState;
-import org.dualhedge.api.KnownOptimum;
 import org.dualhedge.api.Learner;
 import org.jspecify.annotations.Nullable;
 
@@ -18,8 +17,9 @@ public final class Episode {
   private final @Nullable KnownOptima optima;
   private final Learners learners;
   private final Actuator actuator;
-  private @Nullable KnownOptimum drawnOptimum;
-  private double drawnWeight;
+  private final boolean drawsOptima;
+  private final boolean hasSensors;
+
   private double[] measured = {};
   private double cost;
   private double regret;
@@ -32,6 +32,8 @@ public final class Episode {
     optima = environment.optima().orElse(null);
     learners = new Learners(environment, beliefModel);
     actuator = new Actuator(environment.truth());
+    drawsOptima = environment.drawsOptima();
+    hasSensors = environment.truth().sensors().isPresent();
   }
 
   /** Begins the episode with that number. */
@@ -43,9 +45,8 @@ public final class Episode {
     measured = plant.begin(number);
     learners.start(measured);
     ParameterSampler.Draw drawn = plant.drawn();
-    if (drawn != null) {
-      drawnOptimum = drawn.problem().knownOptimum(path.first()).orElseThrow();
-      drawnWeight = path.weight() * drawn.weight();
+    if (drawn != null && drawsOptima && hasSensors) {
+      learners.know(drawn.problem(), path.first(), measured);
     }
   }
 
@@ -61,11 +62,15 @@ public final class Episode {
    */
   public double step(int t, double[] control, boolean learn) {
     double stageCost = pay(plant.stageCost(t, control));
+    ParameterSampler.Draw drawn = plant.drawn();
     if (optima != null) {
       Learner exact = learners.exact();
       addRegret(optima.regret(t, exact, control), path.historyWeight(exact.belief()));
-    } else if (drawnOptimum != null) {
-      addRegret(drawnOptimum.regret(t, plant.state(), control), drawnWeight);
+    } else if (drawn != null && drawsOptima) {
+      double[] seen = hasSensors ? learners.exact().estimate() : plant.state();
+      addRegret(
+          drawn.problem().knownOptimum(path.scenario()).orElseThrow().regret(t, seen, control),
+          path.weight() * drawn.weight());
     }
     measured = plant.step(t, control);
     if (learn) {
@@ -101,9 +106,9 @@ public final class Episode {
     return learners.held();
   }
 
-  /** The live true state. */
+  /** The plant's own true state, live. */
   public double[] state() {
-    return plant.state();
+    return plant.ownState();
   }
 
   /** The scenario that is true now. */
@@ -113,7 +118,7 @@ public final class Episode {
 
   /** Whether the truth has exact solutions from which to measure the regret. */
   public boolean hasRegret() {
-    return optima != null || drawnOptimum != null;
+    return optima != null || drawsOptima;
   }
 
   /** The regret so far, or zero if there is none. */

@@ -62,7 +62,7 @@ final class EpisodeLoop {
     t = 0;
 
     Trace trace =
-        Trace.forEpisode(episode, tracedTimes.length, plant.state().length, control.length);
+        Trace.forEpisode(episode, tracedTimes.length, plant.ownState().length, control.length);
     SwitchCounter switches = switching ? new SwitchCounter() : null;
     try {
       current.begin(episode);
@@ -131,7 +131,7 @@ final class EpisodeLoop {
       learners.record(trace, point);
       ParameterSampler.Draw drawn = plant.drawn();
       if (drawn != null) {
-        trace.add(Trace.Series.PARAMETERS, point, drawn.values());
+        trace.add(Trace.Series.PARAMETERS, point, drawn.values(tracedTimes[point]));
       }
     }
   }

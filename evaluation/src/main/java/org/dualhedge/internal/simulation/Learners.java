@@ -1,10 +1,13 @@
 package org.dualhedge.internal.simulation;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.dualhedge.api.Belief;
 import org.dualhedge.api.BeliefModel;
 import org.dualhedge.api.Learner;
+import org.dualhedge.api.PastControls;
 import org.dualhedge.api.Problem;
+import org.dualhedge.api.internal.Readings;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 
@@ -14,24 +17,28 @@ import org.jspecify.annotations.Nullable;
  */
 final class Learners {
   private final Learner held;
-  private final @Nullable Learner exact;
+  private @Nullable Learner exact;
   private final Belief heldPrior;
   private final Belief truePrior;
   private final Environment environment;
   private final boolean sharesScenarios;
   private final boolean hasSensors;
+  private final PastControls heldPast;
+  private final PastControls truePast;
 
   Learners(Environment environment, BeliefModel model) {
     this.environment = environment;
     sharesScenarios = environment.sharesScenarios();
     hasSensors = environment.truth().sensors().isPresent();
     held = model.newLearner(environment.model());
+    heldPast = hasSensors ? PastControls.NONE : environment.model().pastControls();
+    truePast = hasSensors ? PastControls.NONE : environment.truth().pastControls();
     boolean needsOwn =
         environment.optima().isPresent() && !(environment.modelIsTrue() && model.isExact());
     exact = needsOwn ? BeliefModel.BAYES.newLearner(environment.truth()) : null;
     heldPrior = Belief.priorOf(environment.model());
     truePrior = Belief.priorOf(environment.truth());
-    held.start(heldPrior, environment.truth().initialState());
+    held.start(heldPrior, environment.model().initialState());
   }
 
   /** Begins an episode with what is measured first. */
@@ -42,8 +49,22 @@ final class Learners {
     }
   }
 
+  /** Follows {@link #start}, and makes the exact learner the filter that knows the drawn plant. */
+  void know(Problem drawn, int scenario, double[] measured) {
+    Belief certain = truePrior.copy();
+    certain.setLogWeights(i -> i == scenario ? 0 : Double.NEGATIVE_INFINITY);
+    exact = BeliefModel.BAYES.newLearner(drawn);
+    start(exact, drawn, certain, measured);
+  }
+
   private void start(Learner learner, Problem problem, Belief prior, double[] measured) {
-    learner.start(prior, hasSensors ? problem.initialState() : measured);
+    boolean whole = !hasSensors && problem.pastControls().size() == 0;
+    learner.start(
+        prior,
+        whole
+            ? measured
+            : Readings.overwrite(
+                problem.initialState(), measured, hasSensors ? 0 : measured.length));
     if (hasSensors) {
       learner.observeFirst(measured);
     }
@@ -51,9 +72,9 @@ final class Learners {
 
   void observe(int t, double[] control, double[] observation) {
     if (exact != null) {
-      exact.observe(t, control, observation);
+      exact.observe(t, control, truePast.after(exact.estimate(), control, observation));
     }
-    held.observe(t, control, observation);
+    held.observe(t, control, heldPast.after(held.estimate(), control, observation));
   }
 
   /** The policy's learner. */
@@ -80,7 +101,10 @@ final class Learners {
       trace.add(Trace.Series.BELIEFS, point, held.belief().probabilities());
     }
     if (hasSensors) {
-      trace.add(Trace.Series.ESTIMATES, point, held.estimate());
+      trace.add(
+          Trace.Series.ESTIMATES,
+          point,
+          Arrays.copyOf(held.estimate(), environment.model().plantStateSize()));
     }
     held.parameters()
         .ifPresent(

@@ -1,8 +1,12 @@
 package org.dualhedge.internal.simulation;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.dualhedge.api.Belief;
 import org.dualhedge.api.Parameters;
 import org.dualhedge.api.Problem;
@@ -16,12 +20,16 @@ final class ParameterSampler {
   /**
    * The plant of one episode.
    *
-   * @param problem the problem in which the parameters have these values
+   * @param path the parameters at each time, or their only values
+   * @param problem the problem in which they are known
    * @param weight its share of the candidates over its chance to be picked
    * @param knownCost the mean of all candidates' least costs
    */
-  @SuppressWarnings("ArrayRecordComponent")
-  record Draw(double[] values, Problem problem, double weight, double knownCost) {}
+  record Draw(List<double[]> path, Problem problem, double weight, double knownCost) {
+    double[] values(int t) {
+      return path.get(Math.min(t, path.size() - 1));
+    }
+  }
 
   private static final int MOST_CANDIDATES = 64;
 
@@ -36,9 +44,11 @@ final class ParameterSampler {
 
   private final Parameters parameters;
   private final int candidates;
+  private final int steps;
 
-  ParameterSampler(Parameters parameters, Belief prior, Sampling sampling) {
+  ParameterSampler(Parameters parameters, int horizon, Belief prior, Sampling sampling) {
     this.parameters = parameters;
+    steps = parameters.drifts() ? horizon : 1;
     candidates = sampling == Sampling.WEIGHTED ? candidatesFor(prior) : 1;
   }
 
@@ -50,7 +60,8 @@ final class ParameterSampler {
     RandomGenerator random = new RandomStream(0, RandomStream.Purpose.PARAMETERS);
     double[] shares =
         shares(
-            DoubleStream.generate(() -> knownCost(parameters.draw(random), prior.sample(random)))
+            DoubleStream.generate(
+                    () -> knownCost(parameters.givenPath(path(random)), prior.sample(random)))
                 .limit(TRIAL_DRAWS)
                 .toArray());
     double squaredVariation =
@@ -58,8 +69,18 @@ final class ParameterSampler {
     return (int) Math.min(MOST_CANDIDATES, Math.round(1 + 8 * squaredVariation));
   }
 
-  private double knownCost(double[] values, int scenario) {
-    return parameters.given(values).knownOptimum(scenario).orElseThrow().cost();
+  private List<double[]> path(RandomGenerator random) {
+    List<double[]> path = new ArrayList<>(List.of(parameters.draw(random)));
+    while (path.size() < steps) {
+      double[] next = path.get(path.size() - 1).clone();
+      parameters.drift(next, Arrays.stream(next).map(any -> random.nextGaussian()).toArray());
+      path.add(next);
+    }
+    return path;
+  }
+
+  private static double knownCost(Problem known, int scenario) {
+    return known.knownOptimum(scenario).orElseThrow().cost();
   }
 
   /** Whether episodes can differ in weight. */
@@ -69,9 +90,11 @@ final class ParameterSampler {
 
   /** Draws for an episode in which the given scenario is true. */
   Draw draw(int scenario, RandomGenerator random) {
-    double[][] values = new double[candidates][];
-    Arrays.setAll(values, k -> parameters.draw(random));
-    double[] costs = Arrays.stream(values).mapToDouble(own -> knownCost(own, scenario)).toArray();
+    List<List<double[]>> paths = Stream.generate(() -> path(random)).limit(candidates).toList();
+    Problem first = parameters.givenPath(paths.get(0));
+    IntFunction<Problem> known = k -> k == 0 ? first : parameters.givenPath(paths.get(k));
+    double[] costs = new double[candidates];
+    Arrays.setAll(costs, k -> knownCost(known.apply(k), scenario));
     Belief chances =
         Belief.of(
             Arrays.stream(shares(costs))
@@ -79,8 +102,8 @@ final class ParameterSampler {
                 .toArray());
     int picked = chances.sample(random);
     return new Draw(
-        values[picked],
-        parameters.given(values[picked]),
+        paths.get(picked),
+        known.apply(picked),
         1 / (candidates * chances.probability(picked)),
         Arrays.stream(costs).average().orElseThrow());
   }

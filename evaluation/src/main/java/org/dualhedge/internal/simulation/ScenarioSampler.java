@@ -56,7 +56,7 @@ public final class ScenarioSampler {
     parameters =
         truth
             .parameters()
-            .map(unknown -> new ParameterSampler(unknown, byPrior, sampling))
+            .map(unknown -> new ParameterSampler(unknown, truth.horizon(), byPrior, sampling))
             .orElse(null);
   }
 

@@ -20,6 +20,7 @@ public final class TruePlant {
   private final RandomStream parameterDraws;
   private final double[] initialState;
   private final double[] state;
+  private final double[] measuredState;
   private final double[] noise;
   private final double[] observation;
   private final double[] sensorNoise;
@@ -39,6 +40,7 @@ public final class TruePlant {
     sensorDraws = new RandomStream(seed, RandomStream.Purpose.SENSORS);
     initialState = truth.initialState();
     state = new double[truth.stateSize()];
+    measuredState = truth.pastControls().size() == 0 ? state : new double[truth.plantStateSize()];
     noise = new double[truth.noiseSize()];
     observation = new double[truth.stateSize() + truth.signalSize()];
     sensorNoise = new double[sensors == null ? 0 : sensors.outputSize()];
@@ -57,7 +59,7 @@ public final class TruePlant {
     }
     if (sensors == null) {
       ShortVectors.copy(initialState, state);
-      return state;
+      return ownState();
     }
     sensors.drawInitialState(fill(new double[state.length], sensorDraws.restart(episode)), state);
     return read(sensors, 0);
@@ -74,7 +76,18 @@ public final class TruePlant {
     Failures.requireBounded("state", observation);
     ShortVectors.copy(observation, state);
     path.advance();
-    return sensors == null ? observation : read(sensors, t + 1);
+    if (sensors != null) {
+      return read(sensors, t + 1);
+    }
+    return measuredState == state ? observation : ownState();
+  }
+
+  /** The live true state, without past controls. */
+  double[] ownState() {
+    if (measuredState != state) {
+      System.arraycopy(state, 0, measuredState, 0, measuredState.length);
+    }
+    return measuredState;
   }
 
   private double[] read(Sensors present, int t) {

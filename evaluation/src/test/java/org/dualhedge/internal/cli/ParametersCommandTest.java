@@ -44,7 +44,12 @@ class ParametersCommandTest {
         GAIN,
         "scenarios: [{prior: 0.999, B: 1}, {prior: 0.001, B: -3}], controlMax: 0.2, target: {from:"
             + " {0: 0, 3: -2}}, discount: 0.9, parameters: [{uniform: {min: -0.3, max: 0.2}, A: 1,"
-            + " offset: 2}]"
+            + " offset: 2}]",
+        "B: 0, delay: 1, changeCost: 0.3, parameters: [{lognormal: {median: 1, sigma: 0.4}, drift:"
+            + " 0.1, B: 1}]",
+        "B: 1, C: 1, sensorNoise: 0.2, parameters: [{normal: {mean: 0, sd: 0.2}, offset: 1}]",
+        "scenarios: [{B: 1}, {B: 0.2}], transitions: [[0.998, 0.002], [0.2, 0.8]], parameters:"
+            + " [{uniform: {min: -0.3, max: 0.3}, drift: 0.1, B: 1}]"
       })
   void theEstimateFromTheRegretAgreesWithTheSampleMean(String keys) throws IOException {
     for (JsonNode row :
@@ -193,10 +198,23 @@ class ParametersCommandTest {
         "parameters: [{name: 'A[1,1]', normal: {mean: 0, sd: 1}, B: 1}], uncertainEntries: {A: 1} |"
             + " twice",
         "uncertainEntries: {B: -1} | uncertainEntries.B",
-        "uncertainEntries: {A: 1}, sampleTime: 0.1 | sampleTime",
-        "uncertainEntries: {B: 1}, C: 1 | do not go with C",
-        "parameters: [{normal: {mean: 0, sd: 1}, B: 1}], transitions: [[1]] | do not go with"
-            + " transitions"
+        "parameters: [{lognormal: {median: 0, sigma: 1}, B: 1}] | parameters[1].lognormal.median",
+        "parameters: [{lognormal: {median: 1, sigma: 30}, B: 1}] | parameters[1].lognormal.sigma",
+        "parameters: [{normal: {mean: 0, sd: 1}, drift: -1, B: 1}] | parameters[1].drift",
+        "parameters: [{uniform: {min: 1, max: 1}, drift: 1, B: 1}] | min and max are equal",
+        "parameterCorrelation: [[1]] | without a normal or log-normal",
+        "uncertainEntries: {A: 1, B: 1}, parameterCorrelation: [[2, 0], [0, 1]] | on the diagonal",
+        "uncertainEntries: {A: 1, B: 1}, parameterCorrelation: [[1, 2], [2, 1]] | semidefinite",
+        "uncertainEntries: {A: 1}, parameterCorrelation: [[1, 0], [0, 1]] | 1 x 1",
+        "delay: 0.5 | whole number of steps",
+        "delay: -1 | 0 or more steps",
+        "delay: 1e12 | at most 499 steps",
+        "delay: [1, 2] | delay",
+        "changeCost: -1 | changeCost",
+        "states: [a, b] | length 1",
+        "states: [a], controls: [a] | twice",
+        "controls: t | other than t",
+        "outputs: [y] | without C"
       })
   void badParametersAreRefusedByName(String keys, String cause) throws IOException {
     Run run = Run.of("check", file("B: 1, " + keys));

@@ -7,6 +7,11 @@ import org.ejml.dense.row.MatrixFeatures_DDRM;
 
 /** One scenario's mean step, x⁺ = Ax + Bu + offset. Its matrices are never changed. */
 public record AffineStep(DMatrixRMaj a, DMatrixRMaj b, DMatrixRMaj offset) {
+  /** Whether A is not zero. */
+  public boolean hasA() {
+    return !MatrixFeatures_DDRM.isZeros(a, 0);
+  }
+
   boolean hasOffset() {
     return !MatrixFeatures_DDRM.isZeros(offset, 0);
   }

@@ -63,7 +63,8 @@ public record Costs(
         || !MatrixFeatures_DDRM.isZeros(controlTarget, 0);
   }
 
-  private static DMatrixRMaj weight(String key, DMatrixRMaj given) {
+  /** The semidefinite weight that a user's matrix stands for. */
+  public static DMatrixRMaj weight(String key, DMatrixRMaj given) {
     return MatrixChecks.semidefinite(key, given, Spectrum::semidefinite, SymmetricEigen::least);
   }
 

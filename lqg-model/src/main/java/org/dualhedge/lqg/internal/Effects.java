@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Function;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a unit of each parameter adds to the dynamics of one stage. A stage's own dynamics are those
@@ -12,17 +13,22 @@ import org.ejml.dense.row.CommonOps_DDRM;
  *
  * @param ofScenarios for each scenario, each parameter's effect; empty where there are no
  *     parameters
+ * @param sampled null unless the dynamics are not linear in the parameters, and the effects only
+ *     their derivatives at the means
  */
-public record Effects(List<List<AffineStep>> ofScenarios) {
+public record Effects(List<List<AffineStep>> ofScenarios, @Nullable SampledPlants sampled) {
   /** Those of a problem without parameters. */
-  public static final Effects NONE = new Effects(List.of());
+  public static final Effects NONE = new Effects(List.of(), null);
 
-  /**
-   * A plant with that many units of each of a scenario's effects added. It shares the matrices that
-   * stay the same.
-   */
-  public AffineStep added(AffineStep plant, int scenario, double[] amounts) {
-    List<AffineStep> effects = ofScenarios.get(scenario);
+  /** A scenario's plant where the parameters are that far from their means. */
+  AffineStep moved(AffineStep atMeans, int scenario, double[] deviations) {
+    return sampled == null
+        ? sum(atMeans, ofScenarios.get(scenario), deviations)
+        : sampled.step(scenario, deviations);
+  }
+
+  /** A plant with that many units of each effect added. It shares the matrices that stay. */
+  public static AffineStep sum(AffineStep plant, List<AffineStep> effects, double... amounts) {
     return new AffineStep(
         added(plant.a(), effects, AffineStep::a, amounts),
         added(plant.b(), effects, AffineStep::b, amounts),
@@ -59,9 +65,9 @@ public record Effects(List<List<AffineStep>> ofScenarios) {
     return masked;
   }
 
-  private static void mask(DMatrixRMaj effect, DMatrixRMaj matrix) {
+  private void mask(DMatrixRMaj effect, DMatrixRMaj matrix) {
     for (int at = 0; at < effect.getNumElements(); at++) {
-      matrix.data[at] = effect.data[at] == 0 ? matrix.data[at] : Double.NaN;
+      matrix.data[at] = effect.data[at] == 0 && sampled == null ? matrix.data[at] : Double.NaN;
     }
   }
 }

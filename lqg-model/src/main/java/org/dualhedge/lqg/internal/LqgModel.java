@@ -8,9 +8,10 @@ import org.dualhedge.api.Plant;
 import org.dualhedge.api.Scenario;
 import org.dualhedge.api.ScenarioChain;
 import org.dualhedge.api.internal.Limits;
+import org.dualhedge.estimation.internal.Curvature;
 import org.dualhedge.estimation.internal.FilterModel;
 import org.dualhedge.estimation.internal.GainCache;
-import org.dualhedge.estimation.internal.ParameterPrior;
+import org.dualhedge.estimation.internal.ParameterPriors;
 import org.dualhedge.numerics.internal.Gaussian;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
@@ -102,16 +103,36 @@ public final class LqgModel {
     return new LqgModel(this, steps);
   }
 
+  /** This model where the parameters are known to have the given values at each time. */
+  public LqgModel givenParameters(Timeline<double[]> path) {
+    Timeline<Stage> responses = stages.until(horizon).withoutRepeats(Stage::respondsAs);
+    Timeline<List<AffineStep>> dynamics =
+        Timeline.of(
+            Timeline.startsOf(List.of(responses, path)),
+            t ->
+                IntStream.range(0, scenarios())
+                    .mapToObj(i -> dynamics(responses.at(t), i, path.at(t)))
+                    .toList());
+    return new LqgModel(
+        this,
+        0,
+        unknowns.with(ParameterPriors.NONE, Curvature.NONE),
+        Timeline.of(
+            Timeline.startsOf(List.of(stages.until(horizon), dynamics)),
+            t -> stage(t).withPlants(dynamics.at(t), stage(t).noises(), stage(t).sensors())));
+  }
+
   /**
-   * The rest of this model from a time on, with plants whose parameters are known.
+   * The rest of this model from a time on, with the state seen and plants whose parameters are
+   * known. A transition changes a plant's scenario, and leaves its place among that one's plants.
    *
    * @param plants their scenarios' priors
    * @param values for each plant, the parameters; the plants come from this model's scenarios in
    *     order, with equally many from each
    */
   public LqgModel withKnownParameters(int from, List<Scenario> plants, double[][] values) {
-    Unknowns known = Unknowns.of(plants, null, null, List.of());
     int each = plants.size() / scenarios();
+    Unknowns known = Unknowns.of(plants, repeatedChain(each), null);
     Timeline<Stage> rest = stages.startingAt(from).until(horizon - from);
     Timeline<List<AffineStep>> dynamics =
         rest.withoutRepeats(Stage::respondsAs)
@@ -125,18 +146,32 @@ public final class LqgModel {
             .withoutRepeats(Noises::equals)
             .map(
                 own ->
-                    each == 1
-                        ? own
-                        : Noises.of(
-                            IntStream.range(0, values.length)
-                                .mapToObj(i -> own.laws().get(i / each))
-                                .toList(),
-                            known.candidates()));
+                    Noises.of(
+                        IntStream.range(0, values.length)
+                            .mapToObj(i -> own.laws().get(i / each))
+                            .toList(),
+                        known.candidates()));
     return new LqgModel(
         this,
         from,
         known,
-        Timeline.of(rest.starts(), t -> rest.at(t).withPlants(dynamics.at(t), noises.at(t))));
+        Timeline.of(
+            rest.starts(),
+            t -> rest.at(t).withPlants(dynamics.at(t), noises.at(t), StageSensors.NONE)));
+  }
+
+  private @Nullable ScenarioChain repeatedChain(int each) {
+    ScenarioChain chain = chain();
+    if (chain == null) {
+      return null;
+    }
+    double[][] rows = new double[scenarios() * each][scenarios() * each];
+    for (int from = 0; from < rows.length; from++) {
+      for (int to = from % each; to < rows.length; to += each) {
+        rows[from][to] = chain.probability(from / each, to / each);
+      }
+    }
+    return ScenarioChain.of(rows);
   }
 
   /** A scenario's dynamics at a stage, where the parameters have the given values. */
@@ -144,15 +179,15 @@ public final class LqgModel {
     AffineStep atMeans = stage.dynamics().get(scenario);
     double[] deviations = new double[values.length];
     Arrays.setAll(deviations, k -> values[k] - parameters().get(k).mean());
-    return values.length == 0 ? atMeans : stage.effects().added(atMeans, scenario, deviations);
+    return values.length == 0 ? atMeans : stage.effects().moved(atMeans, scenario, deviations);
   }
 
   /** The laws of the continuous unknowns. */
-  public List<ParameterPrior> parameters() {
+  public ParameterPriors parameters() {
     return unknowns.parameters();
   }
 
-  /** This model with one target at all times. */
+  /** This model with one target for the plant's own states at all times. */
   public LqgModel withTarget(DMatrixRMaj target) {
     return new LqgModel(
         horizon,
@@ -242,13 +277,14 @@ public final class LqgModel {
     FilterModel known = filterModel;
     if (known == null) {
       Gaussian error = initialError();
-      int outputs = error == null ? 0 : first.sensors().ofScenarios().get(0).c().numRows;
+      int outputs = first.sensors().outputs();
       known =
           new FilterModel(
               scenario -> new LqgStageModel(this, scenario),
               outputs,
               error == null ? new DMatrixRMaj(stateSize(), 0) : error.liveRoot(),
               parameters(),
+              unknowns.curvature(),
               t -> stage(t).sensors().shared(),
               error == null ? null : new GainCache(scenarios(), stateSize(), outputs, horizon));
       filterModel = known;

@@ -3,6 +3,7 @@ package org.dualhedge.lqg.internal;
 import java.util.List;
 import org.dualhedge.api.ControlLimits;
 import org.dualhedge.api.StageModel;
+import org.dualhedge.estimation.internal.ParameterPrior;
 import org.dualhedge.numerics.internal.Gaussian;
 import org.dualhedge.numerics.internal.Matrices;
 import org.ejml.data.DMatrixRMaj;
@@ -20,6 +21,8 @@ public final class LqgStageModel implements StageModel {
   private final int n;
   private final int m;
 
+  private final double[] means;
+
   /** θ less its prior mean. */
   private final double[] deviations;
 
@@ -27,6 +30,7 @@ public final class LqgStageModel implements StageModel {
   private final DMatrixRMaj jacobian;
   private final double[] offset;
   private @Nullable Stage assembled;
+  private List<AffineStep> slopes = List.of();
 
   // The Hessian of the cost, and the costs that it comes from; the final ones have their own.
   private final DMatrixRMaj weights;
@@ -55,7 +59,8 @@ public final class LqgStageModel implements StageModel {
     this.scenario = scenario;
     n = model.stateSize();
     m = model.controlSize();
-    deviations = new double[model.parameters().size()];
+    means = model.parameters().laws().stream().mapToDouble(ParameterPrior::mean).toArray();
+    deviations = new double[means.length];
     jacobian = new DMatrixRMaj(n, n + m);
     offset = new double[n];
     weights = new DMatrixRMaj(n + m, n + m);
@@ -101,8 +106,9 @@ public final class LqgStageModel implements StageModel {
   @Override
   public void setParameters(double[] values) {
     for (int k = 0; k < deviations.length; k++) {
-      deviations[k] = values[k] - model.parameters().get(k).mean();
-      assembled = null;
+      double deviation = values[k] - means[k];
+      assembled = deviation == deviations[k] ? assembled : null;
+      deviations[k] = deviation;
     }
   }
 
@@ -127,13 +133,22 @@ public final class LqgStageModel implements StageModel {
     if (plants != null) {
       add(0, 1, plants[t]);
     } else if (assembled == null || !stage.respondsAs(assembled)) {
-      add(0, 1, stage.dynamics().get(scenario));
-      for (int k = 0; k < deviations.length; k++) {
-        add(1, deviations[k], stage.effects().ofScenarios().get(scenario).get(k));
-      }
-      assembled = stage;
+      assemble(stage);
     }
     return jacobian;
+  }
+
+  private void assemble(Stage stage) {
+    SampledPlants sampled = stage.effects().sampled();
+    add(
+        0,
+        1,
+        sampled == null ? stage.dynamics().get(scenario) : sampled.step(scenario, deviations));
+    for (int k = 0; sampled == null && k < deviations.length; k++) {
+      add(1, deviations[k], stage.effects().ofScenarios().get(scenario).get(k));
+    }
+    assembled = stage;
+    slopes = List.of();
   }
 
   /** [A B offset] ← kept·[A B offset] + amount·part. */
@@ -150,9 +165,17 @@ public final class LqgStageModel implements StageModel {
 
   @Override
   public DMatrixRMaj parameterJacobian(int t, double[] state, double[] control) {
-    List<List<AffineStep>> effects = model.stage(t).effects().ofScenarios();
+    Effects effects = model.stage(t).effects();
+    stepJacobian(t, state, control);
+    if (slopes.size() < deviations.length) {
+      SampledPlants sampled = effects.sampled();
+      slopes =
+          sampled == null
+              ? effects.ofScenarios().get(scenario)
+              : sampled.slopes(scenario, deviations);
+    }
     for (int k = 0; k < deviations.length; k++) {
-      effects.get(scenario).get(k).predict(state, control, scratch);
+      slopes.get(k).predict(state, control, scratch);
       for (int i = 0; i < n; i++) {
         sensitivity.unsafe_set(i, k, scratch[i]);
       }

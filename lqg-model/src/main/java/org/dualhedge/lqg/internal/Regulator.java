@@ -51,7 +51,7 @@ record Regulator(
     int m = plant.b().numCols;
     double[] target = costs.target().data;
     double[] controlTarget = costs.controlTarget().data;
-    DMatrixRMaj a = padded(plant.a(), n + 1, n + 1);
+    DMatrixRMaj a = Matrices.padded(plant.a(), n + 1, n + 1);
     CommonOps_DDRM.insert(plant.offset(), a, 0, n);
     a.set(n, n, 1);
     DMatrixRMaj q = aboutTarget(costs.q(), target);
@@ -60,20 +60,25 @@ record Regulator(
       q.set(n, i, q.get(i, n));
     }
     DMatrixRMaj crossed = CommonOps_DDRM.transpose(costs.cross(), null);
-    DMatrixRMaj s = padded(crossed, m, n + 1);
+    DMatrixRMaj s = Matrices.padded(crossed, m, n + 1);
     for (int i = 0; i < m; i++) {
       double fromState = Matrices.rowTimes(crossed, i, target);
       s.set(i, n, 0 - fromState - Matrices.rowTimes(costs.r(), i, controlTarget));
       q.add(n, n, controlTarget[i] * (fromState - s.get(i, n)));
     }
     return new Regulator(
-        a, padded(plant.b(), n + 1, m), q, costs.r(), s, aboutTarget(costs.terminalQ(), target));
+        a,
+        Matrices.padded(plant.b(), n + 1, m),
+        q,
+        costs.r(),
+        s,
+        aboutTarget(costs.terminalQ(), target));
   }
 
   /** E′WE, where E = [I, −target] takes z to the state error. */
   private static DMatrixRMaj aboutTarget(DMatrixRMaj weight, double[] target) {
     int n = weight.numRows;
-    DMatrixRMaj about = padded(weight, n + 1, n + 1);
+    DMatrixRMaj about = Matrices.padded(weight, n + 1, n + 1);
     for (int i = 0; i < n; i++) {
       double pull = Matrices.rowTimes(weight, i, target);
       about.set(i, n, 0 - pull);
@@ -81,12 +86,6 @@ record Regulator(
       about.add(n, n, pull * target[i]);
     }
     return about;
-  }
-
-  private static DMatrixRMaj padded(DMatrixRMaj matrix, int rows, int columns) {
-    DMatrixRMaj padded = new DMatrixRMaj(rows, columns);
-    CommonOps_DDRM.insert(matrix, padded, 0, 0);
-    return padded;
   }
 
   /** The entries on which two regulators agree, with NaN for the others. */

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.dualhedge.api.ControlLimits;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * All that governs one step of an LQG problem. Stages share the parts in which they do not differ,
@@ -18,7 +19,10 @@ public record Stage(
     ControlLimits limits,
     StageSensors sensors,
     Effects effects) {
-  Stage withTarget(DMatrixRMaj target) {
+  /** This stage with the given leading entries of its target. */
+  Stage withTarget(DMatrixRMaj own) {
+    DMatrixRMaj target = costs.target().copy();
+    CommonOps_DDRM.insert(own, target, 0, 0);
     return new Stage(
         dynamics,
         noises,
@@ -29,8 +33,8 @@ public record Stage(
   }
 
   /** This stage for other plants, which have no parameters. */
-  Stage withPlants(List<AffineStep> plants, Noises theirNoises) {
-    return new Stage(plants, theirNoises, costs, limits, sensors, Effects.NONE);
+  Stage withPlants(List<AffineStep> plants, Noises theirNoises, StageSensors theirSensors) {
+    return new Stage(plants, theirNoises, costs, limits, theirSensors, Effects.NONE);
   }
 
   /** Whether two stages share their dynamics and their noise. */
@@ -51,6 +55,7 @@ public record Stage(
         IntStream.range(0, dynamics.size())
             .mapToObj(i -> effects.masked(dynamics.get(i), i))
             .toList(),
-        noises);
+        noises,
+        sensors);
   }
 }

@@ -2,6 +2,8 @@ package org.dualhedge.lqg.internal;
 
 import java.util.Arrays;
 import java.util.List;
+import org.dualhedge.numerics.internal.Gaussian;
+import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * How the state is seen at one time.
@@ -20,5 +22,20 @@ public record StageSensors(List<Sensor> ofScenarios, boolean shared) {
         Arrays.stream(candidates)
             .mapToObj(ofScenarios::get)
             .allMatch(ofScenarios.get(candidates[0])::readsAs));
+  }
+
+  /** The length of y; zero where the state is measured exactly. */
+  public int outputs() {
+    return ofScenarios.isEmpty() ? 0 : ofScenarios.get(0).c().numRows;
+  }
+
+  /** Whether every scenario's reading gives away all of a plant's n states. */
+  public boolean reveal(int n) {
+    return ofScenarios.stream()
+        .allMatch(
+            sensor ->
+                sensor.noise().rank() == 0
+                    && Gaussian.of(CommonOps_DDRM.multTransA(sensor.c(), sensor.c(), null)).rank()
+                        == n);
   }
 }

@@ -7,7 +7,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.dualhedge.api.Scenario;
 import org.dualhedge.api.ScenarioChain;
-import org.dualhedge.estimation.internal.ParameterPrior;
+import org.dualhedge.estimation.internal.Curvature;
+import org.dualhedge.estimation.internal.ParameterPriors;
 import org.dualhedge.numerics.internal.Gaussian;
 import org.jspecify.annotations.Nullable;
 
@@ -21,19 +22,21 @@ import org.jspecify.annotations.Nullable;
  * @param chain how the scenario changes; null if it never does
  * @param initialError the law of x[0] − x0; null if the state is measured exactly
  * @param parameters the laws of the continuous unknowns
+ * @param curvature where the step is not affine in them and the state
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record Unknowns(
     int[] candidates,
     @Nullable ScenarioChain chain,
     @Nullable Gaussian initialError,
-    List<ParameterPrior> parameters) {
-  /** Finds the possible scenarios, and drops a chain that never leaves any of them. */
+    ParameterPriors parameters,
+    Curvature curvature) {
+  /**
+   * Those without parameters. It finds the possible scenarios, and drops a chain that never leaves
+   * any of them.
+   */
   public static Unknowns of(
-      List<Scenario> scenarios,
-      @Nullable ScenarioChain chain,
-      @Nullable Gaussian initialError,
-      List<ParameterPrior> parameters) {
+      List<Scenario> scenarios, @Nullable ScenarioChain chain, @Nullable Gaussian initialError) {
     BitSet possible = new BitSet();
     IntStream.range(0, scenarios.size())
         .filter(i -> scenarios.get(i).prior() > 0)
@@ -44,7 +47,13 @@ public record Unknowns(
         IntStream.range(0, scenarios.size()).map(i -> possible.get(i) ? i : standIn).toArray(),
         moves ? chain : null,
         initialError,
-        parameters);
+        ParameterPriors.NONE,
+        Curvature.NONE);
+  }
+
+  /** The same with the given parameters. */
+  public Unknowns with(ParameterPriors priors, Curvature theirCurvature) {
+    return new Unknowns(candidates, chain, initialError, priors, theirCurvature);
   }
 
   /** Adds all that the scenarios lead to, and tells whether any of them leads to another. */

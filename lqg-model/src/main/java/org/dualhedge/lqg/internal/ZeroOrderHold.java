@@ -39,7 +39,7 @@ public final class ZeroOrderHold {
   }
 
   /** Samples what a parameter adds to the B and the offset of a plant with the given A. */
-  public AffineStep discretiseEffect(DMatrixRMaj a, AffineStep effect) {
+  AffineStep discretiseEffect(DMatrixRMaj a, AffineStep effect) {
     AffineStep sampled = discretise(new AffineStep(a, effect.b(), effect.offset()));
     return new AffineStep(effect.a(), sampled.b(), sampled.offset());
   }

@@ -16,6 +16,8 @@ import org.dualhedge.api.Evidence;
 import org.dualhedge.api.GainSchedule;
 import org.dualhedge.api.Hedge;
 import org.dualhedge.api.Plant;
+import org.dualhedge.estimation.internal.Curvature;
+import org.dualhedge.estimation.internal.ParameterPriors;
 import org.dualhedge.fixtures.RandomProblems;
 import org.dualhedge.lqg.LqgProblem;
 import org.dualhedge.numerics.internal.Gaussian;
@@ -48,7 +50,10 @@ class CompiledCodeTest {
                             StageSensors.NONE,
                             Effects.NONE));
     return new LqgModel(
-        3, random.between(0, 1) == 1 ? 0.8 : 1, new Unknowns(BOTH, null, null, List.of()), stages);
+        3,
+        random.between(0, 1) == 1 ? 0.8 : 1,
+        new Unknowns(BOTH, null, null, ParameterPriors.NONE, Curvature.NONE),
+        stages);
   }
 
   private static Stage stage(RandomProblems random, int n, int m, boolean affine) {

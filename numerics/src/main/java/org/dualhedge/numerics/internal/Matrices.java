@@ -147,4 +147,11 @@ public final class Matrices {
       matrix.data[row * matrix.numCols + j] /= divisor;
     }
   }
+
+  /** A larger matrix that has the given one in its leading block, and zeros elsewhere. */
+  public static DMatrixRMaj padded(DMatrixRMaj matrix, int rows, int columns) {
+    DMatrixRMaj padded = new DMatrixRMaj(rows, columns);
+    CommonOps_DDRM.insert(matrix, padded, 0, 0);
+    return padded;
+  }
 }

@@ -46,7 +46,7 @@ public final class Thompson implements PolicyProvider {
       public void decide(int t, InformationState known, double[] control) {
         int scenario = known.belief().sample(random);
         Problem drawn = parameters.given(known.parameters(scenario).orElseThrow().sample(random));
-        drawn.knownOptimum(scenario).orElseThrow().control(t, known.estimate(), control);
+        drawn.knownOptimum(scenario).orElseThrow().control(t, known.estimate(scenario), control);
         drawn.controlLimits(t).clip(control);
       }
     };

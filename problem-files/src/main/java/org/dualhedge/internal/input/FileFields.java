@@ -67,7 +67,22 @@ final class FileFields implements Fields {
 
   @Override
   public String text(String key) {
-    Node node = value(key, "text");
+    return text(key, value(key, "text"));
+  }
+
+  @Override
+  public List<String> texts(String key) {
+    Node node = value(key, "a list of names");
+    List<Node> items =
+        node instanceof Node.Sequence list
+            ? list.items()
+            : node instanceof Node.Row row ? row.items() : List.of(node);
+    return IntStream.range(0, items.size())
+        .mapToObj(i -> text(key + "[" + (i + 1) + "]", items.get(i)))
+        .toList();
+  }
+
+  private String text(String key, Node node) {
     if (node instanceof Node.Scalar scalar && !scalar.text().isBlank()) {
       String text = Normalizer.normalize(scalar.text().strip(), Normalizer.Form.NFC);
       values.text(prefix + key, text);

@@ -73,15 +73,14 @@ final class PolicyStatistics {
     cost.add(batch.cost(episode), weight);
     regret.add(batch.weightedRegret(episode));
     double ofScenario = environment.sampler().weight(scenario);
+    double inScenario = batch.plantWeight(episode) * (switches == null ? 1 : switches.weight());
     double known = environment.drawsOptima() ? batch.knownCost(episode) : 0;
     if (environment.drawsOptima()) {
       knownCost.add(known, ofScenario);
-      knownCostAndRegret.add(
-          known + batch.plantWeight(episode) * batch.regret(episode), ofScenario);
+      knownCostAndRegret.add(known + inScenario * batch.regret(episode), ofScenario);
     }
     outcome.add(batch.outcome(episode), weight);
-    byScenario[scenario].add(
-        batch.cost(episode), switches == null ? batch.plantWeight(episode) : switches.weight());
+    byScenario[scenario].add(batch.cost(episode), inScenario);
     costs.add(batch.cost(episode), weight);
     tail.add(
         scenario, weight * batch.cost(episode), ofScenario * known + batch.weightedRegret(episode));

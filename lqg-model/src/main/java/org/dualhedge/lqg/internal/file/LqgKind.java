@@ -16,6 +16,7 @@ import org.dualhedge.api.InvalidInputException;
 import org.dualhedge.api.Problem;
 import org.dualhedge.api.ProblemKind;
 import org.dualhedge.api.internal.Limits;
+import org.dualhedge.api.internal.Numbers;
 import org.dualhedge.lqg.LqgBuilder;
 import org.dualhedge.lqg.LqgProblem;
 import org.dualhedge.lqg.Schedule;
@@ -60,7 +61,14 @@ public final class LqgKind implements ProblemKind {
         "sensorNoise",
         "x0Covariance",
         "parameters",
-        "uncertainEntries");
+        "uncertainEntries",
+        "parameterCorrelation",
+        "delay",
+        "u0",
+        "changeCost",
+        "states",
+        "controls",
+        "outputs");
   }
 
   @Override
@@ -75,6 +83,8 @@ public final class LqgKind implements ProblemKind {
     int m = plants.inputs();
     readInputTerms(fields, n, m, builder);
     readLimits(fields, m, builder);
+    readHistory(fields, m, builder);
+    readNames(fields, builder);
     LqgParameters.read(fields, n, m, builder);
     List<InputFactors> factors = UncertainInputs.read(fields, m, plants.size());
     plants.expand(factors, builder::scenario);
@@ -104,6 +114,33 @@ public final class LqgKind implements ProblemKind {
     given(fields, "controlTarget", key -> builder.controlTarget(Schedules.vectors(fields, key, m)));
     given(fields, "sampleTime", key -> builder.sampleTime(fields.number(key)));
     given(fields, "discount", key -> builder.discount(fields.number(key)));
+  }
+
+  private static void readHistory(Fields fields, int m, LqgBuilder builder) {
+    given(fields, "delay", key -> builder.delay(wholeSteps(key, oneOrEach(fields, key, m))));
+    given(fields, "u0", key -> builder.u0(oneOrEach(fields, key, m)));
+    given(fields, "changeCost", key -> builder.changeCost(fields.matrix(key, m, m)));
+  }
+
+  private static double[] oneOrEach(Fields fields, String key, int length) {
+    double[] given = fields.vector(key, Fields.ANY);
+    return given.length == 1 ? given : fields.vector(key, length);
+  }
+
+  private static int[] wholeSteps(String key, double[] steps) {
+    for (double given : steps) {
+      if (given != Math.rint(given)) {
+        throw new InvalidInputException(
+            key, "expected a whole number of steps, not a time, found " + Numbers.exact(given));
+      }
+    }
+    return Arrays.stream(steps).mapToInt(given -> (int) given).toArray();
+  }
+
+  private static void readNames(Fields fields, LqgBuilder builder) {
+    given(fields, "states", key -> builder.states(fields.texts(key).toArray(String[]::new)));
+    given(fields, "controls", key -> builder.controls(fields.texts(key).toArray(String[]::new)));
+    given(fields, "outputs", key -> builder.outputs(fields.texts(key).toArray(String[]::new)));
   }
 
   private static void readLimits(Fields fields, int m, LqgBuilder builder) {

@@ -1,6 +1,7 @@
 package org.dualhedge.twolayer.internal.multi;
 
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.dualhedge.api.ControlLimits;
 import org.dualhedge.api.InformationState;
 import org.dualhedge.api.Problem;
@@ -27,6 +28,10 @@ final class BasePolicy {
   private final double[] about;
   private final double[] cautious;
   private final double[] control;
+
+  /** From this time on, what a control teaches comes too late to act on. */
+  private final int lastProbe;
+
   private int from;
   private boolean forecasts;
   private double later;
@@ -45,6 +50,8 @@ final class BasePolicy {
     step = new ControlQuadratic(particles.shared);
     search = new ProbeDescent(problem, step, forecast, particles.shared);
     about = new double[problem.controlSize()];
+    int delay = IntStream.range(0, about.length).map(problem.pastControls()::delay).min().orElse(0);
+    lastProbe = problem.horizon() - 1 - 2 * delay;
     cautious = about.clone();
     control = about.clone();
   }
@@ -94,7 +101,7 @@ final class BasePolicy {
     step.minimise(limits, cautious);
     System.arraycopy(cautious, 0, control, 0, control.length);
     later = 0;
-    if (particles.likely.size() > 1 && t + 1 < problem.horizon() && weights.probes()) {
+    if (particles.likely.size() > 1 && t < lastProbe && weights.probes()) {
       beginForecast();
       if (forecast.set(t, known, about, cautious, weights)) {
         later = search.improve(control, limits);

@@ -10,6 +10,7 @@ import org.dualhedge.api.Problem;
 import org.dualhedge.api.ScenarioChain;
 import org.dualhedge.api.Sensors;
 import org.dualhedge.numerics.internal.Gaussian;
+import org.dualhedge.numerics.internal.Roots;
 import org.dualhedge.numerics.internal.StratifiedNormals;
 import org.ejml.data.DMatrixRMaj;
 
@@ -18,8 +19,9 @@ import org.ejml.data.DMatrixRMaj;
  * same. The arrays are never changed.
  *
  * @param scenarios the true one at each time
- * @param draws at each step, those of the noise, the parameters, the sensors' noise and the first
- *     state
+ * @param parameters their values at t = 0
+ * @param draws at each step, those of the noise, the parameters or their drift, the sensors' noise
+ *     and the first state
  */
 @SuppressWarnings("ArrayRecordComponent")
 record ImaginedEpisode(
@@ -57,8 +59,12 @@ record ImaginedEpisode(
           ParameterLaw law = Particles.law(known, particle.scenario);
           parameters = law.mean();
           addDraw(law.root(), draws[0], problem.noiseSize(), parameters);
+          problem
+              .parameters()
+              .orElseThrow()
+              .toSupport(parameters, law.mean(), Roots.deviations(law.root()));
         }
-        double[] state = particle.state.clone();
+        double[] state = known.estimate(particle.scenario).clone();
         addDraw(error, draws[0], width, state);
         double weight = particle.weight * each / (end - first);
         episodes.add(new ImaginedEpisode(weight, path, parameters, state, draws));

@@ -3,7 +3,6 @@ package org.dualhedge.twolayer.internal.multi;
 import java.util.Arrays;
 import java.util.List;
 import org.dualhedge.api.Problem;
-import org.dualhedge.api.Sensors;
 import org.dualhedge.numerics.internal.Matrices;
 
 /**
@@ -33,7 +32,7 @@ final class Information {
   Information(Problem problem) {
     n = problem.stateSize();
     m = problem.controlSize();
-    int most = problem.sensors().map(Sensors::outputSize).orElse(0) + n;
+    int most = Innovation.mostRows(problem);
     map = new double[most * (m + 1)][Factors.MOST];
     y = new double[most][Factors.MOST];
     reference = new double[m];

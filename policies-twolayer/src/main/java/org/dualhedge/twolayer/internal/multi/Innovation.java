@@ -5,8 +5,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.dualhedge.api.InformationState;
+import org.dualhedge.api.PastControls;
 import org.dualhedge.api.Problem;
+import org.dualhedge.api.Sensors;
 import org.dualhedge.numerics.internal.Gaussian;
 import org.dualhedge.numerics.internal.Matrices;
 import org.dualhedge.numerics.internal.Roots;
@@ -20,7 +23,8 @@ import org.ejml.simple.SimpleMatrix;
  * The noise against which one step's particles are told apart. It turns a particle's prediction
  * into a signal, in standard deviations of the innovation. Behind noisy sensors a gap δ in the next
  * state shows again in later innovations, as CA(I − LC)δ and so on, and the first few of those
- * count too. Mutable workspace.
+ * count too. Under a delay the signal is that of the step at which the control will act, beside
+ * those of the controls that are already on their way. Mutable workspace.
  */
 final class Innovation {
   /** Enough for a force to show in a position that is three integrators away. */
@@ -34,7 +38,13 @@ final class Innovation {
    */
   private static final double FLOOR = 1e-8;
 
+  /** The most controls on their way that have a signal. Each may stand for several. */
+  private static final int PENDING = 4;
+
   private final int n;
+  private final PastControls past;
+  private final int longestDelay;
+  private final double[] about;
   private final boolean seenExactly;
 
   /** The mean covariance of the step's noise. */
@@ -64,6 +74,9 @@ final class Innovation {
   Innovation(
       Problem problem, int t, InformationState known, List<Particle> particles, double[] control) {
     n = problem.stateSize();
+    past = problem.pastControls();
+    longestDelay = longestDelay(problem);
+    about = control.clone();
     seenExactly = problem.sensors().isEmpty();
     output = new double[problem.sensors().map(sensors -> sensors.outputSize()).orElse(n)];
     step = new DMatrixRMaj(n, control.length + 1);
@@ -105,6 +118,19 @@ final class Innovation {
     later = CommonOps_DDRM.transpose(Roots.ofSum(lags), null);
   }
 
+  private static int longestDelay(Problem problem) {
+    return IntStream.range(0, problem.controlSize())
+        .map(problem.pastControls()::delay)
+        .max()
+        .orElse(0);
+  }
+
+  /** The greatest length of a problem's signal. */
+  static int mostRows(Problem problem) {
+    int ofStep = problem.sensors().map(Sensors::outputSize).orElse(0) + problem.stateSize();
+    return ofStep * (1 + Math.min(longestDelay(problem), PENDING));
+  }
+
   /** Where nothing has noise, the floor goes by the size of the state. */
   private static DMatrixRMaj whitener(DMatrixRMaj covariance, Particle typical) {
     DMatrixRMaj floored = covariance.copy();
@@ -120,7 +146,9 @@ final class Innovation {
   /** The covariance of the next state, if the particle is true. */
   private SimpleMatrix predicted(InformationState known, Particle particle) {
     SimpleMatrix a = stateMatrix(particle);
-    SimpleMatrix error = SimpleMatrix.wrap(known.covariance(particle.scenario));
+    SimpleMatrix error =
+        SimpleMatrix.wrap(known.covariance(particle.scenario))
+            .minus(SimpleMatrix.wrap(Roots.covariance(particle.explained)));
     return a.mult(error).mult(a.transpose()).plus(SimpleMatrix.wrap(noise));
   }
 
@@ -165,31 +193,59 @@ final class Innovation {
 
   /** The length of the signal. */
   int size() {
-    return whitener.numRows + later.numRows;
+    return (whitener.numRows + later.numRows) * (1 + Math.min(longestDelay, PENDING));
   }
 
   /**
    * Writes a particle's signal. Each entry has its derivative in every input, and then its value.
    */
   void writeSignal(int t, Particle particle, double[] signal) {
-    int m = step.numCols - 1;
-    double[] jacobian = particle.jacobian.data;
-    for (int i = 0; i < n; i++) {
-      for (int k = 0; k <= m; k++) {
-        step.data[i * (m + 1) + k] = k < m ? jacobian[i * (n + m) + n + k] : particle.next[i];
+    int pending = Math.min(longestDelay, PENDING);
+    int length = (whitener.numRows + later.numRows) * step.numCols;
+    for (int k = 0; k <= pending; k++) {
+      setStep(particle, k == 0 ? 0 : k * longestDelay / pending);
+      writeStep(t, particle, signal, k * length);
+      for (int at = k * length; k > 0 && at < (k + 1) * length; at++) {
+        signal[at] *= Math.sqrt((double) longestDelay / pending);
       }
     }
+  }
+
+  /** Takes [B f] as if the control from that many steps ago were acting now. */
+  private void setStep(Particle particle, int lag) {
+    int m = about.length;
+    for (int i = 0; i < n; i++) {
+      double value = particle.next[i];
+      for (int k = 0; k < m; k++) {
+        int acting = past.delay(k) == 0 ? n + k : past.index(k, past.delay(k));
+        double slope = particle.jacobian.unsafe_get(i, acting);
+        if (acting < n && lag < past.delay(k)) {
+          double control = lag == 0 ? about[k] : particle.state[past.index(k, lag)];
+          value += slope * (control - particle.state[acting]);
+        }
+        step.unsafe_set(i, k, lag == 0 ? slope : 0);
+      }
+      step.unsafe_set(i, m, value);
+    }
+  }
+
+  private void writeStep(int t, Particle particle, double[] signal, int start) {
+    int m = about.length;
+    double[] jacobian = particle.jacobian.data;
     if (seenExactly) {
-      write(whitener, step, signal, 0);
+      write(whitener, step, signal, start);
       return;
     }
     DMatrixRMaj sensor = particle.model.sensorJacobian(t + 1, particle.next);
     MatrixMatrixMult_DDRM.mult_small(sensor, step, reading);
     particle.model.read(t + 1, particle.next, output);
     for (int i = 0; i < output.length; i++) {
+      for (int j = 0; longestDelay > 0 && j < n; j++) {
+        output[i] += sensor.unsafe_get(i, j) * (step.unsafe_get(j, m) - particle.next[j]);
+      }
       reading.unsafe_set(i, m, output[i]);
     }
-    write(whitener, reading, signal, 0);
+    write(whitener, reading, signal, start);
     // A gap between estimates may only make up for one between sensors, and then tells nothing.
     for (int i = 0; i < n && !MatrixFeatures_DDRM.isEquals(sensor, referenceSensor); i++) {
       for (int j = 0; j < n; j++) {
@@ -197,7 +253,7 @@ final class Innovation {
         step.data[i * (m + 1) + m] -= jacobian[i * (n + m) + j] * gap;
       }
     }
-    write(later, step, signal, whitener.numRows * (m + 1));
+    write(later, step, signal, start + whitener.numRows * (m + 1));
   }
 
   private void write(DMatrixRMaj left, DMatrixRMaj right, double[] signal, int start) {

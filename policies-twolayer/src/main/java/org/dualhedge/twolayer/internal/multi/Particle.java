@@ -26,6 +26,9 @@ final class Particle {
   final double[] state;
   final double[] parameters;
 
+  /** A root of the part of its scenario's error in the state that comes from the parameters. */
+  DMatrixRMaj explained;
+
   // What it predicts from there: the next state, and that state's derivative in [x; u].
   final double[] next;
   final DMatrixRMaj jacobian;
@@ -42,6 +45,7 @@ final class Particle {
     regulator = new StochasticRegulator(model, n + problem.signalSize(), shared);
     state = new double[n];
     parameters = new double[parameterCount];
+    explained = new DMatrixRMaj(n, 0);
     next = new double[n];
     jacobian = new DMatrixRMaj(n, n + problem.controlSize());
     actionValue = new ControlQuadratic(shared);

@@ -8,12 +8,16 @@ import java.util.Map;
 import org.dualhedge.api.Belief;
 import org.dualhedge.api.InformationState;
 import org.dualhedge.api.ParameterLaw;
+import org.dualhedge.api.Parameters;
 import org.dualhedge.api.Problem;
 import org.dualhedge.api.UnsupportedProblemException;
 import org.dualhedge.control.internal.ControlQuadratic;
-import org.dualhedge.numerics.internal.Matrices;
+import org.dualhedge.numerics.internal.Roots;
+import org.dualhedge.numerics.internal.SemidefiniteSolver;
 import org.dualhedge.numerics.internal.StratifiedNormals;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The weighted plants that stand for a belief: each scenario, at sigma points of its parameters.
@@ -50,14 +54,18 @@ final class Particles {
   final List<Particle> likely = new ArrayList<>();
 
   private final Problem problem;
+  private final @Nullable Parameters parameters;
   private final int parameterCount;
+  private final SemidefiniteSolver solver;
   private final StratifiedNormals points;
   private final Map<Integer, Particle[]> made = new HashMap<>();
 
   Particles(Problem problem) {
     this.problem = problem;
     shared = new ControlQuadratic.Workspace(problem.stateSize(), problem.controlSize());
-    parameterCount = problem.parameters().map(given -> given.names().size()).orElse(0);
+    parameters = problem.parameters().orElse(null);
+    parameterCount = parameters == null ? 0 : parameters.names().size();
+    solver = new SemidefiniteSolver(parameterCount);
     points =
         new StratifiedNormals(
             parameterCount == 0 ? 0 : parameterCount + FURTHER_PAIRS, 1, parameterCount);
@@ -148,24 +156,42 @@ final class Particles {
     }
   }
 
-  /** Gives a scenario's particles their states and their parameters, from the first of them on. */
+  /**
+   * Gives a scenario's particles, from the first of them on, their parameters and the estimate that
+   * a filter would have if it knew those.
+   */
   private void place(InformationState known, Particle first) {
     double[] estimate = known.estimate(first.scenario);
     for (int point = 0; point < perScenario(); point++) {
       System.arraycopy(estimate, 0, chosen.get(first.index + point).state, 0, estimate.length);
     }
-    if (parameterCount > 0) {
-      ParameterLaw law = law(known, first.scenario);
-      double[] mean = law.mean();
-      DMatrixRMaj root = law.root();
-      for (int point = 0; point < perScenario(); point++) {
-        Particle particle = chosen.get(first.index + point);
-        for (int k = 0; k < parameterCount; k++) {
-          particle.parameters[k] = mean[k] + Matrices.rowTimes(root, k, points.at(point, 0));
-        }
-        particle.model.setParameters(particle.parameters);
-      }
+    if (parameters == null) {
+      return;
     }
+    ParameterLaw law = law(known, first.scenario);
+    double[] mean = law.mean();
+    DMatrixRMaj root = law.root();
+    double[] deviations = Roots.deviations(root);
+    DMatrixRMaj explained = explained(known, first.scenario, root);
+    for (int point = 0; point < perScenario(); point++) {
+      Particle particle = chosen.get(first.index + point);
+      System.arraycopy(mean, 0, particle.parameters, 0, parameterCount);
+      ImaginedEpisode.addDraw(root, points.at(point, 0), 0, particle.parameters);
+      ImaginedEpisode.addDraw(explained, points.at(point, 0), 0, particle.state);
+      parameters.toSupport(particle.parameters, mean, deviations);
+      particle.model.setParameters(particle.parameters);
+      particle.explained = explained;
+    }
+  }
+
+  /** The state's covariance with the draws ξ in θ = mean + Fξ, which is Cov(x, θ)(FF′)⁻¹F. */
+  private DMatrixRMaj explained(InformationState known, int scenario, DMatrixRMaj root) {
+    if (problem.sensors().isEmpty()) {
+      return new DMatrixRMaj(problem.stateSize(), 0);
+    }
+    DMatrixRMaj solved = root.createLike();
+    solver.solve(Roots.covariance(root), root, solved);
+    return CommonOps_DDRM.mult(known.crossCovariance(scenario), solved, null);
   }
 
   /** The posterior of the parameters in a scenario. */

@@ -104,17 +104,17 @@ final class PolicySearch {
     double size = n + problem.controlSize();
     double each = policy.particles.perScenario();
     double perStep =
-        (OVERHEAD + size * size * (size + n) + (each - 1) * (each / 2 + (n + 1) * (n + 1)))
-            * (WEIGHT_STRIDES.length * CoordinateSearch.TRIALS);
-    if (2 * FEWEST_PAIRS * policy.particles.chosen.size() * perStep > effort * WORK) {
+        OVERHEAD + size * size * (size + n) + (each - 1) * (each / 2 + (n + 1) * (n + 1));
+    double trials = WEIGHT_STRIDES.length * CoordinateSearch.TRIALS;
+    if (2 * FEWEST_PAIRS * policy.particles.chosen.size() * perStep * trials > effort * WORK) {
       return 0;
     }
     sample(PARTS);
     if (regret(firstControl, weights) == Double.POSITIVE_INFINITY) {
       return 0;
     }
-    double steps = Arrays.stream(parts).mapToLong(Rollouts::particleSteps).sum() + 2.0 * PARTS;
-    return effort * WORK * PARTS / (steps * perStep);
+    double work = Arrays.stream(parts).mapToDouble(part -> part.work(perStep)).sum();
+    return effort * WORK * PARTS / (work * trials);
   }
 
   private void sample(int pairs) {

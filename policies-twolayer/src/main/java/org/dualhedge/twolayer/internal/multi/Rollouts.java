@@ -5,11 +5,13 @@ import java.util.HashMap;
 import java.util.Map;
 import org.dualhedge.api.InformationState;
 import org.dualhedge.api.Learner;
+import org.dualhedge.api.Parameters;
 import org.dualhedge.api.Problem;
 import org.dualhedge.api.Sensors;
 import org.dualhedge.api.Setting;
 import org.dualhedge.api.StageModel;
 import org.dualhedge.control.internal.StageModels;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Follows the {@link BasePolicy} along trajectories from the start of an episode. The episode's own
@@ -17,6 +19,9 @@ import org.dualhedge.control.internal.StageModels;
  * workspace.
  */
 final class Rollouts {
+  /** About what a step of the filter takes for each number that it holds, in multiplications. */
+  private static final double PER_FILTERED_NUMBER = 30;
+
   private final Problem problem;
   private final InformationState start;
   private final BasePolicy policy;
@@ -25,11 +30,14 @@ final class Rollouts {
   private final boolean settles;
 
   private final Learner learner;
+  private final @Nullable Parameters drifting;
   private final Map<Integer, StageModel> plants = new HashMap<>();
   private final double[] state;
   private final double[] observation;
   private final double[] output;
   private long particleSteps;
+  private long filtered;
+  private boolean measuring = true;
 
   /** For a policy that has just decided at the start. */
   Rollouts(Setting setting, InformationState start, BasePolicy policy) {
@@ -38,6 +46,7 @@ final class Rollouts {
     this.policy = policy;
     settles = policy.lower.isExact() && problem.transitions().isEmpty();
     learner = setting.newLearner();
+    drifting = problem.parameters().filter(Parameters::drifts).orElse(null);
     state = new double[problem.stateSize()];
     observation = new double[state.length + problem.signalSize()];
     output = new double[problem.sensors().map(Sensors::outputSize).orElse(0)];
@@ -47,7 +56,8 @@ final class Rollouts {
   double regretAfter(double[] firstControl, ForecastWeights weights, ImaginedEpisode episode) {
     learner.set(start);
     System.arraycopy(episode.initialState(), 0, state, 0, state.length);
-    StageModel plant = plant(episode, 0);
+    double[] parameters = episode.parameters().clone();
+    StageModel plant = plant(episode.scenario(0), parameters);
     double[] control = firstControl;
     double discount = 1;
     double sum = 0;
@@ -55,7 +65,12 @@ final class Rollouts {
       double[] noise = episode.noise(t - 1);
       plant.sample(t - 1, state, control, Arrays.copyOf(noise, problem.noiseSize()), observation);
       System.arraycopy(observation, 0, state, 0, state.length);
-      plant = episode.scenario(t) == episode.scenario(t - 1) ? plant : plant(episode, t);
+      if (drifting != null && t < episode.steps()) {
+        int first = problem.noiseSize();
+        drifting.drift(
+            parameters, Arrays.copyOfRange(episode.noise(t), first, first + parameters.length));
+      }
+      plant = plant(episode.scenario(t), parameters);
       if (output.length > 0) {
         plant.read(t, state, output);
         int first = problem.noiseSize() + episode.parameters().length;
@@ -67,6 +82,7 @@ final class Rollouts {
         return sum;
       }
       particleSteps += policy.particles.live.size();
+      filtered += measuring ? learner.save().length : 0;
       control = policy.act(t, learner, weights);
       discount *= plant.discount();
       sum += discount * policy.regret(control);
@@ -76,15 +92,18 @@ final class Rollouts {
     return sum + discount * policy.later();
   }
 
-  private StageModel plant(ImaginedEpisode episode, int t) {
-    StageModel plant =
-        plants.computeIfAbsent(episode.scenario(t), scenario -> StageModels.of(problem, scenario));
-    plant.setParameters(episode.parameters());
+  private StageModel plant(int scenario, double[] parameters) {
+    StageModel plant = plants.computeIfAbsent(scenario, own -> StageModels.of(problem, own));
+    plant.setParameters(parameters);
     return plant;
   }
 
-  /** The steps that particles have taken so far, as a count of the work. */
-  long particleSteps() {
-    return particleSteps;
+  /**
+   * The multiplications so far, which are mostly those of the particles or of the filter. It may be
+   * asked once.
+   */
+  double work(double perParticleStep) {
+    measuring = false;
+    return Math.max((particleSteps + 2) * perParticleStep, filtered * PER_FILTERED_NUMBER);
   }
 }
