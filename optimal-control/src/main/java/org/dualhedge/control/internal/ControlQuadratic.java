@@ -73,8 +73,13 @@ public final class ControlQuadratic {
 
   /** Expands a model's action value about a point, and drops any negative curvature. */
   public void expand(StageModel model, int t, double[] x, double[] u, CostToGo later) {
+    shared.actionValue().expand(model, t, x, u, later);
+    takeActionValue(model, u);
+  }
+
+  /** Becomes the part of the workspace's action value, which was expanded about that control. */
+  void takeActionValue(StageModel model, double[] u) {
     ActionValue value = shared.actionValue();
-    value.expand(model, t, x, u, later);
     if (!model.isLinearQuadratic()) {
       Matrices.convexify(value.hessian);
     }

@@ -85,6 +85,17 @@ final class Expansion {
     }
   }
 
+  /** Whether that is the point. */
+  boolean isAbout(double[] x, double[] u) {
+    int n = next.length;
+    for (int j = 0; j < point.length; j++) {
+      if (point[j] != (j < n ? x[j] : u[j - n])) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** Writes the linear step. */
   void step(double[] x, double[] u, double[] result) {
     for (int i = 0; !hasOffset && i < offset.length; i++) {

@@ -19,6 +19,7 @@ public final class StochasticRegulator {
   private final ControlQuadratic.Workspace shared;
   private final int n;
   private final int m;
+  private final Expansion expansion;
   private final DMatrixRMaj meanGain;
   private final CostToGo correction;
   private final double[] deviation;
@@ -29,6 +30,9 @@ public final class StochasticRegulator {
   private int until;
   private int visits;
   private boolean saturates;
+
+  /** The time in this window for which the expansion holds; −1 if there is none. */
+  private int expandedAt = -1;
 
   private final class Stage {
     final CostToGo costToGo = new CostToGo(n);
@@ -49,6 +53,7 @@ public final class StochasticRegulator {
     this.shared = shared;
     n = model.stateSize();
     m = model.controlSize();
+    expansion = new Expansion(n, m);
     meanGain = new DMatrixRMaj(m, n + 1);
     correction = new CostToGo(n);
     deviation = new double[n];
@@ -65,6 +70,7 @@ public final class StochasticRegulator {
     this.until = until;
     visits = 1;
     saturates = false;
+    expandedAt = -1;
     if (stages.length <= until - from) {
       stages = new Stage[until - from + 1];
       Arrays.setAll(stages, k -> new Stage());
@@ -100,7 +106,14 @@ public final class StochasticRegulator {
   /** Finds the cost-to-go at time t, from the one that is expected after the step. */
   public void stepBack(int t, CostToGo later) {
     Stage stage = stage(t);
-    stage.quadratic.expand(model, t, stage.meanState, stage.meanControl, later);
+    if (expandedAt != t + 1
+        || !model.repeats(t)
+        || !expansion.isAbout(stage.meanState, stage.meanControl)) {
+      expansion.set(model, t, stage.meanState, stage.meanControl);
+    }
+    expandedAt = t;
+    shared.actionValue().expand(expansion, later);
+    stage.quadratic.takeActionValue(model, stage.meanControl);
     System.arraycopy(stage.meanState, 0, stage.origin, 0, n);
     double[] k = meanGain.data;
     Arrays.fill(k, 0);
@@ -115,9 +128,11 @@ public final class StochasticRegulator {
         k[i * (n + 1) + n] += (stage.meanControl[i] - control[i]) / visits;
       }
     }
+    double[] freeGain = stage.quadratic.gain().data;
+    double freeShare = (double) free / visits;
     for (int i = 0; i < m; i++) {
       for (int at = i * (n + 1); at < i * (n + 1) + n; at++) {
-        k[at] += stage.quadratic.gain().data[at] * free / visits;
+        k[at] += freeShare * freeGain[at];
       }
     }
     shared.actionValue().follow(meanGain, stage.costToGo);
