@@ -1,21 +1,43 @@
 package org.dualhedge.api;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.dualhedge.api.internal.Numbers;
 import org.jspecify.annotations.Nullable;
 
-/** The admissible controls at one time: a lower and an upper bound for each input. Immutable. */
+/**
+ * The admissible controls at one time: a lower and an upper bound for each input, and perhaps one
+ * on its change. Immutable.
+ */
 public final class ControlLimits {
   private final double[] min;
   private final double[] max;
   private final boolean bounded;
 
+  /** These two are empty where no change has a bound. */
+  private final double[] changeMax;
+
+  private final int[] previous;
+
   private ControlLimits(double[] min, double[] max) {
+    this(min, max, new double[0], new int[0]);
+  }
+
+  private ControlLimits(double[] min, double[] max, double[] changeMax, int[] previous) {
+    this.changeMax = changeMax;
+    this.previous = previous;
     this.min = min;
     this.max = max;
-    bounded =
-        Arrays.stream(min).anyMatch(Double::isFinite)
-            || Arrays.stream(max).anyMatch(Double::isFinite);
+    bounded = changeMax.length > 0 || hasFinite(min) || hasFinite(max);
+  }
+
+  private static boolean hasFinite(double[] bounds) {
+    for (double bound : bounds) {
+      if (Double.isFinite(bound)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** No bound on any of that many inputs. */
@@ -59,6 +81,54 @@ public final class ControlLimits {
     return new ControlLimits(min.clone(), max.clone());
   }
 
+  /**
+   * These limits with a bound on the size of each input's u[t] − u[t−1]; +∞ is none.
+   *
+   * @param past which must keep each input's last value
+   * @throws InvalidInputException unless each input has a bound of zero or more
+   */
+  public ControlLimits withChangeMax(double[] bounds, PastControls past) {
+    if (bounds.length != min.length || !Arrays.stream(bounds).allMatch(bound -> bound >= 0)) {
+      throw new InvalidInputException(
+          "changeMax",
+          "expected 0 or more for each of %s inputs, found %s"
+              .formatted(min.length, Arrays.toString(bounds)));
+    }
+    int[] places =
+        IntStream.range(0, min.length)
+            .filter(i -> past.lags(i) > 0)
+            .map(i -> past.index(i, 1))
+            .toArray();
+    if (hasFinite(bounds) && places.length < min.length) {
+      throw new InvalidInputException("changeMax", "expected a state that holds the last control");
+    }
+    return hasFinite(bounds)
+        ? new ControlLimits(min, max, bounds.clone(), places)
+        : new ControlLimits(min, max);
+  }
+
+  /**
+   * The lower and upper bounds that hold in a state, whose last control the bounds on changes start
+   * from. Where the two kinds conflict, the control is the admissible value nearest to the last.
+   */
+  public ControlLimits at(double[] state) {
+    if (changeMax.length == 0) {
+      return this;
+    }
+    double[] lower = new double[min.length];
+    double[] upper = new double[min.length];
+    for (int i = 0; i < min.length; i++) {
+      lower[i] = Math.min(max[i], Math.max(min[i], state[previous[i]] - changeMax[i]));
+      upper[i] = Math.max(min[i], Math.min(max[i], state[previous[i]] + changeMax[i]));
+    }
+    return new ControlLimits(lower, upper);
+  }
+
+  /** The bound on the size of the input's change; +∞ if it has none. */
+  public double changeMax(int input) {
+    return changeMax.length == 0 ? Double.POSITIVE_INFINITY : changeMax[input];
+  }
+
   /** The input's lower bound; −∞ if it has none. */
   public double min(int input) {
     return min[input];
@@ -69,12 +139,15 @@ public final class ControlLimits {
     return max[input];
   }
 
-  /** Whether any input has a bound. */
+  /** Whether any input has a bound, on its value or on its change. */
   public boolean isBounded() {
     return bounded;
   }
 
-  /** Moves each entry of a control to its nearest admissible value, and tells whether any moved. */
+  /**
+   * Moves each entry of a control to its nearest value between the lower and the upper bound, and
+   * tells whether any moved. Bounds on changes count only in the limits {@link #at} a state.
+   */
   public boolean clip(double[] control) {
     boolean moved = false;
     for (int i = 0; bounded && i < min.length; i++) {
@@ -90,7 +163,8 @@ public final class ControlLimits {
   public boolean equals(@Nullable Object other) {
     return other instanceof ControlLimits limits
         && Arrays.equals(min, limits.min)
-        && Arrays.equals(max, limits.max);
+        && Arrays.equals(max, limits.max)
+        && Arrays.equals(changeMax, limits.changeMax);
   }
 
   @Override

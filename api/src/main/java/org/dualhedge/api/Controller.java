@@ -42,6 +42,11 @@ public interface Controller {
     return Optional.empty();
   }
 
+  /** What a live user should know of the last decision, such as that a bound cannot be kept. */
+  default Optional<String> warning() {
+    return Optional.empty();
+  }
+
   /** How many of this controller's solves so far had to be finished by the safeguard. */
   default long safeguardedSolves() {
     return 0;

@@ -14,5 +14,9 @@ public enum Feature {
   /** The state is seen only through sensors. */
   OUTPUTS,
   /** Some unknowns are continuous. */
-  PARAMETERS
+  PARAMETERS,
+  /** The change of a control from one step to the next has a bound, which counts as a limit too. */
+  CHANGE_LIMITS,
+  /** The state has bounds. */
+  STATE_BOUNDS
 }

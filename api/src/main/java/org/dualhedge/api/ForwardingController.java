@@ -46,6 +46,11 @@ public abstract class ForwardingController implements Controller {
   }
 
   @Override
+  public Optional<String> warning() {
+    return inner.warning();
+  }
+
+  @Override
   public long safeguardedSolves() {
     return inner.safeguardedSolves();
   }

@@ -122,9 +122,18 @@ public interface Problem {
     return Set.of();
   }
 
-  /** The admissible controls at time t. A problem that has bounds lists {@link Feature#LIMITS}. */
+  /**
+   * The admissible controls at time t. A problem that has bounds lists {@link Feature#LIMITS}.
+   * Under {@link Feature#CHANGE_LIMITS} they are narrower {@linkplain ControlLimits#at in each
+   * state}.
+   */
   default ControlLimits controlLimits(int t) {
     return ControlLimits.none(controlSize());
+  }
+
+  /** The bounds on the state. A problem that has these lists {@link Feature#STATE_BOUNDS}. */
+  default Optional<StateBounds> stateBounds() {
+    return Optional.empty();
   }
 
   /** A copy of the state that is aimed at, for t from zero to the horizon, if there is one. */

@@ -9,6 +9,7 @@ import org.dualhedge.api.internal.MatrixChecks;
 import org.dualhedge.api.internal.Numbers;
 import org.dualhedge.lqg.internal.Augmentation;
 import org.dualhedge.lqg.internal.Costs;
+import org.dualhedge.lqg.internal.Timeline;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.MatrixFeatures_DDRM;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +19,7 @@ final class ControlHistoryInputs {
   MatrixInput delay = MatrixInput.ZERO;
   @Nullable MatrixInput u0;
   MatrixInput changeCost = MatrixInput.ZERO;
+  ScheduleInput changeMax = ScheduleInput.of(MatrixInput.filled(Double.POSITIVE_INFINITY));
 
   /** Checks it, for a plant with n states and m inputs. */
   Augmentation resolve(int n, int m) {
@@ -37,7 +39,15 @@ final class ControlHistoryInputs {
     DMatrixRMaj weight = Costs.weight("changeCost", changeCost.resolve("changeCost", m, m));
     int[] delays = Arrays.stream(steps).mapToInt(given -> (int) given).toArray();
     boolean charged = !MatrixFeatures_DDRM.isZeros(weight, 0);
-    return new Augmentation(n, new PastControls(n, delays, charged), weight);
+    boolean limited =
+        changeMax(m).values().stream()
+            .flatMapToDouble(all -> Arrays.stream(all.data))
+            .anyMatch(Double::isFinite);
+    return new Augmentation(n, new PastControls(n, delays, charged || limited), weight);
+  }
+
+  Timeline<DMatrixRMaj> changeMax(int m) {
+    return changeMax.resolve("changeMax", m, 1);
   }
 
   /** The plant's first state, followed by u0 for each past control. */

@@ -9,6 +9,7 @@ import org.dualhedge.api.Fields;
 import org.dualhedge.api.InvalidInputException;
 import org.dualhedge.api.Scenario;
 import org.dualhedge.api.ScenarioChain;
+import org.dualhedge.api.internal.BoundTerms;
 import org.dualhedge.api.internal.Limits;
 import org.dualhedge.api.internal.MatrixChecks;
 import org.dualhedge.api.internal.Numbers;
@@ -18,6 +19,7 @@ import org.dualhedge.estimation.internal.ParameterPrior;
 import org.dualhedge.estimation.internal.ParameterPriors;
 import org.dualhedge.lqg.internal.AffineStep;
 import org.dualhedge.lqg.internal.Augmentation;
+import org.dualhedge.lqg.internal.LinearBounds;
 import org.dualhedge.lqg.internal.LqgModel;
 import org.dualhedge.lqg.internal.Stage;
 import org.dualhedge.lqg.internal.Timeline;
@@ -32,7 +34,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LqgBuilder {
   private final StageInputs stages = new StageInputs();
-  private final ControlHistoryInputs history = new ControlHistoryInputs();
+  private final BoundInputs bounds = new BoundInputs();
   private final NameInputs names = new NameInputs();
   private String name = "problem";
   private int horizon;
@@ -219,9 +221,73 @@ public final class LqgBuilder {
     return this;
   }
 
+  /** A hard limit on the size of u[t] − u[t−1], for all inputs or for each; +∞ is none. */
+  public LqgBuilder changeMax(double... changeMax) {
+    stages.history.changeMax =
+        ScheduleInput.of(MatrixInput.oneOrEach(changeMax, MatrixInput::bounds));
+    return this;
+  }
+
+  /** As {@link #changeMax(double...)}, for each input at each time. */
+  public LqgBuilder changeMax(Schedule<double[]> changeMax) {
+    stages.history.changeMax = new ScheduleInput(changeMax.map(MatrixInput::bounds));
+    return this;
+  }
+
+  /** A lower bound from t = 1 on, for all states or for each; −∞ is none. */
+  public LqgBuilder stateMin(double... stateMin) {
+    bounds.stateMin = ScheduleInput.of(MatrixInput.oneOrEach(stateMin, MatrixInput::bounds));
+    return this;
+  }
+
+  /** As {@link #stateMin(double...)}, for each state at each time. */
+  public LqgBuilder stateMin(Schedule<double[]> stateMin) {
+    bounds.stateMin = new ScheduleInput(stateMin.map(MatrixInput::bounds));
+    return this;
+  }
+
+  /** An upper bound from t = 1 on, for all states or for each; +∞ is none. */
+  public LqgBuilder stateMax(double... stateMax) {
+    bounds.stateMax = ScheduleInput.of(MatrixInput.oneOrEach(stateMax, MatrixInput::bounds));
+    return this;
+  }
+
+  /** As {@link #stateMax(double...)}, for each state at each time. */
+  public LqgBuilder stateMax(Schedule<double[]> stateMax) {
+    bounds.stateMax = new ScheduleInput(stateMax.map(MatrixInput::bounds));
+    return this;
+  }
+
+  /** Adds the bounds min ≤ row·x ≤ max from t = 1 on, of which one may be infinite. */
+  public LqgBuilder constraint(String name, double[] row, double min, double max) {
+    return constraint(name, row, Schedule.constant(min), Schedule.constant(max));
+  }
+
+  /** As {@link #constraint(String, double[], double, double)}, for each time. */
+  public LqgBuilder constraint(
+      String name, double[] row, Schedule<Double> min, Schedule<Double> max) {
+    bounds.constraints.add(new BoundInputs.Constraint(name, row.clone(), min, max));
+    return this;
+  }
+
+  /**
+   * The probability with which each bound on the state may be broken at a step; 0.01 by default.
+   */
+  public LqgBuilder risk(double risk) {
+    bounds.risk = risk;
+    return this;
+  }
+
+  /** In place of a risk: what each unit by which a bound is broken adds to a step's cost. */
+  public LqgBuilder violationCost(double violationCost) {
+    bounds.violationCost = violationCost;
+    return this;
+  }
+
   /** The steps before each input acts: the plant gets u[t − delay], and u[t] is charged. */
   public LqgBuilder delay(int... steps) {
-    history.delay = MatrixInput.oneOrEach(Arrays.stream(steps).asDoubleStream().toArray());
+    stages.history.delay =
+        MatrixInput.oneOrEach(Arrays.stream(steps).asDoubleStream().toArray(), MatrixInput::column);
     return this;
   }
 
@@ -230,19 +296,19 @@ public final class LqgBuilder {
    * within the limits that is nearest to zero.
    */
   public LqgBuilder u0(double... u0) {
-    history.u0 = MatrixInput.oneOrEach(u0);
+    stages.history.u0 = MatrixInput.oneOrEach(u0, MatrixInput::column);
     return this;
   }
 
   /** S, which adds d′Sd/2 to each step's cost, where d = u[t] − u[t−1]; zero by default. */
   public LqgBuilder changeCost(double[][] changeCost) {
-    history.changeCost = MatrixInput.rows(changeCost);
+    stages.history.changeCost = MatrixInput.rows(changeCost);
     return this;
   }
 
   /** As {@link #changeCost(double[][])}. */
   public LqgBuilder changeCost(double changeCost) {
-    history.changeCost = MatrixInput.identity(changeCost);
+    stages.history.changeCost = MatrixInput.identity(changeCost);
     return this;
   }
 
@@ -395,6 +461,8 @@ public final class LqgBuilder {
    *     repeat
    * @throws InvalidInputException if a cost or a covariance is not symmetric and positive
    *     semidefinite up to round-off, or the cross term makes the stage cost indefinite
+   * @throws InvalidInputException if no state keeps all the bounds, or both a risk and a price are
+   *     given
    * @throws InvalidInputException if the problem is past the limits of size or memory
    */
   public LqgProblem build() {
@@ -409,7 +477,7 @@ public final class LqgBuilder {
       throw new InvalidInputException(
           "discount", "expected a number above 0 and at most 1, found " + Numbers.exact(discount));
     }
-    Augmentation whole = history.resolve(n, m);
+    Augmentation whole = stages.history.resolve(n, m);
     LqgModel.requireMemory(horizon, whole.size(), m, named.size());
     ScenarioChain chain =
         transitions == null
@@ -421,7 +489,10 @@ public final class LqgBuilder {
     Timeline<List<AffineStep>> effects = stages.parameters.effects(parameters, n, m);
     Unknowns unknowns = Unknowns.of(named, chain, initialError(whole));
     double[] means = priors.laws().stream().mapToDouble(ParameterPrior::mean).toArray();
-    Timeline<Stage> resolved = stages.resolve(whole, m, unknowns.candidates(), effects, means);
+    List<BoundInputs.Side> sides = bounds.sides(names.states(n));
+    BoundTerms terms = BoundTerms.of(bounds.risk, bounds.violationCost, !sides.isEmpty());
+    Timeline<Stage> resolved =
+        stages.resolve(whole, m, unknowns.candidates(), effects, means, BoundInputs.limits(sides));
     LqgModel model =
         new LqgModel(
             horizon,
@@ -431,11 +502,18 @@ public final class LqgBuilder {
     return new LqgProblem(
         name,
         named,
-        history.initialState(
+        stages.history.initialState(
             MatrixChecks.vector("x0", x0, n), whole.past(), resolved.at(0).limits(), m),
         model,
         whole.past(),
-        names.resolve(n, m, resolved.at(0).sensors().outputs()));
+        names.resolve(n, m, resolved.at(0).sensors().outputs()),
+        sides.isEmpty()
+            ? null
+            : new LinearBounds(
+                sides.stream().map(BoundInputs.Side::name).toList(),
+                whole.rows(BoundInputs.rows(sides)),
+                terms,
+                model));
   }
 
   /** A parameter in A bends the step if the plant is sampled, or its state is in doubt. */

@@ -25,9 +25,11 @@ import org.dualhedge.api.ScenarioChain;
 import org.dualhedge.api.ScenarioSolver;
 import org.dualhedge.api.Sensors;
 import org.dualhedge.api.StageModel;
+import org.dualhedge.api.StateBounds;
 import org.dualhedge.api.VariableNames;
 import org.dualhedge.lqg.internal.ExactCost;
 import org.dualhedge.lqg.internal.LimitedSolver;
+import org.dualhedge.lqg.internal.LinearBounds;
 import org.dualhedge.lqg.internal.LinearSensors;
 import org.dualhedge.lqg.internal.LqgModel;
 import org.dualhedge.lqg.internal.LqgStageModel;
@@ -56,7 +58,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>All but β, terminalQ and the transitions may change from one {@linkplain #stage stage} to the
  * next. Costs, regrets and curvatures are in present value, that is, with their factor βᵗ. Plants
- * and known optima ignore the limits, so a known optimum's cost is a lower bound.
+ * and known optima ignore the limits and the bounds on the state, so a known optimum's cost is a
+ * lower bound.
  *
  * <p>Immutable. Every getter returns a copy, in discrete time.
  */
@@ -67,6 +70,7 @@ public final class LqgProblem implements Problem {
   private final LqgModel model;
   private final PastControls past;
   private final VariableNames names;
+  private final @Nullable LinearBounds bounds;
   private final Optional<Sensors> sensors;
   private final AtomicReferenceArray<@Nullable RiccatiOptimum> optima;
 
@@ -79,8 +83,10 @@ public final class LqgProblem implements Problem {
       double[] initialState,
       LqgModel model,
       PastControls past,
-      VariableNames names) {
+      VariableNames names,
+      @Nullable LinearBounds bounds) {
     this.name = name;
+    this.bounds = bounds;
     this.past = past;
     this.names = names;
     this.scenarios = List.copyOf(scenarios);
@@ -257,6 +263,7 @@ public final class LqgProblem implements Problem {
     // With sensors and several scenarios, the gains act on an estimate that is not linear.
     boolean linear =
         !model.hasLimits()
+            && (bounds == null || bounds.price(0).isEmpty())
             && model.parameters().isEmpty()
             && (sensors.isEmpty()
                 || IntStream.range(0, scenarios.size()).filter(model::isPossible).count() == 1);
@@ -283,7 +290,18 @@ public final class LqgProblem implements Problem {
     if (!model.parameters().isEmpty()) {
       features.add(Feature.PARAMETERS);
     }
+    if (model.hasChangeLimits()) {
+      features.add(Feature.CHANGE_LIMITS);
+    }
+    if (bounds != null) {
+      features.add(Feature.STATE_BOUNDS);
+    }
     return Collections.unmodifiableSet(features);
+  }
+
+  @Override
+  public Optional<StateBounds> stateBounds() {
+    return Optional.ofNullable(bounds);
   }
 
   @Override
@@ -363,7 +381,8 @@ public final class LqgProblem implements Problem {
   }
 
   LqgProblem with(List<Scenario> otherScenarios, double[] state, LqgModel other) {
-    return new LqgProblem(name, otherScenarios, state, other, past, names);
+    return new LqgProblem(
+        name, otherScenarios, state, other, past, names, bounds == null ? null : bounds.in(other));
   }
 
   private Stage stageAt(int t) {

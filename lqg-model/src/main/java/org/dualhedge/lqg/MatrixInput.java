@@ -1,6 +1,7 @@
 package org.dualhedge.lqg;
 
 import java.util.Arrays;
+import java.util.function.Function;
 import org.dualhedge.api.Fields;
 import org.dualhedge.api.InvalidInputException;
 import org.dualhedge.api.internal.MatrixChecks;
@@ -58,8 +59,8 @@ interface MatrixInput {
   }
 
   /** A column with one number for all its entries, or a number for each. */
-  static MatrixInput oneOrEach(double[] given) {
-    return given.length == 1 ? filled(given[0]) : column(given);
+  static MatrixInput oneOrEach(double[] given, Function<double[], MatrixInput> each) {
+    return given.length == 1 ? filled(given[0]) : each.apply(given);
   }
 
   static MatrixInput identity(double multiple) {

@@ -26,6 +26,11 @@ final class NameInputs {
         checked("outputs", outputs, usual.outputs(), columns));
   }
 
+  /** Checks those of the n states alone. */
+  List<String> states(int n) {
+    return checked("states", states, VariableNames.numbered(n, 0, 0).states(), new HashSet<>());
+  }
+
   private static List<String> checked(
       String key, List<String> given, List<String> usual, Set<String> taken) {
     List<String> names = given.isEmpty() ? usual : given;

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.dualhedge.api.ControlLimits;
 import org.dualhedge.api.Fields;
 import org.dualhedge.api.InvalidInputException;
+import org.dualhedge.api.PastControls;
 import org.dualhedge.api.internal.Limits;
 import org.dualhedge.api.internal.MatrixChecks;
 import org.dualhedge.lqg.LqgScenario.Term;
@@ -49,6 +50,7 @@ final class StageInputs {
   @Nullable ScheduleInput sensorNoise;
 
   final ParameterInputs parameters = new ParameterInputs();
+  final ControlHistoryInputs history = new ControlHistoryInputs();
 
   /**
    * The stages for m inputs, with the plants at the parameters' prior means.
@@ -60,16 +62,17 @@ final class StageInputs {
       int m,
       int[] candidates,
       Timeline<List<AffineStep>> given,
-      double[] means) {
+      double[] means,
+      Timeline<DMatrixRMaj> bounds) {
     Timeline<Response> responses = Response.of(plants(whole, m), given, means, sampleTime, whole);
     Timeline<List<AffineStep>> dynamics = responses.map(Response::dynamics);
     Timeline<Effects> effects = responses.map(Response::effects);
     Timeline<Noises> noises = noises(whole).map(laws -> Noises.of(laws, candidates));
     Timeline<Costs> costs = costs(whole, m);
-    Timeline<ControlLimits> limits = limits(m);
+    Timeline<ControlLimits> limits = limits(m, whole.past());
     Timeline<StageSensors> sensors = sensors(whole, candidates);
     return Timeline.of(
-        Timeline.startsOf(List.of(dynamics, noises, costs, limits, sensors, effects)),
+        Timeline.startsOf(List.of(dynamics, noises, costs, limits, sensors, effects, bounds)),
         t ->
             new Stage(
                 dynamics.at(t),
@@ -77,7 +80,8 @@ final class StageInputs {
                 costs.at(t),
                 limits.at(t),
                 sensors.at(t),
-                effects.at(t)));
+                effects.at(t),
+                bounds.at(t)));
   }
 
   /** Whether the problem or any scenario has a C. */
@@ -213,11 +217,14 @@ final class StageInputs {
                     whole.target(targets.at(t), controlTargets.at(t)), controlTargets.at(t)));
   }
 
-  private Timeline<ControlLimits> limits(int m) {
+  private Timeline<ControlLimits> limits(int m, PastControls past) {
+    Timeline<DMatrixRMaj> change = history.changeMax(m);
     Timeline<DMatrixRMaj> min = controlMin.resolve("controlMin", m, 1);
     Timeline<DMatrixRMaj> max = controlMax.resolve("controlMax", m, 1);
     return Timeline.of(
-        Timeline.startsOf(List.of(min, max)),
-        t -> ControlLimits.of(min.at(t).data, max.at(t).data));
+        Timeline.startsOf(List.of(min, max, change)),
+        t ->
+            ControlLimits.of(min.at(t).data, max.at(t).data)
+                .withChangeMax(change.at(t).data, past));
   }
 }

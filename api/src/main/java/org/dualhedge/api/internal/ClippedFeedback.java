@@ -19,7 +19,7 @@ public final class ClippedFeedback {
   public void control(GainSchedule gains, int t, double[] state, double[] control) {
     gains.control(t, state, control);
     if (limited) {
-      problem.controlLimits(t).clip(control);
+      problem.controlLimits(t).at(state).clip(control);
     }
   }
 }

@@ -103,7 +103,8 @@ public final class LivePolicy {
     }
     double[] control = new double[faced.controlSize()];
     new ShownState(learner).decide(deciding, t, control);
-    clipped += faced.controlLimits(t).clip(control) ? 1 : 0;
+    clipped += faced.controlLimits(t).at(learner.estimate()).clip(control) ? 1 : 0;
+    deciding.warning().ifPresent(warnings::add);
     if (unsettledSolves() > unsettled) {
       warnings.add("a solve did not settle, so the control may be far from the best");
     }

@@ -28,9 +28,9 @@ final class Actuator {
   }
 
   /** Turns the control that was asked for into the one that acts. */
-  void apply(int t, double[] control) {
+  void apply(int t, double[] state, double[] control) {
     if (limited) {
-      ControlLimits limits = problem.controlLimits(t);
+      ControlLimits limits = problem.controlLimits(t).at(state);
       clipped += limits.clip(control) ? 1 : 0;
       saturated += saturates(limits, control) ? 1 : 0;
     }

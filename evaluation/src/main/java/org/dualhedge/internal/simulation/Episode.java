@@ -52,7 +52,7 @@ public final class Episode {
 
   /** Turns the control that was asked for into the one that acts. */
   public void clip(int t, double[] control) {
-    actuator.apply(t, control);
+    actuator.apply(t, plant.state(), control);
   }
 
   /**

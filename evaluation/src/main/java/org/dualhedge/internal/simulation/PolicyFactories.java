@@ -98,7 +98,7 @@ public final class PolicyFactories {
     return problem.features().stream()
         .filter(feature -> !provider.features().contains(feature))
         .sorted()
-        .map(feature -> feature.name().toLowerCase(Locale.ROOT))
+        .map(feature -> feature.name().toLowerCase(Locale.ROOT).replace('_', ' '))
         .reduce((some, last) -> some + " and " + last)
         .map(names -> provider.name() + " does not say that it handles " + names);
   }

@@ -31,6 +31,8 @@ public final class LqgModel {
   /** Whether any input has a bound. */
   private final Timeline<Boolean> bounded;
 
+  private final boolean changeLimited;
+
   /** βᵗ up to the horizon; empty where β is one. */
   private final double[] weights;
 
@@ -49,6 +51,12 @@ public final class LqgModel {
     affine = needsConstantTerm(stages.values());
     factory = new KernelFactory(stages, candidates, affine, discount);
     bounded = stages.map(stage -> stage.limits().isBounded()).withoutRepeats(Boolean::equals);
+    changeLimited =
+        stages.values().stream()
+            .anyMatch(
+                stage ->
+                    IntStream.range(0, controlSize())
+                        .anyMatch(i -> Double.isFinite(stage.limits().changeMax(i))));
     weights = new double[discount == 1 ? 0 : horizon + 1];
     Arrays.setAll(weights, t -> Math.pow(discount, t));
   }
@@ -64,6 +72,7 @@ public final class LqgModel {
     affine = earlier.affine;
     factory = earlier.factory;
     bounded = earlier.bounded.startingAt(steps);
+    changeLimited = earlier.changeLimited;
     weights = earlier.weights;
   }
 
@@ -79,6 +88,7 @@ public final class LqgModel {
     affine = origin.affine;
     factory = origin.factory.forAnyParameters();
     bounded = origin.bounded.startingAt(from);
+    changeLimited = origin.changeLimited;
     weights = origin.weights;
   }
 
@@ -240,6 +250,11 @@ public final class LqgModel {
   /** Whether any input has a bound at any time. */
   public boolean hasLimits() {
     return bounded.values().contains(true);
+  }
+
+  /** Whether any input's change has had a bound at any time. */
+  public boolean hasChangeLimits() {
+    return changeLimited;
   }
 
   /** β. */

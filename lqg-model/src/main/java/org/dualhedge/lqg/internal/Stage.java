@@ -11,6 +11,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
  * so a reader can tell by identity what has changed.
  *
  * @param dynamics each scenario's
+ * @param bounds h in the {@link LinearBounds}
  */
 public record Stage(
     List<AffineStep> dynamics,
@@ -18,7 +19,8 @@ public record Stage(
     Costs costs,
     ControlLimits limits,
     StageSensors sensors,
-    Effects effects) {
+    Effects effects,
+    DMatrixRMaj bounds) {
   /** This stage with the given leading entries of its target. */
   Stage withTarget(DMatrixRMaj own) {
     DMatrixRMaj target = costs.target().copy();
@@ -29,12 +31,13 @@ public record Stage(
         costs.withTargets(target, costs.controlTarget()),
         limits,
         sensors,
-        effects);
+        effects,
+        bounds);
   }
 
   /** This stage for other plants, which have no parameters. */
   Stage withPlants(List<AffineStep> plants, Noises theirNoises, StageSensors theirSensors) {
-    return new Stage(plants, theirNoises, costs, limits, theirSensors, Effects.NONE);
+    return new Stage(plants, theirNoises, costs, limits, theirSensors, Effects.NONE, bounds);
   }
 
   /** Whether two stages share their dynamics and their noise. */

@@ -48,7 +48,8 @@ class CompiledCodeTest {
                             own.costs(),
                             own.limits(),
                             StageSensors.NONE,
-                            Effects.NONE));
+                            Effects.NONE,
+                            new DMatrixRMaj(0, 1)));
     return new LqgModel(
         3,
         random.between(0, 1) == 1 ? 0.8 : 1,
@@ -77,7 +78,8 @@ class CompiledCodeTest {
         costs,
         ControlLimits.none(m),
         StageSensors.NONE,
-        Effects.NONE);
+        Effects.NONE,
+        new DMatrixRMaj(0, 1));
   }
 
   private static GainSchedule schedule(LqgModel model, RandomProblems random, double size) {

@@ -60,7 +60,7 @@ public final class Cautious implements PolicyProvider {
               StepRegret regret = perThread.get();
               regret.set(t, known, byScenario);
               if (limited) {
-                regret.cautiousWithin(problem.controlLimits(t), control);
+                regret.cautiousWithin(problem.controlLimits(t).at(known.estimate()), control);
               } else {
                 System.arraycopy(regret.cautious(), 0, control, 0, inputs);
               }

@@ -54,7 +54,7 @@ public final class Dul implements PolicyProvider {
               }
             }
             if (limited) {
-              problem.controlLimits(t).clip(control);
+              problem.controlLimits(t).at(known.estimate()).clip(control);
             }
           };
     };

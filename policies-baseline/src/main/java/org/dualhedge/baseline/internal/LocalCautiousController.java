@@ -40,7 +40,7 @@ final class LocalCautiousController implements ScenarioController {
 
   @Override
   public void decide(int t, InformationState known, double[] control) {
-    ControlLimits limits = problem.controlLimits(t);
+    ControlLimits limits = problem.controlLimits(t).at(known.estimate());
     int n = problem.stateSize();
     int end = n + problem.controlSize();
     sum.clear();

@@ -67,7 +67,7 @@ final class MeanModelController extends PlanningController implements Memory {
     }
     unsettled += shared.warnings.report(solver.solve(t, known.estimate(), rest));
     System.arraycopy(solver.control(t), 0, control, 0, shared.problem.controlSize());
-    shared.problem.controlLimits(t).clip(control);
+    shared.problem.controlLimits(t).at(known.estimate()).clip(control);
     rest = solver.controls(t + 1, t + Math.min(shared.remembered, shared.problem.horizon() - t));
   }
 

@@ -14,6 +14,7 @@ interface ScenarioController extends Controller {
   Set<Feature> FEATURES =
       Set.of(
           Feature.LIMITS,
+          Feature.CHANGE_LIMITS,
           Feature.SCHEDULES,
           Feature.SWITCHING,
           Feature.OUTPUTS,

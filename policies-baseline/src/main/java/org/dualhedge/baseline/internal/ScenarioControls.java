@@ -47,7 +47,7 @@ interface ScenarioControls {
             rule.apply(
                 (scenario, t, state, control) -> {
                   unlimited.write(scenario, t, state, control);
-                  problem.controlLimits(t).clip(control);
+                  problem.controlLimits(t).at(state).clip(control);
                 }));
   }
 

@@ -47,7 +47,7 @@ public final class Thompson implements PolicyProvider {
         int scenario = known.belief().sample(random);
         Problem drawn = parameters.given(known.parameters(scenario).orElseThrow().sample(random));
         drawn.knownOptimum(scenario).orElseThrow().control(t, known.estimate(scenario), control);
-        drawn.controlLimits(t).clip(control);
+        drawn.controlLimits(t).at(known.estimate()).clip(control);
       }
     };
   }

@@ -55,6 +55,9 @@ public record PlanResult(
     if (problem.features().contains(Feature.LIMITS)) {
       return Optional.of("The control is clipped to the limits");
     }
+    if (problem.stateBounds().filter(bounds -> bounds.price(0).isPresent()).isPresent()) {
+      return Optional.of("Broken bounds have a price");
+    }
     if (problem.parameters().isPresent()) {
       return Optional.of("The plant is drawn from a continuous law");
     }

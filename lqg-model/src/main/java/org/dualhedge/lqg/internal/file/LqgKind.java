@@ -2,10 +2,8 @@ package org.dualhedge.lqg.internal.file;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.NavigableMap;
 import java.util.SortedSet;
-import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
@@ -68,7 +66,13 @@ public final class LqgKind implements ProblemKind {
         "changeCost",
         "states",
         "controls",
-        "outputs");
+        "outputs",
+        "changeMax",
+        "stateMin",
+        "stateMax",
+        "constraints",
+        "risk",
+        "violationCost");
   }
 
   @Override
@@ -85,6 +89,7 @@ public final class LqgKind implements ProblemKind {
     readLimits(fields, m, builder);
     readHistory(fields, m, builder);
     readNames(fields, builder);
+    LqgBounds.read(fields, n, m, builder);
     LqgParameters.read(fields, n, m, builder);
     List<InputFactors> factors = UncertainInputs.read(fields, m, plants.size());
     plants.expand(factors, builder::scenario);
@@ -144,8 +149,10 @@ public final class LqgKind implements ProblemKind {
   }
 
   private static void readLimits(Fields fields, int m, LqgBuilder builder) {
-    NavigableMap<Integer, double[]> min = limits(fields, "controlMin", m, Double.NEGATIVE_INFINITY);
-    NavigableMap<Integer, double[]> max = limits(fields, "controlMax", m, Double.POSITIVE_INFINITY);
+    NavigableMap<Integer, double[]> min =
+        Schedules.limits(fields, "controlMin", m, Double.NEGATIVE_INFINITY);
+    NavigableMap<Integer, double[]> max =
+        Schedules.limits(fields, "controlMax", m, Double.POSITIVE_INFINITY);
     SortedSet<Integer> times = new TreeSet<>(min.keySet());
     times.addAll(max.keySet());
     for (int t : times) {
@@ -158,16 +165,6 @@ public final class LqgKind implements ProblemKind {
       }
     }
     builder.controlMin(Schedule.from(min)).controlMax(Schedule.from(max));
-  }
-
-  private static NavigableMap<Integer, double[]> limits(
-      Fields fields, String key, int m, double none) {
-    double[] absent = new double[m];
-    Arrays.fill(absent, none);
-    return new TreeMap<>(
-        fields.has(key)
-            ? fields.schedule(key, (entry, at) -> entry.limits(at, m, none))
-            : Map.of(0, absent));
   }
 
   private static void given(Fields fields, String key, Consumer<String> read) {
