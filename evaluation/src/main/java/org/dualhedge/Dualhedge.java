@@ -78,7 +78,7 @@ public final class Dualhedge implements AutoCloseable {
 
   /** Starts work on a problem, whether it was read from a file or built in Java. */
   public Experiment experiment(Problem problem) {
-    return new Experiment(catalog, factories, runners, problem, sources::get);
+    return new Experiment(catalog, factories, runners, problem, sources);
   }
 
   /** Releases the plugin jars. Nothing that came from them may be used afterwards. */

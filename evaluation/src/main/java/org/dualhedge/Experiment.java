@@ -1,5 +1,7 @@
 package org.dualhedge;
 
+import com.google.common.base.Suppliers;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.EnumSet;
 import java.util.HashSet;
@@ -13,6 +15,7 @@ import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.dualhedge.api.BeliefModel;
 import org.dualhedge.api.BeliefModelProvider;
@@ -22,6 +25,7 @@ import org.dualhedge.api.Options;
 import org.dualhedge.api.Policy;
 import org.dualhedge.api.PolicyProvider;
 import org.dualhedge.api.Problem;
+import org.dualhedge.api.ProblemKind;
 import org.dualhedge.api.Provider;
 import org.dualhedge.api.ScenarioSolverProvider;
 import org.dualhedge.api.Setting;
@@ -31,6 +35,9 @@ import org.dualhedge.api.internal.Limits;
 import org.dualhedge.api.internal.Names;
 import org.dualhedge.internal.input.ProblemSource;
 import org.dualhedge.internal.live.ControlLoop;
+import org.dualhedge.internal.live.RunIdentity;
+import org.dualhedge.internal.logs.Learning;
+import org.dualhedge.internal.logs.NewPrior;
 import org.dualhedge.internal.plugins.Catalog;
 import org.dualhedge.internal.plugins.Choice;
 import org.dualhedge.internal.simulation.BatchRunner;
@@ -70,7 +77,7 @@ public final class Experiment {
   private final Problem problem;
   private final Map<String, PolicyProvider> added = new LinkedHashMap<>();
   private final Set<String> sequential = new HashSet<>();
-  private final Function<Problem, @Nullable ProblemSource> sources;
+  private final Map<Problem, ProblemSource> sources;
   private Problem truth;
   private @Nullable DoubleConsumer listener;
   private String belief = PolicyFactory.DEFAULT_BELIEF;
@@ -86,7 +93,7 @@ public final class Experiment {
       PolicyFactories factories,
       Runners runners,
       Problem problem,
-      Function<Problem, @Nullable ProblemSource> sources) {
+      Map<Problem, ProblemSource> sources) {
     this.sources = sources;
     this.factories = factories;
     this.runners = runners;
@@ -210,13 +217,35 @@ public final class Experiment {
 
   private LiveController controller(String policy, boolean receding) {
     PolicyFactory factory = variant(policy, true).factory();
+    Supplier<RunIdentity> identity = identity(policy);
     return watch(
         workers -> {
           Setting setting = factory.setting(problem, workers);
           return new LiveController(
               ControlLoop.of(
-                  setting, factory.prepare(setting), factory::prepareAgain, seed, receding));
+                  setting, factory.prepare(setting), factory::prepareAgain, seed, receding),
+              identity);
         });
+  }
+
+  /** What a checkpoint must match. Few controllers need it, so it is found on demand. */
+  private Supplier<RunIdentity> identity(String policy) {
+    ProblemSource source = sources.get(problem);
+    boolean own = Names.find(policy.split(":", 2)[0].strip(), added.keySet()).isPresent();
+    String spelt = own ? policy : RunIdentity.spell(catalog, PolicyProvider.class, policy);
+    String chosenBelief = belief;
+    String chosenSolver = solver;
+    List<ProblemKind> kinds = catalog.all(ProblemKind.class);
+    return Suppliers.memoize(
+        () ->
+            RunIdentity.of(
+                catalog,
+                source == null ? "" : source.interpret(kinds).fingerprint(),
+                "",
+                spelt,
+                chosenBelief,
+                chosenSolver,
+                0));
   }
 
   /**
@@ -249,9 +278,35 @@ public final class Experiment {
 
   /** A simulated plant for you to steer, with the belief model's learner beside it. */
   public SimulatedPlant simulatedPlant() {
-    BeliefModel model = ownBelief != null ? ownBelief : factories.beliefModel(belief);
     return new SimulatedPlant(
-        new Episode(Environment.of(problem, truth, Sampling.BY_PRIOR, seed), model), problem);
+        new Episode(Environment.of(problem, truth, Sampling.BY_PRIOR, seed), beliefModel()),
+        problem);
+  }
+
+  private BeliefModel beliefModel() {
+    return ownBelief != null ? ownBelief : factories.beliefModel(belief);
+  }
+
+  /**
+   * Runs the belief model over recorded runs, as the command {@code learn} does.
+   *
+   * @param logs CSV tables with a row for each step
+   * @param fitNoise whether to estimate the sizes of the noises too
+   * @throws InvalidInputException for a bad row, or a problem that was not made from a file's keys
+   */
+  public LearntProblem learn(List<Path> logs, boolean fitNoise) {
+    ProblemSource source = sources.get(problem);
+    if (source == null) {
+      throw new InvalidInputException(
+          "problem",
+          "expected one from Dualhedge.read or Dualhedge.problem, whose keys can change");
+    }
+    List<ProblemKind> kinds = catalog.all(ProblemKind.class);
+    Learning learning =
+        watch(workers -> new Learning(source, problem, kinds, beliefModel(), logs, fitNoise));
+    NewPrior prior = learning.newPrior();
+    sources.put(prior.problem(), prior.source());
+    return new LearntProblem(learning, prior);
   }
 
   /**
@@ -298,8 +353,8 @@ public final class Experiment {
     return new Case(
         problem,
         plant,
-        Optional.ofNullable(sources.apply(problem)),
-        Optional.of(plant).filter(other -> !other.equals(problem)).map(sources),
+        Optional.ofNullable(sources.get(problem)),
+        Optional.of(plant).filter(other -> !other.equals(problem)).map(sources::get),
         Map.of(),
         Map.of());
   }

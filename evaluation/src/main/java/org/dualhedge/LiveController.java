@@ -1,12 +1,15 @@
 package org.dualhedge;
 
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.dualhedge.api.InvalidInputException;
 import org.dualhedge.api.ParameterLaw;
 import org.dualhedge.api.Problem;
+import org.dualhedge.internal.live.CheckpointFormat;
 import org.dualhedge.internal.live.ControlLoop;
 import org.dualhedge.internal.live.LiveState;
 import org.dualhedge.internal.live.Request;
+import org.dualhedge.internal.live.RunIdentity;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,10 +33,12 @@ public final class LiveController {
     }
   }
 
+  private final Supplier<RunIdentity> identity;
   private ControlLoop loop;
 
-  LiveController(ControlLoop loop) {
+  LiveController(ControlLoop loop, Supplier<RunIdentity> identity) {
     this.loop = loop;
+    this.identity = identity;
   }
 
   /** Learns from a new state, and returns the control to apply. */
@@ -98,6 +103,34 @@ public final class LiveController {
     if (!snapshot.state.equals(loop.snapshot())) {
       loop.restore(snapshot.state);
     }
+  }
+
+  /**
+   * The present moment as the text of a checkpoint, which {@code control --checkpoint} reads too.
+   * Of what the policy remembers, it holds only the declared memory.
+   */
+  public String checkpoint() {
+    return CheckpointFormat.write(identity.get().withSeed(loop.seed()), loop.snapshot());
+  }
+
+  /**
+   * Whether a checkpoint holds all that the policy remembers. One that declares no memory is tried
+   * on a simulated episode.
+   */
+  public boolean isResumable() {
+    return loop.policy().isResumable();
+  }
+
+  /**
+   * Goes on from a checkpoint. A problem that was built in Java is checked by its sizes alone.
+   *
+   * @throws InvalidInputException if it is corrupt, or was saved for another problem, policy,
+   *     belief model or seed; nothing has then changed
+   */
+  public void resume(String checkpoint) {
+    ControlLoop resumed = loop.nextEpisode(loop.seed());
+    resumed.restore(CheckpointFormat.read(identity.get().withSeed(loop.seed()), checkpoint));
+    loop = resumed;
   }
 
   /** The number of controls given so far. */

@@ -9,12 +9,10 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
-import org.dualhedge.api.BeliefModelProvider;
 import org.dualhedge.api.InvalidInputException;
 import org.dualhedge.api.PolicyProvider;
 import org.dualhedge.api.Problem;
 import org.dualhedge.api.Provider;
-import org.dualhedge.api.ScenarioSolverProvider;
 import org.dualhedge.api.Setting;
 import org.dualhedge.api.UnsupportedProblemException;
 import org.dualhedge.internal.input.ProblemSource;
@@ -24,7 +22,6 @@ import org.dualhedge.internal.live.Conversation;
 import org.dualhedge.internal.live.LivePolicy;
 import org.dualhedge.internal.live.RunIdentity;
 import org.dualhedge.internal.plugins.Catalog;
-import org.dualhedge.internal.plugins.Choice;
 import org.dualhedge.internal.simulation.PolicyFactories;
 import org.dualhedge.internal.simulation.PolicyFactory;
 import org.dualhedge.internal.simulation.Problems;
@@ -178,18 +175,13 @@ final class ControlCommand extends Subcommand {
   }
 
   private RunIdentity identity(ProblemSource source, String chosenPolicy) {
-    String withSolver =
-        solver == null ? "" : " with " + spell(ScenarioSolverProvider.class, solver);
-    return new RunIdentity(
+    return RunIdentity.of(
+        catalog,
         problems.fingerprint(source),
         source.fingerprint(),
-        spell(PolicyProvider.class, chosenPolicy) + withSolver,
-        spell(BeliefModelProvider.class, belief),
+        RunIdentity.spell(catalog, PolicyProvider.class, chosenPolicy),
+        belief,
+        solver,
         seed);
-  }
-
-  private String spell(Class<? extends Provider> type, String typed) {
-    Choice<?> choice = catalog.choose(type, typed);
-    return RunIdentity.spell(choice.provider(), choice.options());
   }
 }

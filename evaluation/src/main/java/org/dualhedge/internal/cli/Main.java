@@ -43,6 +43,7 @@ public final class Main {
           SolveCommand.class,
           EvaluateCommand.class,
           ControlCommand.class,
+          LearnCommand.class,
           CheckCommand.class,
           ListCommand.class,
           CommandLine.HelpCommand.class);

@@ -13,7 +13,7 @@ import org.dualhedge.api.InvalidInputException;
  * Earlier versions lack some optional fields and read the same way. The filter migrates the
  * learner's memory of version 2.
  */
-final class CheckpointFormat {
+public final class CheckpointFormat {
   private static final int VERSION = 3;
   private static final List<String> KEYS =
       List.of(
@@ -37,7 +37,8 @@ final class CheckpointFormat {
 
   private CheckpointFormat() {}
 
-  static String write(RunIdentity run, LiveState saved) {
+  /** The text of a run's state. */
+  public static String write(RunIdentity run, LiveState saved) {
     String object =
         JsonLine.write(
             json -> {
@@ -64,7 +65,7 @@ final class CheckpointFormat {
   }
 
   /** The state in the text, which must be whole and belong to the run. */
-  static LiveState read(RunIdentity run, String text) {
+  public static LiveState read(RunIdentity run, String text) {
     Matcher start = START.matcher(text);
     if (!start.lookingAt()) {
       throw new InvalidInputException("checkpoint", "corrupt, or not a checkpoint at all");

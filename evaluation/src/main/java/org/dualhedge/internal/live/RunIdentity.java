@@ -4,10 +4,15 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.dualhedge.api.BeliefModelProvider;
 import org.dualhedge.api.Option;
 import org.dualhedge.api.Options;
 import org.dualhedge.api.Provider;
+import org.dualhedge.api.ScenarioSolverProvider;
 import org.dualhedge.api.internal.Numbers;
+import org.dualhedge.internal.plugins.Catalog;
+import org.dualhedge.internal.plugins.Choice;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What must stay the same for a live run to resume.
@@ -20,6 +25,40 @@ import org.dualhedge.api.internal.Numbers;
  */
 public record RunIdentity(
     String problem, String spelling, String policy, String belief, long seed) {
+  /**
+   * That of a run whose belief model and solver are given as they were typed.
+   *
+   * @param solver null for the problem's own
+   */
+  public static RunIdentity of(
+      Catalog catalog,
+      String problem,
+      String spelling,
+      String policy,
+      String belief,
+      @Nullable String solver,
+      long seed) {
+    String withSolver =
+        solver == null ? "" : " with " + spell(catalog, ScenarioSolverProvider.class, solver);
+    return new RunIdentity(
+        problem,
+        spelling,
+        policy + withSolver,
+        spell(catalog, BeliefModelProvider.class, belief),
+        seed);
+  }
+
+  /** The same run with another seed. */
+  public RunIdentity withSeed(long other) {
+    return new RunIdentity(problem, spelling, policy, belief, other);
+  }
+
+  /** As below, for a provider as it was typed. */
+  public static String spell(Catalog catalog, Class<? extends Provider> type, String typed) {
+    Choice<?> choice = catalog.choose(type, typed);
+    return spell(choice.provider(), choice.options());
+  }
+
   /** A provider's name and the options that differ from their defaults, however they were typed. */
   public static String spell(Provider provider, Options options) {
     String changed =
