@@ -32,6 +32,19 @@ KINDS: dict[str, dict[str, Any]] = {
             {"name": "load", "uniform": {"min": -1, "max": 1}, "offset": 1},
         ],
     },
+    "delay": {**MOTOR, "delay": 2, "u0": 0.5, "changeCost": 1},
+    "whole plant": {
+        **SCALAR,
+        "B": 0,
+        "C": 1,
+        "sensorNoise": 0.5,
+        "delay": 1,
+        "parameters": [
+            {"name": "gain", "lognormal": {"median": 1, "sigma": 0.1}, "B": 1},
+            {"name": "load", "normal": {"mean": 0, "sd": 0.1}, "drift": 0.02, "offset": 1},
+        ],
+        "parameterCorrelation": [[1, 0.5], [0.5, 1]],
+    },
 }
 
 every_kind = pytest.mark.parametrize("keys", KINDS.values(), ids=list(KINDS))

@@ -1,13 +1,16 @@
+import copy
 import json
+import pickle
 import signal
 import sys
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 import pytest
-from conftest import KINDS, PROBLEMS, SCALAR, every_kind
+from conftest import KINDS, MOTOR, PROBLEMS, SCALAR, every_kind
 
 import dualhedge
 
@@ -170,3 +173,67 @@ def test_the_default_policy_controls_a_nonlinear_plant_and_dp_is_refused() -> No
     assert dualhedge.Controller(pendulum).step(pendulum.x0) == expected
     with pytest.raises(ValueError, match="dp cannot control"):
         dualhedge.Controller(pendulum, "dp")
+
+
+COPIERS: list[Callable[[Any], Any]] = [
+    copy.copy,
+    copy.deepcopy,
+    lambda controller: pickle.loads(pickle.dumps(controller)),
+]
+
+
+class Restless:
+    """A policy with a memory and random draws."""
+
+    def reset(self) -> None:
+        self.total = 0.0
+
+    def __call__(self, t: int, state: Any, belief: Any, rng: np.random.Generator) -> Any:
+        self.total += state.item()
+        return rng.normal() - 0.1 * self.total
+
+
+@pytest.mark.parametrize(
+    ("kind", "policy"),
+    [
+        *((kind, policy) for kind in KINDS for policy in ("tl-rolling", "thompson")),
+        *(("plain", policy) for policy in (None, Restless, Restless())),
+    ],
+)
+def test_a_copy_goes_on_exactly_and_by_itself(kind: str, policy: Any) -> None:
+    problem = dualhedge.problem(**KINDS[kind])
+    original = dualhedge.Controller(problem, policy, receding=True)
+    original.reset(seed=7)
+    readings = [[x] * (problem.output_size or 1) for x in (1.0, np.nan, 0.3, -0.8)]
+    copies: list[dualhedge.Controller] = []
+    for t, reading in enumerate(readings):
+        copies += [COPIERS[t % 3](original)] if t != 1 else []
+        target = [2] if t == 1 else None
+        control = original.step(reading, target=target)
+        for other in copies:
+            assert other.step(reading, target=target).tolist() == control.tolist()
+            assert other.estimate.tolist() == original.estimate.tolist()
+
+
+def test_a_pickle_refuses_a_problem_file_that_has_changed(tmp_path: Path) -> None:
+    file = tmp_path / "motor.json"
+    file.write_text(json.dumps(MOTOR))
+    saved = pickle.dumps(dualhedge.Controller(dualhedge.read(file), "ce"))
+    file.write_text(json.dumps({**MOTOR, "A": 2}))
+    with pytest.raises(ValueError, match="saved for another problem"):
+        pickle.loads(saved)
+
+
+def test_past_controls_show_only_in_the_gains() -> None:
+    problem = dualhedge.problem(**KINDS["delay"], states=["speed"], controls=["volts"])
+    assert (problem.states, problem.controls, problem.outputs) == (("speed",), ("volts",), ())
+    assert (problem.state_size, problem.delays, problem.x0.tolist()) == (1, (2,), [1])
+    assert dualhedge.solve(problem).gains.shape == (5, 1, 3)
+    controller = dualhedge.Controller(problem, lambda t, state, belief: -state)
+    assert controller.step([3]).tolist() == [-3]
+    # Only u0 has acted, and 4 is what B = 2 predicts, against 3.5.
+    controller.step([4], target=[1])
+    assert controller.belief[1] == pytest.approx(1 / (1 + np.exp(-0.125)))
+    env = dualhedge.Env(problem)
+    observation, info = env.reset(seed=1)
+    assert observation.shape == info["true_state"].shape == env.observation_space.shape == (1,)

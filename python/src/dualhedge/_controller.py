@@ -1,7 +1,9 @@
 """Live control."""
 
+import copy
 import threading
 from collections.abc import Callable
+from typing import Any, Self
 
 from numpy.typing import ArrayLike
 
@@ -16,7 +18,8 @@ from dualhedge._supervisor import Supervisor
 class Controller:
     """Steers a real plant: it counts the steps, and learns from each measurement.
 
-    Threads may share one. Their calls take turns.
+    Threads may share one. Their calls take turns. A pickle or a copy, even a shallow one, prepares
+    the policy again and goes on from the same step by itself. It has its own copy of your policy.
 
     Args:
         problem: The model of the plant.
@@ -44,6 +47,10 @@ class Controller:
         threads: int | None = None,
     ) -> None:
         self.problem = problem
+        self._options: dict[str, Any] = dict(
+            receding=receding, seed=seed, belief=belief, solver=solver, threads=threads
+        )
+        self._adapter: _policy.Adapter | None = None
         self._lock = threading.RLock()
         self._supervisor = Supervisor()
         experiment = self._supervisor.experiment(problem, belief, solver, threads)
@@ -53,10 +60,11 @@ class Controller:
             names = [policy]
         else:
             names = ["your policy"]
-            _policy.add(experiment, names[0], policy, problem, self._supervisor)
+            self._adapter = _policy.add(experiment, names[0], policy, problem, self._supervisor)
         experiment.seed(whole("seed", seed))
         start = experiment.recedingController if receding else experiment.controller
-        self._java = self._supervisor.run(lambda: _first_that_fits(start, names, problem))
+        chosen, self._java = self._supervisor.run(lambda: _first_that_fits(start, names, problem))
+        self._policy = chosen if policy is None else policy
         self._signals = int(problem._java.signalSize())
 
     def step(
@@ -107,6 +115,34 @@ class Controller:
         """Starts a new episode. Without a seed, a random policy repeats its draws."""
         with _jvm.library(), self._lock:
             self._java.reset(*([] if seed is None else [whole("seed", seed)]))
+            self._options["seed"] = self._options["seed"] if seed is None else seed
+
+    def __getstate__(self) -> dict[str, Any]:
+        with _jvm.library(), self._lock:
+            if self._adapter is None and not self._java.isResumable():
+                raise TypeError(
+                    f"{self._policy} remembers earlier steps and cannot save them, so its "
+                    "controller cannot be pickled or copied; implement Controller.memory"
+                )
+            return {
+                "problem": self.problem,
+                "policy": self._policy,
+                "options": dict(self._options),
+                "checkpoint": str(self._java.checkpoint()),
+                "episode": self._adapter and self._adapter.episode,
+            }
+
+    def __setstate__(self, saved: dict[str, Any]) -> None:
+        Controller.__init__(self, saved["problem"], saved["policy"], **saved["options"])
+        self._supervisor.mid_episode = True
+        self._supervisor.run(lambda: self._java.resume(saved["checkpoint"]))
+        if self.t == 0:
+            self.reset()  # The first step then starts a policy of your own afresh.
+        elif self._adapter is not None:
+            self._adapter.episode = saved["episode"]
+
+    def __copy__(self) -> Self:
+        return copy.deepcopy(self)
 
     @property
     def t(self) -> int:
@@ -146,10 +182,10 @@ class Controller:
 
 def _first_that_fits(
     start: Callable[[str], JavaObject], names: list[str], problem: Problem
-) -> JavaObject:
+) -> tuple[str, JavaObject]:
     for name in names:
         try:
-            return start(name)
+            return name, start(name)
         except _jvm.java("org.dualhedge.api.UnsupportedProblemException") as refusal:
             reason = f"{name} cannot control {problem.name}: {refusal.getMessage()}"
     raise ValueError(f"policy: {reason}")

@@ -36,9 +36,9 @@ def default_name(policy: object) -> str:
 
 def add(
     experiment: JavaObject, name: str, policy: object, problem: Problem, supervisor: Supervisor
-) -> None:
+) -> "Adapter":
     """Makes a Python policy known to an experiment."""
-    adapter = _Adapter(name, policy, problem, supervisor)
+    adapter = Adapter(name, policy, problem, supervisor)
     proxy = jpype.JProxy("org.dualhedge.api.Policy", inst=adapter)
     try:
         with _jvm.library():
@@ -48,6 +48,7 @@ def add(
             f"policy: the name {name!r} is empty, has a colon or belongs to another policy; "
             "give yours a new name, as in {'mine': policy}"
         ) from None
+    return adapter
 
 
 def _extras(name: str, policy: object) -> list[str]:
@@ -77,7 +78,7 @@ def _extras(name: str, policy: object) -> list[str]:
 
 def _supervised(callback: Callable[..., Any]) -> Callable[..., Any]:
     @functools.wraps(callback)
-    def guarded(adapter: "_Adapter", *arguments: Any) -> Any:
+    def guarded(adapter: "Adapter", *arguments: Any) -> Any:
         adapter.supervisor.require_no_error()
         try:
             return callback(adapter, *arguments)
@@ -88,7 +89,7 @@ def _supervised(callback: Callable[..., Any]) -> Callable[..., Any]:
     return guarded
 
 
-class _Adapter:
+class Adapter:
     """Java's `Policy`, and also its `Controller`, since only one episode runs at a time."""
 
     def __init__(self, name: str, policy: Any, problem: Problem, supervisor: Supervisor) -> None:
@@ -97,9 +98,19 @@ class _Adapter:
         self._name = name
         self._policy = policy
         self._current = policy
+        self._state_size = problem.state_size
         self._control_size = problem.control_size
         self._output: Array | None = None
         self._rng: np.random.Generator | None = None
+
+    @property
+    def episode(self) -> tuple[Any, np.random.Generator | None]:
+        """All that an episode has changed: the object that is called, and its generator."""
+        return self._current, self._rng
+
+    @episode.setter
+    def episode(self, saved: tuple[Any, np.random.Generator | None]) -> None:
+        self._current, self._rng = saved
 
     @_supervised
     def newController(self, random: JavaObject) -> JavaObject:
@@ -117,7 +128,8 @@ class _Adapter:
 
     @_supervised
     def decide(self, t: int, known: JavaObject, control: JavaObject) -> None:
-        state, belief = array(known.estimate()), array(known.belief().probabilities())
+        state = array(known.estimate())[: self._state_size]
+        belief = array(known.belief().probabilities())
         extras: dict[str, object] = {}
         if "output" in self._extras:
             extras["output"] = state.copy() if self._output is None else self._output

@@ -25,11 +25,15 @@ class Problem:
     Attributes:
         name: The label in results.
         horizon: The number of decisions.
-        state_size: The length of the state.
+        state_size: The length of the plant's own state, without any past controls.
         control_size: The length of the control.
         output_size: The number of sensors, or None if the state is measured exactly.
         scenarios: The scenarios' names, in the order of every belief.
         parameters: The names of the continuous unknowns.
+        states: The names of the states, as a log's columns have them.
+        controls: Those of the controls.
+        outputs: Those of the sensors' readings, if there are any.
+        delays: The steps before each control acts.
     """
 
     def __init__(self, origin: _Origin) -> None:
@@ -42,11 +46,16 @@ class Problem:
         sensors, unknowns = self._java.sensors(), self._java.parameters()
         self.name = str(self._java.name())
         self.horizon = int(self._java.horizon())
-        self.state_size = int(self._java.stateSize())
+        self.state_size = int(self._java.plantStateSize())
         self.control_size = int(self._java.controlSize())
         self.output_size = int(sensors.get().outputSize()) if sensors.isPresent() else None
         self.scenarios = tuple(str(scenario.name()) for scenario in self._java.scenarios())
         self.parameters = tuple(map(str, unknowns.get().names())) if unknowns.isPresent() else ()
+        names, past = self._java.names(), self._java.pastControls()
+        self.states = tuple(map(str, names.states()))
+        self.controls = tuple(map(str, names.controls()))
+        self.outputs = tuple(map(str, names.outputs()))
+        self.delays = tuple(int(past.delay(i)) for i in range(self.control_size))
 
     @property
     def priors(self) -> Array:
@@ -58,7 +67,7 @@ class Problem:
     def x0(self) -> Array:
         """The initial state, or its mean."""
         with _jvm.library():
-            return array(self._java.initialState())
+            return array(self._java.initialState())[: self.state_size]
 
     def control_limits(self, t: int = 0) -> tuple[Array, Array]:
         """The least and the greatest control at a time. They are infinite where there is none."""
@@ -78,12 +87,18 @@ class Problem:
         return self
 
     def __reduce__(self) -> tuple[Callable[..., "Problem"], tuple[object, ...]]:
-        return _rebuild, (self._origin, _jvm.loaded_plugins())
+        return _rebuild, (self._origin, _jvm.loaded_plugins(), type(self), *self._more())
+
+    def _more(self) -> tuple[object, ...]:
+        """The further arguments of a subclass."""
+        return ()
 
 
-def _rebuild(origin: _Origin, plugins: Sequence[Path]) -> Problem:
+def _rebuild(
+    origin: _Origin, plugins: Sequence[Path], kind: type[Problem] = Problem, *more: object
+) -> Problem:
     _jvm.load_plugins(*plugins)
-    return Problem(origin)
+    return kind(origin, *more)
 
 
 def problem(**keys: object) -> Problem:
