@@ -68,7 +68,8 @@ class ArchitectureTest {
     "problem-files,     api org.slf4j. com.fasterxml.jackson.core. com.google.common."
         + " org.snakeyaml. org.apache.commons.csv. us.hebi.",
     "pha-engine,        api org.slf4j.",
-    "numerics,          org.ejml. org.objectweb.asm. org.apache.commons.numbers. com.sun.management.",
+    "numerics,          org.ejml. org.objectweb.asm. org.apache.commons.numbers."
+        + " com.sun.management.",
     "estimation,        api org.ejml. numerics",
     "optimal-control,   api org.slf4j. org.ejml. numerics",
     "lqg-model,         api org.slf4j. org.ejml. numerics estimation optimal-control",

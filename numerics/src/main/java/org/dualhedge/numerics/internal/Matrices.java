@@ -1,5 +1,6 @@
 package org.dualhedge.numerics.internal;
 
+import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.MatrixFeatures_DDRM;
@@ -153,5 +154,15 @@ public final class Matrices {
     DMatrixRMaj padded = new DMatrixRMaj(rows, columns);
     CommonOps_DDRM.insert(matrix, padded, 0, 0);
     return padded;
+  }
+
+  /** Writes M′v, for the leading entries of v. */
+  public static void transposedTimes(DMatrixRMaj matrix, double[] vector, double[] result) {
+    Arrays.fill(result, 0, matrix.numCols, 0);
+    for (int i = 0, at = 0; i < matrix.numRows; i++) {
+      for (int j = 0; j < matrix.numCols; j++) {
+        result[j] += vector[i] * matrix.data[at++];
+      }
+    }
   }
 }

@@ -1,9 +1,12 @@
 package org.dualhedge.control.internal;
 
+import java.util.Arrays;
+import java.util.Objects;
 import org.dualhedge.api.StageModel;
 import org.dualhedge.numerics.internal.Matrices;
 import org.dualhedge.numerics.internal.kernel.Panel;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -129,6 +132,28 @@ public final class ActionValue {
       }
       addComposition(stage.discount, later.hessian, stage.noiseJacobians.get(draw));
     }
+  }
+
+  /** Finds Q_vv alone, for a stage's own Hessian and a step, if one follows. */
+  void expandCurvature(DMatrixRMaj ofCost, @Nullable Expansion stage, CostToGo later) {
+    value = 0;
+    point = null;
+    Arrays.fill(gradient, 0);
+    Arrays.fill(column, 0);
+    System.arraycopy(ofCost.data, 0, hessian.data, 0, hessian.data.length);
+    if (stage != null) {
+      addComposition(stage.discount, later.hessian, stage.jacobian);
+    }
+  }
+
+  /** Adds a further cost, which is a quadratic in v, to what has just been expanded. */
+  void add(CostToGo cost) {
+    double[] v = Objects.requireNonNull(point);
+    value += cost.at(v);
+    for (int a = 0; a < n + m; a++) {
+      gradient[a] += cost.slope[a] + Matrices.rowTimes(cost.hessian, a, v);
+    }
+    CommonOps_DDRM.addEquals(hessian, cost.hessian);
   }
 
   private void takeCost(Expansion stage) {

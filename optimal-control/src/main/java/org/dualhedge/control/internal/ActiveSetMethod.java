@@ -103,6 +103,11 @@ final class ActiveSetMethod {
     return plan;
   }
 
+  /** Takes the plan up to a time as it now stands, since another method has changed it. */
+  void planEndsAt(int t) {
+    known = t;
+  }
+
   /** Follows the feedback for one more step, and returns its control. */
   private double[] carry() {
     double[] control = plan.controls[known];

@@ -1,19 +1,23 @@
 package org.dualhedge.control.internal;
 
+import java.util.BitSet;
 import java.util.Objects;
 import org.dualhedge.api.ControlLimits;
+import org.dualhedge.api.Feature;
 import org.dualhedge.api.GainSchedule;
 import org.dualhedge.api.Hedge;
 import org.dualhedge.api.NotConvexException;
+import org.dualhedge.api.Problem;
 import org.dualhedge.api.StageModel;
 import org.dualhedge.api.internal.Limits;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the best controls within the limits for a plant that is taken as known. A linear-quadratic
- * model is solved exactly by the {@link ActiveSetMethod}, and any other to a local minimum by the
- * {@link Sqp} around it. A solve always leaves admissible controls, and its {@link Status} says how
- * good they are.
+ * model is solved exactly by the {@link ActiveSetMethod}, and any other to a local minimum by the *
+ * {@link Sqp} around it. If it {@linkplain #keep keeps bounds} that this plan breaks, the {@link
+ * InteriorPointMethod} goes on from there. A solve always leaves admissible controls, and its
+ * {@link Status} says how good they are.
  *
  * <p>It holds workspace, and is not thread-safe. An answer depends on the arguments and the model
  * alone. What it hands out is live until the next solve, and is not to be changed.
@@ -23,9 +27,14 @@ public final class LocalSolver {
   @SuppressWarnings("MutablePublicArray") // It has no entry to change.
   public static final double[] NO_GUESS = {};
 
+  final BackwardPass pass;
+
+  /** Null unless it keeps bounds. */
+  @Nullable InteriorPointMethod interior;
+
   private final StageModel model;
   private final int steps;
-  private final BackwardPass pass;
+
   private final ActiveSetMethod method;
   private final double[] scratch;
 
@@ -34,6 +43,7 @@ public final class LocalSolver {
 
   private int from;
   private int until;
+  private int boundedSteps;
 
   /** A solver that keeps the limits up to the horizon. */
   public LocalSolver(StageModel model) {
@@ -56,6 +66,34 @@ public final class LocalSolver {
     scratch = new double[model.controlSize()];
   }
 
+  /**
+   * From now on it also keeps a problem's limits on changes and its bounds on the state, or pays
+   * their price, for that many steps. The feedback and the costs-to-go still leave them out.
+   */
+  public LocalSolver keep(Problem problem, int stepsAhead) {
+    if (stepsAhead > 0
+        && (problem.stateBounds().isPresent()
+            || problem.features().contains(Feature.CHANGE_LIMITS))) {
+      interior = new InteriorPointMethod(model, pass, new Inequalities(problem));
+      boundedSteps = Math.min(steps, stepsAhead);
+    }
+    return this;
+  }
+
+  /** Tightens each bound by a margin, and says whether a rough plan will do. */
+  public void tighten(double[] margins, boolean roughly) {
+    if (interior != null) {
+      System.arraycopy(margins, 0, interior.inequalities.margins, 0, margins.length);
+      interior.accuracy =
+          roughly ? InteriorPointMethod.Accuracy.ROUGH : InteriorPointMethod.Accuracy.EXACT;
+    }
+  }
+
+  /** The bounds that the last plan breaks, by their places. */
+  public BitSet brokenBounds() {
+    return interior == null ? new BitSet() : interior.broken();
+  }
+
   /** Drops what was worked out for the model. Call it whenever the model has changed. */
   public void forget() {
     pass.forget();
@@ -70,6 +108,12 @@ public final class LocalSolver {
    */
   public Status solve(int from, double[] state, double[] guess) {
     begin(from);
+    if (interior != null) {
+      method.limits[from] = method.limits[from].at(state);
+    }
+    if (sqp != null) {
+      sqp.keep(interior, boundedUntil());
+    }
     Status status =
         sqp == null ? solveExactly(state, guess) : sqp.solve(from, until, state, guess, null);
     for (int t = from; status == Status.NOT_FINITE && t < model.horizon(); t++) {
@@ -107,6 +151,10 @@ public final class LocalSolver {
     }
   }
 
+  private int boundedUntil() {
+    return from + Math.min(boundedSteps, model.horizon() - from);
+  }
+
   private Status solveExactly(double[] state, double[] guess) {
     pass.expand(from);
     method.active.clear();
@@ -117,6 +165,10 @@ public final class LocalSolver {
       method.active.clampReached(t, method.limits[t], scratch);
     }
     Status status = method.solve(from, until, state);
+    if (interior != null && status != Status.NOT_FINITE) {
+      Status bounded = interior.solve(from, boundedUntil(), method, null);
+      status = bounded == Status.CONVERGED ? status : bounded;
+    }
     return status == Status.CONVERGED && pass.stages[from].imprecise
         ? Status.LOST_PRECISION
         : status;

@@ -1,5 +1,7 @@
 package org.dualhedge.control.internal;
 
+import java.util.Arrays;
+import java.util.Objects;
 import org.dualhedge.api.GainSchedule;
 import org.dualhedge.api.Hedge;
 import org.dualhedge.api.StageModel;
@@ -12,7 +14,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>It starts as Gauss–Newton, and adds the {@link StepCurvature} once that is slow. An expansion
  * without a minimum loses that curvature again, then the costs' negative curvature, and is at last
- * damped as in Levenberg–Marquardt. Only an undamped one can show convergence. Holds workspace.
+ * damped as in Levenberg–Marquardt. Only an undamped one can show convergence. Under bounds the
+ * search judges a plan with an exact penalty on their excess (Han 1977). Holds workspace.
  */
 final class Sqp implements BackwardPass.Adjustment {
   /** Many times what a swing-up from rest takes. */
@@ -56,6 +59,11 @@ final class Sqp implements BackwardPass.Adjustment {
   private int from;
   private int until;
   private @Nullable Hedge hedge;
+  private @Nullable InteriorPointMethod interior;
+  private int boundedUntil;
+
+  /** The penalty on a unit of each bound's excess. */
+  private double[] penalties = {};
 
   /** Whether the expansion has the step's curvature. */
   private boolean newton;
@@ -88,6 +96,17 @@ final class Sqp implements BackwardPass.Adjustment {
   /** The answer otherwise. */
   Path plan() {
     return plan;
+  }
+
+  /** Has the next solve keep bounds up to a time, unless there is no method for that. */
+  void keep(@Nullable InteriorPointMethod bounded, int end) {
+    interior = bounded;
+    boundedUntil = end;
+    if (bounded != null) {
+      double price = bounded.inequalities.price;
+      penalties = new double[bounded.inequalities.bounds];
+      Arrays.fill(penalties, Double.isFinite(price) ? price : 0);
+    }
   }
 
   /** Starts from the hedge's implementable feedback, or else as {@link LocalSolver#solve} says. */
@@ -148,7 +167,8 @@ final class Sqp implements BackwardPass.Adjustment {
     acceptTrial();
     if (hasFeedback) {
       simulateStep(1);
-      if (trial.cost < plan.cost || (Double.isFinite(trial.cost) && !Double.isFinite(plan.cost))) {
+      if (trial.cost + penalty(trial) < plan.cost + penalty(plan)
+          || (Double.isFinite(trial.cost) && !Double.isFinite(plan.cost))) {
         acceptTrial();
       }
     }
@@ -179,7 +199,7 @@ final class Sqp implements BackwardPass.Adjustment {
       boolean flat = hasStep && savesLessThan(TOLERANCE);
       moved = hasStep && !flat && search();
       if (hasStep && !moved && damping == 0 && savesLessThan(RESOLUTION)) {
-        endsOnExpansion = !newton;
+        endsOnExpansion = !newton && !isReplaced(from);
         return Status.CONVERGED;
       } else if (moved || flat) {
         damping = damping > LEAST_DAMPING ? damping / DAMPING_FACTOR : 0;
@@ -201,7 +221,7 @@ final class Sqp implements BackwardPass.Adjustment {
       return status;
     } else if (status == Status.CONVERGED) {
       simulateStep(1);
-      if (trial.cost <= plan.cost + RESOLUTION * plan.magnitude) {
+      if (trial.cost + penalty(trial) <= plan.cost + penalty(plan) + RESOLUTION * plan.magnitude) {
         acceptTrial();
       }
     } else {
@@ -251,12 +271,18 @@ final class Sqp implements BackwardPass.Adjustment {
   private Status minimise() {
     restart(this);
     Status status = method.solve(from, until, plan.states[from]);
-    saving = 0;
+    if (interior != null && status == Status.CONVERGED) {
+      status = interior.solve(from, boundedUntil, method, this);
+    }
+    saving =
+        status == Status.CONVERGED && isReplaced(from)
+            ? Objects.requireNonNull(interior).saving(penalties)
+            : 0;
     standsStill = true;
     for (int t = from; status == Status.CONVERGED && t < horizon; t++) {
       StageFeedback stage = pass.stages[t];
       double[] x = plan.states[t];
-      stage.control(x, scratch);
+      feedback(t, x, scratch);
       double linear = 0;
       double step = 0;
       for (int i = 0; i < scratch.length; i++) {
@@ -264,10 +290,31 @@ final class Sqp implements BackwardPass.Adjustment {
         linear += stage.isClamped(i) ? departures[t][i] * stage.slope(i, x, scratch) : 0;
         step += Math.abs(departures[t][i]);
       }
-      saving += pass.discounts[t - from] * (linear + stage.excess(departures[t]));
+      saving +=
+          isReplaced(t) ? 0 : pass.discounts[t - from] * (linear + stage.excess(departures[t]));
       standsStill = standsStill && step <= STEP_TOLERANCE * size(pass.expansions[t].point);
     }
     return status;
+  }
+
+  private boolean isReplaced(int t) {
+    return interior != null && interior.replaced(t);
+  }
+
+  private void feedback(int t, double[] x, double[] u) {
+    if (interior != null && interior.replaced(t)) {
+      interior.control(t, x, u);
+    } else {
+      pass.stages[t].control(x, u);
+    }
+  }
+
+  private double penalty(Path path) {
+    double sum = 0;
+    for (int t = from + 1; interior != null && t <= boundedUntil; t++) {
+      sum += pass.discounts[t - from] * interior.inequalities.penalty(t, path.states[t], penalties);
+    }
+    return sum;
   }
 
   private static double size(double[] vector) {
@@ -300,10 +347,10 @@ final class Sqp implements BackwardPass.Adjustment {
 
   /** Halves the step until it saves enough, and takes it. */
   private boolean search() {
-    double before = plan.cost + noiseCost(plan);
+    double before = plan.cost + noiseCost(plan) + penalty(plan);
     for (double length = 1; length >= SHORTEST_STEP; length /= 2) {
       simulateStep(length);
-      double saved = before - trial.cost - noiseCost(trial);
+      double saved = before - trial.cost - noiseCost(trial) - penalty(trial);
       if (Double.isFinite(saved) && saved > SUFFICIENT_SAVING * length * (2 - length) * saving) {
         acceptTrial();
         return true;
@@ -335,7 +382,7 @@ final class Sqp implements BackwardPass.Adjustment {
   private void simulateStep(double length) {
     simulate(
         (t, x, u) -> {
-          pass.stages[t].control(x, u);
+          feedback(t, x, u);
           for (int i = 0; i < u.length; i++) {
             u[i] += (1 - length) * departures[t][i];
           }
@@ -353,7 +400,7 @@ final class Sqp implements BackwardPass.Adjustment {
       if (t < horizon) {
         feedback.control(t, x, u);
         if (t < until) {
-          method.limits[t].clip(u);
+          (interior == null ? method.limits[t] : method.limits[t].at(x)).clip(u);
         }
         model.step(t, x, u, trial.states[t + 1]);
         term = hedge == null ? 0 : HedgeTerms.cost(hedge, t, x, u);

@@ -1,6 +1,7 @@
 package org.dualhedge.baseline.internal;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Optional;
 import org.dualhedge.api.Belief;
 import org.dualhedge.api.InformationState;
@@ -11,6 +12,7 @@ import org.dualhedge.api.Problem;
 import org.dualhedge.api.Setting;
 import org.dualhedge.api.StageModel;
 import org.dualhedge.api.UnsupportedProblemException;
+import org.dualhedge.api.internal.BoundWarnings;
 import org.dualhedge.api.internal.PlanningController;
 import org.dualhedge.control.internal.LocalSolver;
 import org.dualhedge.control.internal.MeanModel;
@@ -30,13 +32,14 @@ final class MeanModelController extends PlanningController implements Memory {
   private final Shared shared;
   private double[] rest = LocalSolver.NO_GUESS;
   private long unsettled;
+  private BitSet broken = new BitSet();
 
   private MeanModelController(Setting setting, Shared shared) {
     super(setting);
     this.shared = shared;
   }
 
-  /** The named policy, whose plans keep the limits for that many steps. */
+  /** The named policy, whose plans keep the limits and the bounds for that many steps. */
   static Policy policy(Setting setting, String name, int steps) {
     Problem problem = setting.problem();
     StageModel likeliest =
@@ -50,7 +53,7 @@ final class MeanModelController extends PlanningController implements Memory {
         ThreadLocal.withInitial(
             () -> {
               MeanModel model = new MeanModel(problem);
-              return new Workspace(model, new LocalSolver(model, steps, 1));
+              return new Workspace(model, new LocalSolver(model, steps, 1).keep(problem, steps));
             });
     // On a linear plant a guess only tells which inputs are at a limit.
     int remembered = likeliest.isLinearQuadratic() ? steps : problem.horizon();
@@ -66,9 +69,15 @@ final class MeanModelController extends PlanningController implements Memory {
       solver.forget();
     }
     unsettled += shared.warnings.report(solver.solve(t, known.estimate(), rest));
+    broken = solver.brokenBounds();
     System.arraycopy(solver.control(t), 0, control, 0, shared.problem.controlSize());
     shared.problem.controlLimits(t).at(known.estimate()).clip(control);
     rest = solver.controls(t + 1, t + Math.min(shared.remembered, shared.problem.horizon() - t));
+  }
+
+  @Override
+  public Optional<String> warning() {
+    return BoundWarnings.of(shared.problem, broken, "no plan keeps");
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.dualhedge.baseline.internal;
 
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -33,7 +34,7 @@ public final class Mpc implements PolicyProvider {
 
   @Override
   public String description() {
-    return "As ce, but plans the steps ahead within the control limits and plays the first";
+    return "As ce, but plans the steps ahead within the limits and bounds and plays the first";
   }
 
   @Override
@@ -43,12 +44,16 @@ public final class Mpc implements PolicyProvider {
 
   @Override
   public Set<Feature> features() {
-    return ScenarioController.FEATURES;
+    Set<Feature> features = EnumSet.copyOf(ScenarioController.FEATURES);
+    features.add(Feature.STATE_BOUNDS);
+    return features;
   }
 
   @Override
   public Policy prepare(Setting setting, Options options) {
-    boolean limited = setting.problem().features().contains(Feature.LIMITS);
+    boolean limited =
+        setting.problem().features().contains(Feature.LIMITS)
+            || setting.problem().stateBounds().isPresent();
     return MeanModelController.policy(setting, name(), limited ? options.get(HORIZON) : 1);
   }
 }
