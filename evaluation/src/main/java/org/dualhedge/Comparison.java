@@ -29,9 +29,17 @@ public final class Comparison {
     this.result = result;
   }
 
-  /** The policies that have a score, the cheapest first. */
+  /**
+   * The policies that have a score, the cheapest first. Those that are {@linkplain Score#aboveRisk
+   * above the risk} follow all others.
+   */
   public List<Score> ranking() {
     return result.ranking().stream().map(Score::new).toList();
+  }
+
+  /** The first of the {@link #ranking}, unless every policy is above the risk. */
+  public Optional<Score> best() {
+    return result.best().map(Score::new);
   }
 
   /**

@@ -1,8 +1,10 @@
 package org.dualhedge;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.dualhedge.api.Problem;
+import org.dualhedge.internal.study.result.BoundFigures;
 import org.dualhedge.internal.study.result.Figures;
 import org.dualhedge.internal.study.result.PolicyResult;
 
@@ -80,11 +82,38 @@ public final class Score {
     return row.clippedControls();
   }
 
+  /** The share of steps at which any bound on the state was broken, where there are bounds. */
+  public Optional<Rate> violationRate() {
+    return figures.violations().map(found -> new Rate(found.rate()));
+  }
+
+  /** The largest excess over any bound, in that bound's own unit, where there are bounds. */
+  public OptionalDouble worstViolation() {
+    return figures.violations().stream().mapToDouble(BoundFigures::worst).findAny();
+  }
+
+  /** The figures of each bound on the state, in the problem's order. */
+  public List<BoundScore> bounds() {
+    return figures.violations().stream()
+        .flatMap(found -> found.bounds().stream())
+        .map(BoundScore::new)
+        .toList();
+  }
+
+  /**
+   * Whether the policy broke some bound significantly more often than the risk allows. It is then
+   * never the {@linkplain Comparison#best best}.
+   */
+  public boolean aboveRisk() {
+    return row.aboveRisk();
+  }
+
   @Override
   public String toString() {
     return policy()
         + ": "
         + expectedCost()
+        + (aboveRisk() ? "; breaks a bound more often than the risk allows" : "")
         + row.shortfall().map(how -> "; " + how).orElse("")
         + tailWarning().map(why -> "; " + why).orElse("");
   }

@@ -40,7 +40,8 @@ public final class SimulatedPlant {
   /**
    * Clips a control to the limits and applies it.
    *
-   * @return the cost of this step, with the final cost after the last one, both discounted
+   * @return the cost of this step, with any price of the bounds that it ends beyond, and the final
+   *     cost after the last one, all discounted
    * @throws InvalidInputException unless the control has a finite value for each input
    * @throws ArithmeticException if the plant diverges, which ends the episode
    * @throws IllegalStateException if the episode is over

@@ -41,6 +41,7 @@ final class StudyWarnings {
     }
     byTailWarning.forEach(
         (text, names) -> log.warn("{}{}: {}", String.join(", ", names), where, text));
+    problem.whyNoBest().ifPresent(why -> log.warn("{}: {}", problem.subject().title(), why));
   }
 
   private void policy(String title, PolicyResult row) {

@@ -5,11 +5,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.dualhedge.api.InformationState;
 import org.dualhedge.api.InvalidInputException;
 import org.dualhedge.api.Policy;
 import org.dualhedge.api.Problem;
 import org.dualhedge.api.Setting;
+import org.dualhedge.api.StateBounds;
+import org.dualhedge.api.internal.Numbers;
+import org.dualhedge.internal.simulation.BoundCheck;
 import org.dualhedge.internal.simulation.Failures;
 
 /**
@@ -112,6 +116,7 @@ public final class ControlLoop {
       throw e;
     }
     try {
+      faced.stateBounds().flatMap(bounds -> outside(bounds, faced)).ifPresent(warnings::add);
       double[] measured = request.measured().clone();
       double[] control = policy.decide(now, faced, learner.current(), measured, applied, warnings);
       now = capture(steps() + 1, measured, control, target, warnings);
@@ -121,6 +126,25 @@ public final class ControlLoop {
       throw new ControlFailedException("the policy failed: " + Failures.describe(e), e);
     }
     return now.control().clone();
+  }
+
+  /**
+   * Names the bounds that the estimate breaks. That depends on no earlier step, as none is saved.
+   */
+  private Optional<String> outside(StateBounds bounds, Problem faced) {
+    BoundCheck check = new BoundCheck(bounds, faced.stateSize());
+    check.begin(faced.initialState());
+    check.see(moving.time(steps()), known().estimate());
+    String what = faced.sensors().isPresent() ? "the estimate of the state" : "the state";
+    return IntStream.range(0, bounds.names().size())
+        .filter(check::isBroken)
+        .mapToObj(k -> "'" + bounds.names().get(k) + "'" + byHowMuch(check.excess(k)))
+        .reduce((some, last) -> some + " and " + last)
+        .map(broken -> what + " breaks the bound " + broken);
+  }
+
+  private static String byHowMuch(double excess) {
+    return Double.isFinite(excess) ? " by " + Numbers.show(excess) : "";
   }
 
   private LiveState capture(

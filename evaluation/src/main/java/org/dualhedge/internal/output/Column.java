@@ -3,7 +3,9 @@ package org.dualhedge.internal.output;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import org.dualhedge.internal.statistics.SampleMean;
+import org.dualhedge.internal.study.result.BoundFigures;
 import org.dualhedge.internal.study.result.Difference;
 import org.dualhedge.internal.study.result.Figures;
 import org.dualhedge.internal.study.result.Figures.Detection;
@@ -32,7 +34,11 @@ enum Column {
   DETECTION_DELAY("detectionDelay"),
   DETECTION_DELAY_STANDARD_ERROR("detectionDelayStandardError"),
   FALSE_ALARMS("falseAlarms"),
-  FALSE_ALARMS_STANDARD_ERROR("falseAlarmsStandardError");
+  FALSE_ALARMS_STANDARD_ERROR("falseAlarmsStandardError"),
+  VIOLATION_RATE("violationRate"),
+  VIOLATION_RATE_LOW("violationRateLow"),
+  VIOLATION_RATE_HIGH("violationRateHigh"),
+  WORST_VIOLATION("worstViolation");
 
   private final String key;
 
@@ -57,8 +63,8 @@ enum Column {
       case SAMPLE_STANDARD_ERROR -> figures.sampleMean().standardError();
       case PUBLISHED -> row.published();
       case REGRET -> mean(figures.regret());
-      case ABOVE_BEST -> OptionalDouble.of(aboveBest(problem, row).mean());
-      case ABOVE_BEST_STANDARD_ERROR -> aboveBest(problem, row).standardError();
+      case ABOVE_BEST -> mean(aboveBest(problem, row));
+      case ABOVE_BEST_STANDARD_ERROR -> part(aboveBest(problem, row), SampleMean::standardError);
       case GAP_TO_OPTIMUM -> mean(problem.gapToOptimum(row));
       case GAP_STANDARD_ERROR -> part(problem.gapToOptimum(row), SampleMean::standardError);
       case PERCENTILE_95 -> OptionalDouble.of(figures.costs().percentile(95));
@@ -74,14 +80,22 @@ enum Column {
       case FALSE_ALARMS -> mean(detection.map(Detection::falseAlarms));
       case FALSE_ALARMS_STANDARD_ERROR ->
           part(detection.map(Detection::falseAlarms), SampleMean::standardError);
+      case VIOLATION_RATE -> violations(figures, found -> found.rate().mean());
+      case VIOLATION_RATE_LOW -> violations(figures, found -> found.rate().low());
+      case VIOLATION_RATE_HIGH -> violations(figures, found -> found.rate().high());
+      case WORST_VIOLATION -> violations(figures, BoundFigures::worst);
     };
   }
 
-  private static SampleMean aboveBest(ProblemResult problem, PolicyResult row) {
+  private static OptionalDouble violations(Figures figures, ToDoubleFunction<BoundFigures> part) {
+    return figures.violations().stream().mapToDouble(part).findAny();
+  }
+
+  private static Optional<SampleMean> aboveBest(ProblemResult problem, PolicyResult row) {
     return problem
         .differenceFromBest(row)
         .map(Difference::estimate)
-        .orElse(SampleMean.zero(row.episodes()));
+        .or(() -> problem.best().map(itself -> SampleMean.zero(row.episodes())));
   }
 
   private static OptionalDouble mean(Optional<SampleMean> estimate) {

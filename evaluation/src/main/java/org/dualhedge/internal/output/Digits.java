@@ -1,9 +1,13 @@
 package org.dualhedge.internal.output;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.dualhedge.internal.statistics.SampleMean;
+import org.dualhedge.internal.statistics.Share;
 import org.dualhedge.internal.study.result.KnownCost;
 
 /** Numbers for tables. */
@@ -40,6 +44,18 @@ public final class Digits {
     }
     String format = "%." + Math.max(0, 1 - (int) Math.floor(Math.log10(half))) + "f";
     return String.format(Locale.ROOT, format + " ± " + format, mean, half);
+  }
+
+  /** A share as a percentage with three significant digits, and at most seven decimals. */
+  public static String percent(double share) {
+    BigDecimal rounded = BigDecimal.valueOf(100 * share).round(new MathContext(3));
+    return rounded.setScale(7, RoundingMode.HALF_EVEN).stripTrailingZeros().toPlainString() + "%";
+  }
+
+  /** A percentage, and the limits of its 95% interval in parentheses. */
+  public static String rate(Share rate) {
+    return "%s (%s to %s)"
+        .formatted(percent(rate.mean()), percent(rate.low()), percent(rate.high()));
   }
 
   private static String scientific(String format, double value) {

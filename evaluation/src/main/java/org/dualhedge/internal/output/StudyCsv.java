@@ -32,6 +32,7 @@ public final class StudyCsv {
   private static final List<Column> LAST =
       Stream.of(Column.values())
           .filter(column -> column.compareTo(Column.SATURATION) >= 0)
+          .filter(column -> column.compareTo(Column.VIOLATION_RATE) < 0)
           .toList();
   private static final List<String> LATE =
       Stream.of(
@@ -55,19 +56,23 @@ public final class StudyCsv {
     EARLY.stream().map(Column::key).forEach(header::add);
     header.addAll(OF_PROBLEM);
     header.addAll(OF_RUN);
+    int reason = header.size();
     header.add("reason");
     header.addAll(LATE);
+    BoundCsv bounds = new BoundCsv(study);
+    header.addAll(bounds.header());
     Csv csv = new Csv(out, header);
     for (ProblemResult problem : study.problems()) {
       for (PolicyResult row : problem.policies()) {
-        csv.row(cells(study, problem, row));
+        List<Object> cells = cells(study, problem, row);
+        cells.addAll(bounds.cells(problem, row));
+        csv.row(cells);
       }
       for (ProblemResult.Skip skip : problem.skipped()) {
         List<Object> cells = labels(study.sweeps(), problem.subject(), skip.label());
         cells.add("skipped");
-        cells.addAll(Collections.nCopies(header.size() - cells.size() - LATE.size() - 1, ""));
-        cells.add(skip.reason());
-        cells.addAll(Collections.nCopies(LATE.size(), ""));
+        cells.addAll(Collections.nCopies(header.size() - cells.size(), ""));
+        cells.set(reason, skip.reason());
         csv.row(cells);
       }
     }

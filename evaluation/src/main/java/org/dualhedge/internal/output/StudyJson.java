@@ -8,6 +8,7 @@ import java.util.Optional;
 import org.dualhedge.api.internal.Numbers;
 import org.dualhedge.internal.study.definition.Case;
 import org.dualhedge.internal.study.definition.PolicyLabel;
+import org.dualhedge.internal.study.result.BoundFigures;
 import org.dualhedge.internal.study.result.Difference;
 import org.dualhedge.internal.study.result.Figures;
 import org.dualhedge.internal.study.result.PolicyResult;
@@ -55,6 +56,8 @@ public final class StudyJson {
       json.writeNumberField("optimum", problem.optimum().get().cost());
       json.writeNumberField("discretisationError", problem.optimum().get().discretisationError());
     }
+    Json.optional(json, "risk", problem.risk());
+    Json.optional(json, "rankingNote", problem.whyNoBest());
     Json.objects(json, "policies", problem.policies(), row -> policy(problem, row));
     Json.objects(
         json,
@@ -115,6 +118,20 @@ public final class StudyJson {
     if (row.figures().isPresent()) {
       Json.optional(json, "outcome", problem.outcomeName());
       Json.objects(json, "byScenario", row.figures().get().byScenario(), this::scenario);
+    }
+    if (row.violations().isPresent()) {
+      json.writeBooleanField("aboveRisk", row.aboveRisk());
+      Json.objects(json, "bounds", row.violations().get().bounds(), this::bound);
+    }
+  }
+
+  private void bound(BoundFigures.Bound bound) throws IOException {
+    json.writeStringField("name", bound.name());
+    for (BoundColumn column : BoundColumn.values()) {
+      Optional<?> value = column.of(bound);
+      if (value.isPresent()) {
+        json.writeObjectField(column.key(), value.get());
+      }
     }
   }
 

@@ -63,6 +63,7 @@ public final class StudyTable {
       TextTable table = new TextTable(2, header(problem));
       ranking.forEach(row -> table.add(cells(problem, row, row.figures().orElseThrow())));
       table.print(out);
+      BoundTable.print(out, problem, row -> name(row.label()));
     }
     for (PolicyResult row : problem.policies()) {
       String counts =
@@ -73,6 +74,7 @@ public final class StudyTable {
     }
     problem.skipped().forEach(skip -> note(skip.label(), " skipped: " + skip.reason()));
     problem.boundNote().ifPresent(note -> out.println("Here " + note + "."));
+    problem.whyNoBest().ifPresent(note -> out.println("Here " + note + "."));
     out.println();
   }
 
@@ -85,6 +87,7 @@ public final class StudyTable {
     if (!problem.policies().isEmpty()) {
       facts.add(Digits.counted(problem.episodes(), "episode"));
     }
+    problem.risk().ifPresent(risk -> facts.add("risk " + Digits.percent(risk)));
     Digits.knownCost(problem.knownCost()).ifPresent(facts::add);
     problem.optimum().ifPresent(optimum -> facts.add(describe(optimum)));
     return problem.subject().title() + (facts.isEmpty() ? "" : ": " + String.join(", ", facts));
@@ -113,6 +116,7 @@ public final class StudyTable {
         "noticed",
         "delay",
         "false alarms",
+        "broken",
         "saturated",
         "clipped",
         "safeguarded",
@@ -122,17 +126,18 @@ public final class StudyTable {
 
   private List<String> cells(ProblemResult problem, PolicyResult row, Figures figures) {
     String belief = row.label().belief();
-    boolean best = row.label().equals(problem.ranking().get(0).label());
     boolean hasRegret = figures.regret().isPresent();
     return List.of(
-        row.label().policy() + (row.tailWarning().isPresent() ? " " + TAIL_MARK : ""),
+        row.label().policy()
+            + BoundTable.mark(row.aboveRisk())
+            + (row.tailWarning().isPresent() ? " " + TAIL_MARK : ""),
         comparesBeliefs || !belief.equals(PolicyFactory.DEFAULT_BELIEF) ? belief : "",
         hasRegret
             ? Digits.value(figures.expectedCost().mean())
             : Digits.interval(figures.expectedCost()),
         Digits.value(row.published()),
         figures.regret().map(Digits::interval).orElse(""),
-        best ? "" : problem.differenceFromBest(row).map(StudyTable::difference).orElse(""),
+        problem.differenceFromBest(row).map(StudyTable::difference).orElse(""),
         problem.gapToOptimum(row).map(gap -> gap(gap, problem.optimum().orElseThrow())).orElse(""),
         hasRegret ? Digits.interval(figures.sampleMean()) : "",
         figures.outcome().map(Digits::interval).orElse(""),
@@ -144,6 +149,7 @@ public final class StudyTable {
             .orElse(""),
         figures.detection().flatMap(Figures.Detection::delay).map(Digits::interval).orElse(""),
         figures.detection().map(found -> Digits.interval(found.falseAlarms())).orElse(""),
+        figures.violations().map(found -> Digits.rate(found.rate())).orElse(""),
         figures.saturation().isPresent() ? percent(figures.saturation().getAsDouble()) : "",
         count(row.clippedControls()),
         count(row.safeguardedSolves()),
@@ -176,8 +182,11 @@ public final class StudyTable {
   }
 
   private void note(PolicyLabel label, String text) {
-    String belief = comparesBeliefs ? " with " + label.belief() : "";
-    out.println(Text.line(label.policy() + belief + text));
+    out.println(Text.line(name(label) + text));
+  }
+
+  private String name(PolicyLabel label) {
+    return label.policy() + (comparesBeliefs ? " with " + label.belief() : "");
   }
 
   private void legend() {
@@ -205,7 +214,8 @@ public final class StudyTable {
           "false alarms: how often in an episode the policy believed in a change that did not"
               + " happen.");
     }
-    if (any(problem -> !problem.differences().isEmpty())) {
+    BoundTable.legend(out, problems);
+    if (any(problem -> !problem.differences().isEmpty() && problem.best().isPresent())) {
       out.println(
           "above best: paired on the same episodes; * marks p < 0.05 after Holm's correction.");
     }

@@ -17,17 +17,21 @@ final class Captions {
   private static final String TAIL = "$^\\dagger$";
   private static final String SHORT = "$^\\ddagger$";
 
+  private static final String ABOVE_RISK = "$^\\times$";
+
   private Captions() {}
 
   /** A cell of a policy's row, marked as {@link #BOLD} explains. */
   static String boldIfLeading(ProblemResult problem, PolicyResult row, String cell) {
     boolean worse = problem.differenceFromBest(row).filter(Difference::significant).isPresent();
-    return worse ? cell : "{\\bfseries\\boldmath " + cell + "}";
+    return worse || row.aboveRisk() ? cell : "{\\bfseries\\boldmath " + cell + "}";
   }
 
   /** The marks of a row whose figures need care, which {@link #sampling} explains. */
   static String marks(PolicyResult row) {
-    return (row.tailWarning().isPresent() ? TAIL : "") + (row.shortfall().isPresent() ? SHORT : "");
+    return (row.aboveRisk() ? ABOVE_RISK : "")
+        + (row.tailWarning().isPresent() ? TAIL : "")
+        + (row.shortfall().isPresent() ? SHORT : "");
   }
 
   /** The end of a caption's first sentence, and any warnings after it. */
@@ -46,7 +50,15 @@ final class Captions {
             rows,
             PolicyResult::shortfall,
             SHORT + "Fewer episodes, through a time limit or a stop.")
-        + note(rows, PolicyResult::tailWarning, TAIL + "The tail makes the interval unreliable.");
+        + note(rows, PolicyResult::tailWarning, TAIL + "The tail makes the interval unreliable.")
+        + (rows.stream().anyMatch(PolicyResult::aboveRisk)
+            ? " "
+                + ABOVE_RISK
+                + "Breaks a bound more often than the risk allows, and so cannot be the best."
+            : "")
+        + (problems.stream().anyMatch(problem -> problem.whyNoBest().isPresent())
+            ? " Where all do, none is the best."
+            : "");
   }
 
   private static String note(

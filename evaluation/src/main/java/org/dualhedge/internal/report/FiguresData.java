@@ -11,16 +11,19 @@ import org.dualhedge.api.ControlLimits;
 import org.dualhedge.api.Parameters;
 import org.dualhedge.api.Problem;
 import org.dualhedge.api.Scenario;
+import org.dualhedge.internal.output.Digits;
 import org.dualhedge.internal.output.Json;
 import org.dualhedge.internal.simulation.Trace;
 import org.dualhedge.internal.statistics.SampleMean;
 import org.dualhedge.internal.study.definition.Case;
+import org.dualhedge.internal.study.result.BoundFigures;
 import org.dualhedge.internal.study.result.Figures;
 import org.dualhedge.internal.study.result.StudyResult;
 
 /** Each policy's figures, cut to what a page can show however large the study is. */
 final class FiguresData {
   private static final int MOST_SCENARIOS = 24;
+  private static final int MOST_BOUNDS = 24;
 
   /** The most values that all sample trajectories together may add to the page. */
   private static final long ROOM_FOR_TRAJECTORIES = 400_000;
@@ -125,6 +128,9 @@ final class FiguresData {
     page.estimate("noticed", figures.detection().flatMap(Figures.Detection::noticed));
     page.estimate("delay", figures.detection().flatMap(Figures.Detection::delay));
     page.estimate("falseAlarms", figures.detection().map(Figures.Detection::falseAlarms));
+    if (figures.violations().isPresent()) {
+      violations(figures.violations().get());
+    }
     page.series("percentiles", figures.costs().percentiles());
     page.number("cvar", figures.costs().cvar95());
     Map<Integer, SampleMean> own =
@@ -146,6 +152,27 @@ final class FiguresData {
         "trajectories",
         figures.trajectories().stream().limit(trajectories).toList(),
         this::trajectory);
+  }
+
+  private void violations(BoundFigures found) throws IOException {
+    page.text("broken", Digits.rate(found.rate()));
+    json.writeBooleanField("aboveRisk", found.aboveRisk());
+    List<BoundFigures.Bound> broken =
+        found.bounds().stream().filter(BoundFigures.Bound::wasBroken).toList();
+    json.writeNumberField("boundsBroken", broken.size());
+    Json.objects(
+        json,
+        "bounds",
+        Selection.largest(broken, MOST_BOUNDS, bound -> bound.worstStepRate().mean()),
+        bound -> {
+          page.text("name", bound.name());
+          page.text("rate", Digits.rate(bound.rate()));
+          page.text("worstStepRate", Digits.rate(bound.worstStepRate()));
+          json.writeNumberField("worstStep", bound.worstStep());
+          page.number("mean", bound.mean());
+          page.number("worst", bound.worst());
+          json.writeBooleanField("aboveRisk", bound.aboveRisk());
+        });
   }
 
   private static List<Figures.ScenarioCost> commonestScenarios(Figures figures) {

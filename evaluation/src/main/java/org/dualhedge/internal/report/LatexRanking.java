@@ -4,6 +4,7 @@ import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
+import org.dualhedge.internal.output.Digits;
 import org.dualhedge.internal.statistics.SampleMean;
 import org.dualhedge.internal.study.result.Figures;
 import org.dualhedge.internal.study.result.PolicyResult;
@@ -29,7 +30,8 @@ final class LatexRanking {
     problem.policies().stream().filter(row -> row.figures().isEmpty()).forEach(rows::add);
     String outcome = problem.outcomeName().map(LatexText::of).orElse("");
     List<String> header =
-        List.of("Policy", "Cost", "Regret", "Above best", "CVaR$_{95}$", outcome, "Spread");
+        List.of(
+            "Policy", "Cost", "Regret", "Above best", "CVaR$_{95}$", outcome, "Spread", "Broken");
     List<String> tables = new ArrayList<>();
     for (List<PolicyResult> some : Lists.partition(rows, ROWS_ON_A_PAGE)) {
       LatexTable table = new LatexTable(header);
@@ -42,14 +44,8 @@ final class LatexRanking {
   private List<String> cells(PolicyResult row) {
     String name = LatexText.of(labels.of(row.label()));
     if (row.figures().isEmpty()) {
-      return List.of(
-          name + Captions.marks(row),
-          row.failure().isPresent() ? "failed" : "--",
-          "",
-          "",
-          "",
-          "",
-          "");
+      String why = row.failure().isPresent() ? "failed" : "--";
+      return List.of(name + Captions.marks(row), why, "", "", "", "", "", "");
     }
     Figures figures = row.figures().get();
     SampleMean cost = figures.expectedCost();
@@ -60,7 +56,8 @@ final class LatexRanking {
         problem.differenceFromBest(row).map(above -> Latex.interval(above.estimate())).orElse(""),
         Latex.rough(OptionalDouble.of(figures.costs().cvar95())),
         figures.outcome().map(Latex::interval).orElse(""),
-        figures.outcome().map(outcome -> Latex.rough(outcome.deviation())).orElse(""));
+        figures.outcome().map(outcome -> Latex.rough(outcome.deviation())).orElse(""),
+        figures.violations().map(found -> LatexText.of(Digits.rate(found.rate()))).orElse(""));
   }
 
   private String caption() {
@@ -82,6 +79,9 @@ final class LatexRanking {
             .map(best -> " The optimum is " + Latex.value(best.cost()) + ".")
             .orElse("")
         + " CVaR$_{95}$ is the mean of the worst 5\\% of the costs."
+        + (problem.subject().truth().stateBounds().isPresent()
+            ? " Broken is the share of steps that end beyond a bound on the state."
+            : "")
         + Captions.BOLD;
   }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.dualhedge.api.internal.Numbers;
+import org.dualhedge.internal.output.Digits;
 import org.dualhedge.internal.output.Json;
 import org.dualhedge.internal.output.StudyJson;
 import org.dualhedge.internal.study.definition.PolicyLabel;
@@ -82,6 +83,8 @@ final class StudyData {
     page.number("knownScenarioCost", problem.knownScenarioCost());
     page.estimate("sampledKnownCost", problem.knownCost().sampled());
     page.text("boundNote", problem.boundNote());
+    page.text("risk", problem.risk().stream().mapToObj(Digits::percent).findAny());
+    page.text("whyNoBest", problem.whyNoBest());
     if (problem.optimum().isPresent()) {
       page.number("optimum", problem.optimum().get().cost());
       page.number("discretisationError", problem.optimum().get().discretisationError());

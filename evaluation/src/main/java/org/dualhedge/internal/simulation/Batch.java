@@ -43,6 +43,9 @@ public final class Batch implements Serializable {
 
   private double[] plantWeights = {};
 
+  /** Empty unless the state has bounds. */
+  private Violations[] violations = {};
+
   private String firstFailure = "";
   private String stackTrace = "";
   private double seconds;
@@ -82,6 +85,14 @@ public final class Batch implements Serializable {
     }
     knownCosts[index(episode)] = knownCost;
     plantWeights[index(episode)] = weight;
+  }
+
+  void setViolations(long episode, Violations seen) {
+    if (violations.length == 0) {
+      violations = new Violations[costs.length];
+      Arrays.fill(violations, Violations.NONE);
+    }
+    violations[index(episode)] = seen;
   }
 
   void count(long episode, Event event, long count) {
@@ -150,6 +161,11 @@ public final class Batch implements Serializable {
     return switches[index(episode)];
   }
 
+  /** The bounds on the state that the episode broke. */
+  public Violations violations(long episode) {
+    return violations.length == 0 ? Violations.NONE : violations[index(episode)];
+  }
+
   /** The true scenario at t = 0. */
   public int scenario(long episode) {
     return scenarios[index(episode)];
@@ -199,15 +215,20 @@ public final class Batch implements Serializable {
     return traces[index(episode)];
   }
 
-  /** Frees the traces, which can be far larger than all the rest. */
-  public void discardTraces() {
+  /** Frees the traces and the violations, which can be far larger than all the rest. */
+  public void discardSteps() {
     Arrays.fill(traces, null);
+    violations = new Violations[0];
   }
 
   /** Writes the form that result folders store. A reader of format 1 ignores the stack trace. */
   public void write(DataOutput out) throws IOException {
     out.writeLong(from);
-    out.writeInt(costs.length);
+    // A size with its bits inverted is followed by every episode's violations.
+    out.writeInt(violations.length == 0 ? costs.length : ~costs.length);
+    for (Violations ofEpisode : violations) {
+      ofEpisode.write(out);
+    }
     out.writeDouble(seconds);
     out.writeUTF(firstFailure);
     for (int i = 0; i < costs.length; i++) {
@@ -264,7 +285,12 @@ public final class Batch implements Serializable {
 
   /** Reads what {@link #write} wrote, from a stream in memory that holds nothing else. */
   public static Batch read(DataInputStream in) throws IOException {
-    Batch batch = new Batch(in.readLong(), in.readInt());
+    long from = in.readLong();
+    int size = in.readInt();
+    Batch batch = new Batch(from, size < 0 ? ~size : size);
+    for (long episode = from; size < 0 && episode < batch.to(); episode++) {
+      batch.setViolations(episode, Violations.read(in));
+    }
     batch.seconds = in.readDouble();
     batch.firstFailure = in.readUTF();
     for (int i = 0; i < batch.costs.length; i++) {

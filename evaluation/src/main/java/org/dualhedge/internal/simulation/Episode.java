@@ -5,6 +5,7 @@ import static org.dualhedge.internal.simulation.Failures.requireBounded;
 import org.dualhedge.api.BeliefModel;
 import org.dualhedge.api.InformationState;
 import org.dualhedge.api.Learner;
+import org.dualhedge.api.Problem;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +18,7 @@ public final class Episode {
   private final @Nullable KnownOptima optima;
   private final Learners learners;
   private final Actuator actuator;
+  private final @Nullable ViolationCounter violations;
   private final boolean drawsOptima;
   private final boolean hasSensors;
 
@@ -32,6 +34,12 @@ public final class Episode {
     optima = environment.optima().orElse(null);
     learners = new Learners(environment, beliefModel);
     actuator = new Actuator(environment.truth());
+    Problem truth = environment.truth();
+    violations =
+        truth
+            .stateBounds()
+            .map(bounds -> new ViolationCounter(bounds, truth.stateSize()))
+            .orElse(null);
     drawsOptima = environment.drawsOptima();
     hasSensors = environment.truth().sensors().isPresent();
   }
@@ -44,6 +52,9 @@ public final class Episode {
     actuator.reset();
     measured = plant.begin(number);
     learners.start(measured);
+    if (violations != null) {
+      violations.begin(plant.state());
+    }
     ParameterSampler.Draw drawn = plant.drawn();
     if (drawn != null && drawsOptima && hasSensors) {
       learners.know(drawn.problem(), path.first(), measured);
@@ -56,7 +67,8 @@ public final class Episode {
   }
 
   /**
-   * Takes the step from time t, and gives its cost.
+   * Takes the step from time t, and gives its cost, with the price of any bound that it ends
+   * beyond.
    *
    * @throws ArithmeticException if the episode diverges
    */
@@ -73,6 +85,9 @@ public final class Episode {
           path.weight() * drawn.weight());
     }
     measured = plant.step(t, control);
+    if (violations != null) {
+      stageCost += payForExcess(violations.see(t + 1, plant.state()));
+    }
     if (learn) {
       learners.observe(t, control, measured);
     }
@@ -82,6 +97,15 @@ public final class Episode {
   /** Pays the final cost, and gives it. */
   public double finish() {
     return pay(plant.terminalCost());
+  }
+
+  /** The known optima ignore the bounds, so all of this is regret. It depends on the true path. */
+  private double payForExcess(double amount) {
+    if (hasRegret()) {
+      ParameterSampler.Draw drawn = plant.drawn();
+      addRegret(amount, path.weight() * (drawn == null ? 1 : drawn.weight()));
+    }
+    return pay(amount);
   }
 
   private double pay(double amount) {
@@ -132,6 +156,11 @@ public final class Episode {
 
   double cost() {
     return cost;
+  }
+
+  /** Null where the state has no bounds. */
+  @Nullable ViolationCounter violations() {
+    return violations;
   }
 
   TruePlant plant() {

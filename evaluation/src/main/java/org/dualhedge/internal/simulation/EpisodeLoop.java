@@ -86,6 +86,10 @@ final class EpisodeLoop {
       batch.count(episode, Event.SATURATED_STEP, actuator.saturated());
       batch.count(episode, Event.CLIPPED_CONTROL, actuator.clipped());
       batch.keep(episode, trace, switches == null ? null : switches.total(path));
+      ViolationCounter violations = current.violations();
+      if (violations != null) {
+        batch.setViolations(episode, violations.total());
+      }
     } catch (OutOfMemoryError e) {
       // This depends on the heap and not on the episode, so it is no result to keep.
       throw e;

@@ -1,7 +1,9 @@
 package org.dualhedge.internal.simulation;
 
+import com.google.common.collect.Sets;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
@@ -9,6 +11,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.dualhedge.api.BeliefModel;
 import org.dualhedge.api.BeliefModelProvider;
+import org.dualhedge.api.Feature;
 import org.dualhedge.api.InvalidInputException;
 import org.dualhedge.api.Policy;
 import org.dualhedge.api.PolicyProvider;
@@ -54,6 +57,7 @@ public final class PolicyFactories {
         solver == null ? null : catalog.choose(ScenarioSolverProvider.class, solver);
     return new PolicyFactory(
         policy.label(),
+        handlesBounds(policy),
         setting -> prepare(policy, setting),
         () -> model.provider().create(model.options()),
         problem -> lower == null ? problem.newSolver() : newSolver(lower, problem));
@@ -66,14 +70,15 @@ public final class PolicyFactories {
   }
 
   private Policy prepare(Choice<PolicyProvider> choice, Setting setting) {
-    Setting withCatalog =
-        setting.withPolicies(
-            (name, inner) -> prepare(catalog.choose(PolicyProvider.class, name), inner));
+    Setting withCatalog = setting.withPolicies((name, inner) -> prepareWithin(choice, name, inner));
     Policy policy =
         Objects.requireNonNull(
             choice.provider().prepare(withCatalog, choice.options()),
             "the provider prepared no policy");
-    unhandled(choice.provider(), setting.problem())
+    // The factory warns of bounds on the state, in words of their own.
+    unhandled(
+            choice.provider(),
+            Sets.difference(setting.problem().features(), Set.of(Feature.STATE_BOUNDS)))
         .map(
             gap ->
                 setting.problem().name()
@@ -85,17 +90,35 @@ public final class PolicyFactories {
     return policy;
   }
 
+  /** A policy that says it handles bounds may hand them to one that does not. */
+  private Policy prepareWithin(Choice<PolicyProvider> outer, String name, Setting setting) {
+    Choice<PolicyProvider> inner = catalog.choose(PolicyProvider.class, name);
+    Problem problem = setting.problem();
+    Policy policy = prepare(inner, setting);
+    if (problem.stateBounds().isPresent()
+        && handlesBounds(outer)
+        && !handlesBounds(inner)
+        && warned.add(problem.name() + ": " + name)) {
+      PolicyFactory.warnOfIgnoredBounds(problem, List.of(name + " within " + outer.label()));
+    }
+    return policy;
+  }
+
+  private static boolean handlesBounds(Choice<PolicyProvider> policy) {
+    return policy.provider().features().contains(Feature.STATE_BOUNDS);
+  }
+
   private static ScenarioSolver newSolver(Choice<ScenarioSolverProvider> choice, Problem problem) {
-    Optional<String> gap = unhandled(choice.provider(), problem);
+    Optional<String> gap = unhandled(choice.provider(), problem.features());
     if (gap.isPresent()) {
       throw new UnsupportedProblemException("the solver " + gap.get());
     }
     return choice.provider().create(problem, choice.options());
   }
 
-  /** The features of the problem that the provider does not handle, in words. */
-  private static Optional<String> unhandled(Provider provider, Problem problem) {
-    return problem.features().stream()
+  /** Those of the features that the provider does not handle, in words. */
+  private static Optional<String> unhandled(Provider provider, Set<Feature> features) {
+    return features.stream()
         .filter(feature -> !provider.features().contains(feature))
         .sorted()
         .map(feature -> feature.name().toLowerCase(Locale.ROOT).replace('_', ' '))

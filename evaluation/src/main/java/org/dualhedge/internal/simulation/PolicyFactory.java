@@ -21,12 +21,14 @@ import org.slf4j.LoggerFactory;
  * A policy with the parts chosen to go with it, not yet tied to a problem.
  *
  * @param name the policy as typed
+ * @param handlesBounds whether it takes bounds on the state into account
  * @param policy prepares the policy
  * @param beliefModel makes the rule by which it learns
  * @param solver makes a lower-layer solver for a problem
  */
 public record PolicyFactory(
     String name,
+    boolean handlesBounds,
     Function<Setting, Policy> policy,
     Supplier<BeliefModel> beliefModel,
     Function<Problem, ScenarioSolver> solver) {
@@ -36,7 +38,7 @@ public record PolicyFactory(
 
   /** This factory with a belief model that is already made. */
   public PolicyFactory withBeliefModel(BeliefModel model) {
-    return new PolicyFactory(name, policy, () -> model, solver);
+    return new PolicyFactory(name, handlesBounds, policy, () -> model, solver);
   }
 
   /** The setting in which to prepare the policy for a problem. */
@@ -63,8 +65,33 @@ public record PolicyFactory(
     learner.observeFirst(missing);
   }
 
-  /** Prepares the policy, and logs its plan's warnings. */
+  /** Whether the problem has bounds on the state, and the policy takes no account of them. */
+  public boolean ignoresBounds(Problem problem) {
+    return !handlesBounds && problem.stateBounds().isPresent();
+  }
+
+  /** Says in one line that the policies of these names {@link #ignoresBounds}, if there are any. */
+  public static void warnOfIgnoredBounds(Problem problem, List<String> names) {
+    if (!names.isEmpty()) {
+      LoggerFactory.getLogger(PolicyFactory.class)
+          .warn(
+              "{}: {} {} the bounds on the state, and may break them",
+              problem.name(),
+              String.join(", ", names),
+              names.size() == 1 ? "ignores" : "ignore");
+    }
+  }
+
+  /** Prepares the policy to run alone, and logs all that its user should know. */
   public Policy prepare(Setting setting) {
+    Policy prepared = prepareAndWarnOfPlan(setting);
+    if (ignoresBounds(setting.problem())) {
+      warnOfIgnoredBounds(setting.problem(), List.of(name));
+    }
+    return prepared;
+  }
+
+  private Policy prepareAndWarnOfPlan(Setting setting) {
     Policy prepared = policy.apply(setting);
     for (String warning : prepared.plan().map(Plan::warnings).orElse(List.of())) {
       LoggerFactory.getLogger(PolicyFactory.class)
@@ -81,6 +108,6 @@ public record PolicyFactory(
   /** Prepares the policy for an environment's model, ready to run episodes of its truth. */
   public Simulator simulator(Environment environment, Workers workers) {
     Setting setting = setting(environment.model(), workers);
-    return new Simulator(environment, prepare(setting), setting.beliefModel());
+    return new Simulator(environment, prepareAndWarnOfPlan(setting), setting.beliefModel());
   }
 }

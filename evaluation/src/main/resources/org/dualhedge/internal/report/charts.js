@@ -28,12 +28,13 @@ function rule(at, text, position) {
 function lineSeries(line, index, scale) {
   const name = String(index);
   const point = ({x, y}) => [x, placed(scale, y)];
+  const hollow = {color: '#fff', borderColor: line.colour, borderWidth: 1.5};
   const bars = line.points.filter(({half}) => half > 0)
     .map(({x, y, half}) => [point({x, y: y - half}), point({x, y: y + half})]);
   return [{
     type: 'line',
     name,
-    data: line.points.map(point),
+    data: line.points.map((each) => (each.hollow ? {value: point(each), itemStyle: hollow} : point(each))),
     z: 3 + 1 / (1 + index), // The first line lies on top.
     step: line.step,
     symbol: line.symbol,
@@ -71,7 +72,7 @@ function lineTooltip(lines, describeX) {
 
 /**
  * Lines, each {name, colour, symbol, dash, points}, where a point is {x, y} with an optional
- * interval `half` and `text`. `mark` is an optional {x, text} to draw a rule at.
+ * interval `half`, `text` and `hollow`. `mark` is an optional {x, text} to draw a rule at.
  */
 function lineChart({title, xAxis, describeX, yName, yRange, lines, mark, ...scaling}) {
   const names = legendTexts(lines);

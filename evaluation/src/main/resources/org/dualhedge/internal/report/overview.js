@@ -9,14 +9,17 @@ function standings() {
   return results.policies
     .map((entry, policy) => ({
       policy,
-      lowest: count((ranking) => ranking[0]?.policy === policy),
+      lowest: count((ranking) => ranking[0]?.policy === policy && leads(ranking[0])),
       leading: count((ranking) => rowOf(ranking.filter(leads), policy)),
     }))
     .sort((a, b) => b.leading - a.leading || b.lowest - a.lowest);
 }
 
 function overallVerdict(order) {
-  if (!order[0]?.leading) return 'No policy has a result.';
+  if (!order[0]?.leading) {
+    const why = results.problems.find(({whyNoBest}) => whyNoBest)?.whyNoBest;
+    return `${capitalised(why ?? 'no policy has a result')}.`;
+  }
   const top = order.filter(({leading}) => leading === order[0].leading);
   const next = order[top.length];
   return [
@@ -43,7 +46,7 @@ function problemsByPolicies(order, cell) {
 }
 
 function overviewChart(order, measures) {
-  const point = (row) => (row ? withInterval(row[measures[0]]) : {text: 'no result'});
+  const point = (row) => (row ? pointOf(row, measures[0]) : {text: 'no result'});
   return measures.length === 1 && results.problems.length <= 24 && order[0]?.leading > 0 && groupChart({
     title: `${capitalised(measures[0])} on each problem, with its 95% interval`,
     xName: 'problem',
@@ -72,6 +75,9 @@ function overviewPage() {
       && warning('Some policies failed. Each problem’s page gives the reason.'),
     results.problems.some(({ranking}) => ranking.some((row) => row.tailWarning))
       && warning('The tail makes some intervals unreliable. The table marks them.'),
+    results.problems.some(({ranking}) => ranking.some((row) => row.aboveRisk))
+      && warning('A policy that breaks a bound more often than the risk allows cannot be the best.',
+        ' The table marks these, and the charts give them hollow symbols.'),
     results.problems.length > 0 && [
       note(strong(capitalised(measures.join(' or '))), ' with its 95% interval; lower is better.',
         ` Shaded: the lowest, and any not significantly above it (${HOLM}).`,

@@ -6,22 +6,32 @@ const HOLM = 'paired on the same episodes, at 5% after Holm’s correction';
 /** What a problem's policies are ranked by. */
 const measureOf = (problem) => (problem.knownScenarioCost == null ? 'cost' : 'regret');
 
-/** Whether a row is the best, or not significantly worse. */
-const leads = (row) => !row.above[0]?.significant;
+/** Whether a row is the best, or not significantly worse. One above the risk never is. */
+const leads = (row) => !row.aboveRisk && !row.above[0]?.significant;
+
+/** A row's name and style in a chart, where the name says if it is above the risk. */
+function charted(row) {
+  const policy = policyOf(row);
+  return row.aboveRisk ? {...policy, name: `${policy.name} (above the risk)`} : policy;
+}
 
 function verdict(problem) {
-  const [best, ...others] = problem.ranking;
+  if (problem.whyNoBest) return `${capitalised(problem.whyNoBest)}.`;
+  const [best, ...others] = problem.ranking.filter((row) => !row.aboveRisk);
   if (!best) return 'No policy has a result.';
   const measure = measureOf(problem);
   const name = (row) => strong(policyOf(row).name);
-  if (others.length === 0) return [name(best), ` has a ${measure} of ${best[measure].text}.`];
+  const among = problem.ranking.some((row) => row.aboveRisk) && 'Of the policies within the risk, ';
+  if (others.length === 0) {
+    return [name(best), among && ' alone is within the risk, and', ` has a ${measure} of ${best[measure].text}.`];
+  }
   const tied = others.filter(leads);
   const worse = others.filter((row) => !leads(row));
   const rest = worse.length > 2
     ? `The other ${worse.length} are`
     : [listed(worse.map(name)), worse.length > 1 ? ' are' : ' is'];
   return [
-    name(best), ` has the lowest ${measure}, ${best[measure].text}. `,
+    among, name(best), ` has the lowest ${measure}, ${best[measure].text}. `,
     tied.length > 0 && [
       tied.length > 4 ? `${tied.length} others` : listed(tied.map(name)),
       ' cannot be told apart from it. '],
@@ -34,7 +44,10 @@ function caveats({ranking, unstarted}) {
   const name = (row) => strong(policyOf(row).name);
   const short = ranking.filter((row) => row.shortfall);
   const tails = [...new Set(ranking.map((row) => row.tailWarning))].filter(Boolean);
+  const risky = ranking.filter((row) => row.aboveRisk);
   return [
+    risky.length > 0 && warning(listed(risky.map(name)), risky.length > 1 ? ' break' : ' breaks',
+      ' a bound significantly more often than the risk allows, and so cannot be the best.'),
     tails.map((text) =>
       warning(listed(ranking.filter((row) => row.tailWarning === text).map(name)), `: ${text}.`)),
     short.length > 0 && warning(short.map((row) => [name(row), ` ${row.shortfall}. `]),
@@ -46,8 +59,9 @@ function caveats({ranking, unstarted}) {
 }
 
 /** A few words for a row that has a caveat. */
-function caveatOf({tailWarning, shortfall, episodes}) {
-  const words = [tailWarning && 'unreliable tail', shortfall && `only ${counted(episodes, 'episode')}`];
+function caveatOf({aboveRisk, tailWarning, shortfall, episodes}) {
+  const words = [aboveRisk && 'above the risk', tailWarning && 'unreliable tail',
+    shortfall && `only ${counted(episodes, 'episode')}`];
   return words.filter(Boolean).join(', ') || undefined;
 }
 
@@ -67,7 +81,7 @@ function rankingChart(problem) {
     title: `${capitalised(measure)} with its 95% interval; lower is better`,
     xName: measure === 'regret' ? 'regret' : 'expected cost',
     fromZero: measure === 'regret',
-    rows: problem.ranking.map((row) => ({...policyOf(row), ...withInterval(row[measure])})),
+    rows: problem.ranking.map((row) => ({...charted(row), ...withInterval(row[measure])})),
     mark: problem.optimum != null
       && {x: problem.optimum - (problem.knownScenarioCost ?? 0), text: 'optimum'},
   });
@@ -84,16 +98,18 @@ function gapText({gap}, {optimum}) {
 }
 
 function rankingTable(problem) {
+  const aboveBest = (row) => (problem.whyNoBest ? undefined : row.above[0]);
   const significance = ({significant, p}) => `${significant ? 'yes' : 'no'}, ${pValue(p)}`;
   return [
     table(problem.ranking, [
       POLICY_COLUMN,
       ['Regret', (row) => row.regret?.text],
-      ['Above the best', (row) => row.above[0]?.by.text],
-      ['Significant', (row) => row.above[0] && significance(row.above[0])],
+      ['Above the best', (row) => aboveBest(row)?.by.text],
+      ['Significant', (row) => aboveBest(row) && significance(aboveBest(row))],
       ['Expected cost', (row) => row.cost.text],
       ['Published', (row) => row.published?.toFixed(4)],
       ['Gap to the optimum', (row) => gapText(row, problem)],
+      ['Bounds broken', (row) => row.broken],
       ['Saturated', (row) => (row.saturation == null ? undefined : `${(100 * row.saturation).toFixed(1)} %`)],
       ['Caution', caveatOf],
     ]),

@@ -22,6 +22,7 @@ function problemPage(problem, isAlone) {
     caveats(problem),
     hasFigures && [rankingChart(problem), rankingTable(problem)],
     absentees(problem),
+    hasFigures && boundsSection(problem),
     differencesSection(problem),
     isAlone && sweepSections(),
     hasFigures && [

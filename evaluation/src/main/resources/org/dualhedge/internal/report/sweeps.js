@@ -22,6 +22,12 @@ function sweepAxis({key, values}) {
   };
 }
 
+/** A row's figure as a point of a line. It is hollow if the policy is above the risk there. */
+function pointOf(row, measure) {
+  const point = withInterval(row[measure]);
+  return row.aboveRisk ? {...point, hollow: true, text: `${point.text}, above the risk`} : point;
+}
+
 /** A line for each policy. One that the sweep does not touch is level, and a failure is a gap. */
 function sweepLines(problems, swept, held, places, measure) {
   const lines = new Map();
@@ -31,7 +37,7 @@ function sweepLines(problems, swept, held, places, measure) {
       const at = position.map((index, sweep) => Math.max(index, problem.position[sweep]));
       if (at.some((index, sweep) => sweep !== swept && index >= 0 && index !== held[sweep])) continue;
       if (!lines.has(series)) lines.set(series, {...policyOf(row), name: series, points: []});
-      const figures = row[measure] ? withInterval(row[measure]) : {text: 'failed'};
+      const figures = row[measure] ? pointOf(row, measure) : {text: 'failed'};
       const xs = at[swept] < 0 ? places : [places[at[swept]]];
       lines.get(series).points.push(...xs.map((x) => ({x, ...figures})));
     }
@@ -66,10 +72,12 @@ function sweepSection(sweep, swept) {
     const measure = measures[shown];
     const others = results.sweeps.map(({key, values}, other) =>
       (other === swept ? '' : ` at ${key}=${values[held[other]].text},`));
+    const lines = sweepLines(files[file], swept, held, places, measure);
+    const key = lines.some(({points}) => points.some(({hollow}) => hollow)) ? '; hollow: above the risk' : '';
     return lineChart({
-      title: `${capitalised(measure)} against ${sweep.key},${others.join('')} with 95% intervals`,
+      title: `${capitalised(measure)} against ${sweep.key},${others.join('')} with 95% intervals${key}`,
       yName: measure === 'regret' ? 'regret' : 'expected cost',
-      lines: sweepLines(files[file], swept, held, places, measure),
+      lines,
       ...horizontal,
     });
   }));

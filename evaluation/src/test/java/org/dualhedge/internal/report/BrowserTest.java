@@ -7,6 +7,7 @@ import static org.dualhedge.internal.report.Samples.HOSTILE;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.google.common.io.Resources;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -79,6 +80,23 @@ class BrowserTest {
   private static Document saved(String title) throws Exception {
     Path file = browser.download("probe.figure('" + title + "').querySelector('button').click()");
     return DocumentBuilderFactory.newDefaultNSInstance().newDocumentBuilder().parse(file.toFile());
+  }
+
+  @Test
+  void aPolicyAboveTheRiskIsNeverTheBest() throws Exception {
+    Path reach =
+        Files.writeString(
+            folder.resolve("reach.yaml"),
+            "{horizon: 1, A: 0, Q: 1, R: 1e-9, noise: 0, x0: 0, target: 3, scenarios: [{B: 0.5},"
+                + " {B: 2}], constraints: [{name: '<img src=x>', state: [1], min: 1}]}");
+    open(0, "evaluate", reach, "--episodes=100", "--policy=ce", "--policy=cautious");
+    assertThat(texts(".answer").get(0)).startsWith("ce alone is within the risk");
+    assertThat(texts("td")).contains("<img src=x> min", "above the risk");
+    assertSoundPage();
+
+    open(0, "evaluate", reach, "--episodes=100", "--policy=cautious", "--sweep=target=2,3");
+    assertThat(texts(".answer").get(0)).startsWith("No policy is the best");
+    assertThat(texts("main").get(0)).contains("hollow: above the risk");
   }
 
   @Test

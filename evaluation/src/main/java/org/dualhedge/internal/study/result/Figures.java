@@ -19,6 +19,7 @@ import org.dualhedge.internal.statistics.SampleMean;
  * @param outcome the problem's outcome, such as final wealth; its deviation is the spread
  * @param saturation the share of steps with an input at a limit, where there are limits
  * @param detection how the belief follows changes of scenario, where there are any
+ * @param violations how the bounds on the state were broken, where there are any
  * @param costs the distribution of the realised costs
  * @param byScenario the realised cost in each scenario that was drawn
  * @param timeline means over time, from the traced episodes
@@ -33,6 +34,7 @@ public record Figures(
     Optional<SampleMean> outcome,
     OptionalDouble saturation,
     Optional<Detection> detection,
+    Optional<BoundFigures> violations,
     Distribution costs,
     List<ScenarioCost> byScenario,
     Timeline timeline,

@@ -70,4 +70,14 @@ public record PolicyResult(
   public Optional<String> tailWarning() {
     return figures.flatMap(Figures::tailWarning);
   }
+
+  /** How the policy broke the bounds on the state, if there are any and it has figures. */
+  public Optional<BoundFigures> violations() {
+    return figures.flatMap(Figures::violations);
+  }
+
+  /** Whether it broke some bound significantly more often than the risk allows. */
+  public boolean aboveRisk() {
+    return violations().filter(BoundFigures::aboveRisk).isPresent();
+  }
 }

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.dualhedge.api.Optimum;
 import org.dualhedge.api.Outcome;
+import org.dualhedge.api.StateBounds;
 import org.dualhedge.internal.simulation.KnownOptima;
 import org.dualhedge.internal.statistics.SampleMean;
 import org.dualhedge.internal.study.definition.Case;
@@ -59,12 +60,34 @@ public record ProblemResult(
     return policies.stream().mapToLong(PolicyResult::episodes).max().orElse(0);
   }
 
-  /** The policies that have figures, the cheapest first. */
+  /** The policies that have figures, the cheapest first, but those above the risk last. */
   public List<PolicyResult> ranking() {
     return policies.stream()
         .filter(policy -> policy.figures().isPresent())
-        .sorted(Comparator.comparingDouble(p -> p.figures().orElseThrow().expectedCost().mean()))
+        .sorted(
+            Comparator.comparing(PolicyResult::aboveRisk)
+                .thenComparingDouble(p -> p.figures().orElseThrow().expectedCost().mean()))
         .toList();
+  }
+
+  /** The cheapest policy that is not above the risk. */
+  public Optional<PolicyResult> best() {
+    return ranking().stream().findFirst().filter(first -> !first.aboveRisk());
+  }
+
+  /** Why no policy is the best, if some have figures. */
+  public Optional<String> whyNoBest() {
+    return best().isEmpty() && !ranking().isEmpty()
+        ? Optional.of(
+            "no policy is the best, since each breaks a bound more often than the risk allows")
+        : Optional.empty();
+  }
+
+  /** The risk that the policies are held to, where the truth has bounds without a price. */
+  public OptionalDouble risk() {
+    return subject.truth().stateBounds().filter(bounds -> bounds.price(0).isEmpty()).stream()
+        .mapToDouble(StateBounds::risk)
+        .findAny();
   }
 
   /** The first policy's cost less the second's, if they differ and both have figures. */
@@ -80,9 +103,9 @@ public record ProblemResult(
     return Optional.empty();
   }
 
-  /** A policy's cost less the best one's; absent for the best itself. */
+  /** A policy's cost less the best one's; absent for the best itself, or if none is. */
   public Optional<Difference> differenceFromBest(PolicyResult policy) {
-    return ranking().stream().findFirst().flatMap(best -> difference(policy.label(), best.label()));
+    return best().flatMap(best -> difference(policy.label(), best.label()));
   }
 
   /** A policy's cost less the optimum. Pairing it with the optimal policy removes most noise. */

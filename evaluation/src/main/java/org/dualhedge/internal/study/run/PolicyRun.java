@@ -200,7 +200,7 @@ final class PolicyRun implements AutoCloseable {
       logFailure(batch.stackTrace());
     }
     if (statistics.episodes() == batch.to()) {
-      batch.discardTraces();
+      batch.discardSteps();
     }
   }
 
@@ -309,6 +309,11 @@ final class PolicyRun implements AutoCloseable {
         Objects.requireNonNullElse(ending, Ending.DONE),
         preparation(),
         published);
+  }
+
+  /** Whether the policy runs although it takes no account of the model's bounds on the state. */
+  boolean ignoresBounds() {
+    return skipReason == null && variant.factory().ignoresBounds(environment.model());
   }
 
   boolean learnsExactly() {

@@ -8,6 +8,7 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.dualhedge.api.Feature;
 import org.dualhedge.api.Plan;
+import org.dualhedge.api.Problem;
 import org.dualhedge.api.Scenario;
 import org.dualhedge.internal.simulation.Batch;
 import org.dualhedge.internal.simulation.Environment;
@@ -18,6 +19,7 @@ import org.dualhedge.internal.statistics.Moments;
 import org.dualhedge.internal.statistics.SampleMean;
 import org.dualhedge.internal.statistics.Sketch;
 import org.dualhedge.internal.study.definition.PolicyLabel;
+import org.dualhedge.internal.study.result.BoundFigures;
 import org.dualhedge.internal.study.result.Figures;
 import org.dualhedge.internal.study.result.PolicyResult;
 import org.dualhedge.internal.study.storage.Preparation;
@@ -37,6 +39,7 @@ final class PolicyStatistics {
   private final TraceStatistics traces;
   private final TailCheck tail;
   private final DetectionStatistics detection = new DetectionStatistics();
+  private final @Nullable ViolationStatistics violations;
   private final boolean limited;
   private long episodes;
   private long safeguardedSolves;
@@ -51,6 +54,12 @@ final class PolicyStatistics {
     Arrays.setAll(byScenario, i -> new Moments());
     traces = new TraceStatistics(environment);
     tail = new TailCheck(environment);
+    Problem truth = environment.truth();
+    violations =
+        truth
+            .stateBounds()
+            .map(bounds -> new ViolationStatistics(bounds, truth.horizon()))
+            .orElse(null);
     limited = environment.truth().features().contains(Feature.LIMITS);
   }
 
@@ -93,6 +102,9 @@ final class PolicyStatistics {
     clippedControls += batch.count(episode, Event.CLIPPED_CONTROL);
     if (limited) {
       saturatedSteps.add((double) batch.count(episode, Event.SATURATED_STEP), weight);
+    }
+    if (violations != null) {
+      violations.add(batch.violations(episode), weight);
     }
     Trace trace = batch.trace(episode);
     if (trace != null) {
@@ -140,6 +152,11 @@ final class PolicyStatistics {
         : Optional.empty();
   }
 
+  /** Present where the state has bounds; there must be {@linkplain #hasFigures figures}. */
+  Optional<BoundFigures> violations() {
+    return Optional.ofNullable(violations).map(ViolationStatistics::figures);
+  }
+
   Optional<String> tailWarning() {
     return tail.warning(expectedCost(), cost.estimate());
   }
@@ -185,6 +202,7 @@ final class PolicyStatistics {
             ? OptionalDouble.of(saturatedSteps.estimate().mean() / environment.truth().horizon())
             : OptionalDouble.empty(),
         environment.sharesScenarios() ? detection.figures() : Optional.empty(),
+        violations(),
         costs.distribution(),
         IntStream.range(0, byScenario.length)
             .filter(i -> byScenario[i].count() > 0)

@@ -22,6 +22,7 @@ import org.dualhedge.internal.study.definition.Defaults;
 import org.dualhedge.internal.study.definition.Goal;
 import org.dualhedge.internal.study.definition.PolicyVariant;
 import org.dualhedge.internal.study.definition.TimeLimit;
+import org.dualhedge.internal.study.result.BoundFigures;
 import org.dualhedge.internal.study.result.PlanResult;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -157,7 +158,10 @@ public final class Rivals {
         * (step + solves * problem.horizon() / 2 * (Math.pow(size, 3) + OVERHEAD));
   }
 
-  /** The rival's cost if it is below the bound. One that cannot run here is no better choice. */
+  /**
+   * The rival's cost if it is below the bound. One that cannot run here, or that takes more than
+   * the risk, is no better choice.
+   */
   private Optional<SampleMean> costBelow(double bound, String rival, long episodes) {
     try {
       Setting setting = planned.setting(problem, workers);
@@ -174,7 +178,9 @@ public final class Rivals {
           return Optional.empty();
         }
       } while (statistics.episodes() < episodes && !isClear(statistics.expectedCost(), bound));
-      return Optional.of(statistics.expectedCost()).filter(found -> found.mean() < bound);
+      boolean unsafe = statistics.violations().filter(BoundFigures::aboveRisk).isPresent();
+      return Optional.of(statistics.expectedCost())
+          .filter(found -> !unsafe && found.mean() < bound);
     } catch (CancellationException e) {
       throw e;
     } catch (RuntimeException | LinkageError | OutOfMemoryError e) {

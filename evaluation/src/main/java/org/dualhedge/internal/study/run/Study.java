@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.dualhedge.internal.input.ProblemSource;
 import org.dualhedge.internal.simulation.Environment;
 import org.dualhedge.internal.simulation.Job;
+import org.dualhedge.internal.simulation.PolicyFactory;
 import org.dualhedge.internal.simulation.Sampling;
 import org.dualhedge.internal.study.definition.Case;
 import org.dualhedge.internal.study.definition.Goal;
@@ -56,6 +57,13 @@ public record Study(
                 context,
                 share -> (before + share) / cases.size());
         stopped |= !comparison.run();
+        PolicyFactory.warnOfIgnoredBounds(
+            subject.problem(),
+            runs.stream()
+                .filter(PolicyRun::ignoresBounds)
+                .map(run -> run.label().policy())
+                .distinct()
+                .toList());
         comparison.result().ifPresent(results::add);
       } finally {
         runs.forEach(PolicyRun::close);

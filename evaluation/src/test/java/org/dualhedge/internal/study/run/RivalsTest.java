@@ -57,7 +57,7 @@ class RivalsTest {
 
     CompletableFuture<BeliefModel> withheld = new CompletableFuture<>();
     PolicyVariant stuck =
-        variant(new PolicyFactory("tl", tl.policy(), withheld::join, tl.solver()));
+        variant(new PolicyFactory("tl", false, tl.policy(), withheld::join, tl.solver()));
     try {
       PlanResult judged = Rivals.judgeWithin(new TimeLimit(0.01), 1, FACTORIES, stuck, planned);
       assertThat(judged.plan().gains())
