@@ -55,7 +55,7 @@ public final class BoundCosts {
       double length = method.lengths[row.family];
       int t = row.time - (bound ? leads[row.family] : 0);
       boolean binds = row.multiplier * length * length > method.unitCost * row.slack;
-      if (binds && t >= from && (bound || row.family >= changes)) {
+      if (binds && t >= from && t - from < stages.length && (bound || row.family >= changes)) {
         double width = Math.max(bound ? widths[row.family] : -row.constant, LEAST_WIDTH * length);
         carryBack(row, t, solver.pass.expansions);
         double curvature = row.multiplier * (1 - row.multiplier / row.price) / width;

@@ -71,9 +71,17 @@ public final class ControlQuadratic {
     gain = slopes.createLike();
   }
 
-  /** Expands a model's action value about a point, and drops any negative curvature. */
-  public void expand(StageModel model, int t, double[] x, double[] u, CostToGo later) {
+  /**
+   * Expands a model's action value about a point, and drops any negative curvature.
+   *
+   * @param further a cost of the stage beside the model's, as a quadratic in [x; u]; null for none
+   */
+  public void expand(
+      StageModel model, int t, double[] x, double[] u, CostToGo later, @Nullable CostToGo further) {
     shared.actionValue().expand(model, t, x, u, later);
+    if (further != null) {
+      shared.actionValue().add(further);
+    }
     takeActionValue(model, u);
   }
 

@@ -68,24 +68,33 @@ public final class LocalSolver {
 
   /**
    * From now on it also keeps a problem's limits on changes and its bounds on the state, or pays
-   * their price, for that many steps. The feedback and the costs-to-go still leave them out.
+   * their price. The feedback and the costs-to-go still leave them out.
    */
-  public LocalSolver keep(Problem problem, int stepsAhead) {
-    if (stepsAhead > 0
+  public LocalSolver keep(Problem problem) {
+    if (steps > 0
         && (problem.stateBounds().isPresent()
             || problem.features().contains(Feature.CHANGE_LIMITS))) {
       interior = new InteriorPointMethod(model, pass, new Inequalities(problem));
-      boundedSteps = Math.min(steps, stepsAhead);
+      boundedSteps = steps;
     }
     return this;
   }
 
-  /** Tightens each bound by a margin, and says whether a rough plan will do. */
-  public void tighten(double[] margins, boolean roughly) {
+  /** Has the next solves keep each bound by a margin, exactly and as far as the limits. */
+  public void tighten(double[] margins) {
+    tighten(margins, steps, InteriorPointMethod.Accuracy.EXACT);
+  }
+
+  /** The same roughly and for that many steps, for a plan that only shapes {@link BoundCosts}. */
+  public void tightenRoughly(double[] margins, int stepsAhead) {
+    tighten(margins, Math.min(steps, stepsAhead), InteriorPointMethod.Accuracy.ROUGH);
+  }
+
+  private void tighten(double[] margins, int stepsAhead, InteriorPointMethod.Accuracy accuracy) {
     if (interior != null) {
       System.arraycopy(margins, 0, interior.inequalities.margins, 0, margins.length);
-      interior.accuracy =
-          roughly ? InteriorPointMethod.Accuracy.ROUGH : InteriorPointMethod.Accuracy.EXACT;
+      interior.accuracy = accuracy;
+      boundedSteps = stepsAhead;
     }
   }
 

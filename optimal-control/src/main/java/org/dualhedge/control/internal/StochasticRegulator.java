@@ -16,6 +16,7 @@ import org.ejml.data.DMatrixRMaj;
  */
 public final class StochasticRegulator {
   private final StageModel model;
+  private final BoundCosts boundCosts;
   private final ControlQuadratic.Workspace shared;
   private final int n;
   private final int m;
@@ -46,9 +47,16 @@ public final class StochasticRegulator {
     final double[] meanControl = new double[m];
   }
 
-  /** For a model whose {@link StageModel#sample} writes that many numbers. */
+  /**
+   * For a model whose {@link StageModel#sample} writes that many numbers. It reads the costs of the
+   * bounds live.
+   */
   public StochasticRegulator(
-      StageModel model, int observationSize, ControlQuadratic.Workspace shared) {
+      StageModel model,
+      BoundCosts boundCosts,
+      int observationSize,
+      ControlQuadratic.Workspace shared) {
+    this.boundCosts = boundCosts;
     this.model = model;
     this.shared = shared;
     n = model.stateSize();
@@ -113,6 +121,11 @@ public final class StochasticRegulator {
     }
     expandedAt = t;
     shared.actionValue().expand(expansion, later);
+    CostToGo ofBounds = boundCosts.at(t);
+    if (ofBounds != null) {
+      shared.actionValue().add(ofBounds);
+      saturates = true;
+    }
     stage.quadratic.takeActionValue(model, stage.meanControl);
     System.arraycopy(stage.meanState, 0, stage.origin, 0, n);
     double[] k = meanGain.data;
@@ -238,7 +251,7 @@ public final class StochasticRegulator {
     return stage(t).quadratic.hessian();
   }
 
-  /** Whether the model is linear-quadratic, and its limits have bound nowhere in this window. */
+  /** Whether the model is linear-quadratic, and no limit or bound has counted in this window. */
   public boolean isExact() {
     return model.isLinearQuadratic() && !saturates;
   }

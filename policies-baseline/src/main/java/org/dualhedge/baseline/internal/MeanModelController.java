@@ -53,7 +53,7 @@ final class MeanModelController extends PlanningController implements Memory {
         ThreadLocal.withInitial(
             () -> {
               MeanModel model = new MeanModel(problem);
-              return new Workspace(model, new LocalSolver(model, steps, 1).keep(problem, steps));
+              return new Workspace(model, new LocalSolver(model, steps, 1).keep(problem));
             });
     // On a linear plant a guess only tells which inputs are at a limit.
     int remembered = likeliest.isLinearQuadratic() ? steps : problem.horizon();

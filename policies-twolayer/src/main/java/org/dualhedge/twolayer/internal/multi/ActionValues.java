@@ -2,8 +2,10 @@ package org.dualhedge.twolayer.internal.multi;
 
 import java.util.Arrays;
 import java.util.List;
+import org.dualhedge.api.ControlLimits;
 import org.dualhedge.api.StageModel;
 import org.dualhedge.control.internal.CostToGo;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Each particle's action value, from the {@link LowerLayer}'s costs-to-go. Along a trajectory a
@@ -20,6 +22,8 @@ final class ActionValues {
   private final Particles particles;
   private final LowerLayer lower;
   private final CostToGo mixed;
+  private final CostToGo mixedBounds;
+  private final double[] stage;
   private final int each;
 
   /** By particle: the parameters that were solved for, and the weights of the solutions. */
@@ -32,10 +36,12 @@ final class ActionValues {
 
   private boolean moved;
 
-  ActionValues(Particles particles, LowerLayer lower, int states) {
+  ActionValues(Particles particles, LowerLayer lower, int states, int inputs) {
     this.particles = particles;
     this.lower = lower;
     mixed = new CostToGo(states);
+    mixedBounds = new CostToGo(states + inputs);
+    stage = new double[states + inputs];
     each = particles.perScenario();
   }
 
@@ -93,20 +99,58 @@ final class ActionValues {
     if (!moved && particle.model.isLinearQuadratic()) {
       particle.regulator.actionValue(t, state, particle.actionValue);
     } else {
-      particle.actionValue.expand(particle.model, t, state, control, after(particle, t));
+      particle.actionValue.expand(
+          particle.model, t, state, control, after(particle, t), boundCosts(particle, t));
     }
   }
 
   /**
-   * What a particle's best control costs beyond its cost-to-go, which is only an approximation
-   * under limits. With this, the regrets along a trajectory sum to its true cost. An interpolated
-   * cost-to-go is too rough for that, and a search would seek out its errors, so it counts as
-   * right.
+   * Gives a particle its action value in its own state without that step's bounds, which the upper
+   * layer keeps itself. It returns the particle's cost-to-go in the terms of that action value.
+   *
+   * @param best workspace
    */
-  double residual(Particle particle, int t, double[] best) {
-    if (each > 1) {
-      return 0;
+  double expandUnbounded(
+      Particle particle, int t, double[] about, ControlLimits limits, double[] best) {
+    expand(particle, t, particle.state, about);
+    particle.actionValue.minimise(limits, best);
+    CostToGo ofBounds = boundCosts(particle, t);
+    double charged = 0;
+    if (ofBounds != null) {
+      System.arraycopy(particle.state, 0, stage, 0, particle.state.length);
+      System.arraycopy(best, 0, stage, particle.state.length, best.length);
+      charged = ofBounds.at(stage);
+      particle.actionValue.expand(
+          particle.model, t, particle.state, about, after(particle, t), null);
     }
+    // An interpolated cost-to-go is too rough for a residual: a search would seek out its errors.
+    double beyond = lower.isExact() ? 0 : each > 1 ? -charged : residual(particle, t, best);
+    return particle.actionValue.at(best) - beyond;
+  }
+
+  private @Nullable CostToGo boundCosts(Particle particle, int t) {
+    if (!moved) {
+      return particle.boundCosts.at(t);
+    }
+    boolean any = false;
+    for (int point = 0; point < each; point++) {
+      CostToGo own = particles.chosen.get(first(particle) + point).boundCosts.at(t);
+      if (own != null && weights[particle.index][point] > 0) {
+        if (!any) {
+          mixedBounds.clear();
+        }
+        any = true;
+        mixedBounds.add(weights[particle.index][point], own);
+      }
+    }
+    return any ? mixedBounds : null;
+  }
+
+  /**
+   * What a particle's best control costs beyond its cost-to-go, which is only an approximation
+   * under limits. With this, the regrets along a trajectory sum to its true cost.
+   */
+  private double residual(Particle particle, int t, double[] best) {
     double before = particle.regulator.costToGo(t).at(particle.state);
     CostToGo later = after(particle, t);
     StageModel model = particle.model;

@@ -1,23 +1,27 @@
 package org.dualhedge.twolayer.internal.multi;
 
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.dualhedge.api.ControlLimits;
 import org.dualhedge.api.InformationState;
 import org.dualhedge.api.Problem;
+import org.dualhedge.api.internal.BoundWarnings;
 import org.dualhedge.control.internal.ControlQuadratic;
+import org.dualhedge.control.internal.LocalSolver;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The upper layer: one control for all particles, which minimises this step's expected regret plus
- * the {@link RegretForecast}. It decides the real steps, and those of the {@link Rollouts} too.
- * Mutable workspace.
+ * * the {@link RegretForecast}, under the {@link ChanceConstraints}. It decides the real steps, and
+ * those of the {@link Rollouts} too. Mutable workspace.
  */
 final class BasePolicy {
   final Particles particles;
   final LowerLayer lower;
 
   private final Problem problem;
+  final ChanceConstraints constraints;
   private final ActionValues values;
   private final RegretForecast forecast;
   private final ProbeDescent search;
@@ -33,6 +37,8 @@ final class BasePolicy {
   private final int lastProbe;
 
   private int from;
+  private ControlLimits limits;
+  private Optional<LocalSolver> certain = Optional.empty();
   private boolean forecasts;
   private double later;
 
@@ -44,11 +50,14 @@ final class BasePolicy {
     this.problem = problem;
     particles = new Particles(problem);
     particles.choose(start);
-    lower = new LowerLayer(problem, particles, prepared == null ? null : prepared.lower);
-    values = new ActionValues(particles, lower, problem.stateSize());
+    constraints = new ChanceConstraints(problem, particles);
+    limits = problem.controlLimits(0);
+    lower =
+        new LowerLayer(problem, particles, constraints, prepared == null ? null : prepared.lower);
+    values = new ActionValues(particles, lower, problem.stateSize(), problem.controlSize());
     forecast = new RegretForecast(problem, particles, lower, values);
     step = new ControlQuadratic(particles.shared);
-    search = new ProbeDescent(problem, step, forecast, particles.shared);
+    search = new ProbeDescent(problem, step, forecast, constraints, particles.shared);
     about = new double[problem.controlSize()];
     int delay = IntStream.range(0, about.length).map(problem.pastControls()::delay).min().orElse(0);
     lastProbe = problem.horizon() - 1 - 2 * delay;
@@ -60,9 +69,13 @@ final class BasePolicy {
   double[] decide(int t, InformationState known, ForecastWeights weights) {
     from = t;
     particles.choose(known);
-    Optional<double[]> certain = lower.solve(t);
+    limits = problem.controlLimits(t).at(known.estimate());
+    Arrays.setAll(about, particles.live.get(0).model::initialControl);
+    limits.clip(about);
+    constraints.set(t, known, about, limits);
+    certain = lower.solve(t);
     if (certain.isPresent()) {
-      return certain.get();
+      return certain.get().control(t);
     }
     values.begin();
     forecasts = false;
@@ -87,18 +100,17 @@ final class BasePolicy {
 
   /** Returns the live control for what was last read, with the decision's costs-to-go. */
   double[] act(int t, InformationState known, ForecastWeights weights) {
-    ControlLimits limits = problem.controlLimits(t);
+    limits = problem.controlLimits(t).at(known.estimate());
     lower.nominalControl(t, about);
     step.clear();
     least = 0;
     for (Particle particle : particles.live) {
-      values.expand(particle, t, particle.state, about);
+      least += particle.weight * values.expandUnbounded(particle, t, about, limits, control);
       step.add(particle.weight, particle.actionValue);
-      particle.actionValue.minimise(limits, control);
-      double residual = lower.isExact() ? 0 : values.residual(particle, t, control);
-      least += particle.weight * (particle.actionValue.at(control) - residual);
     }
     step.minimise(limits, cautious);
+    constraints.set(t, known, cautious, limits);
+    search.respectBounds(cautious, limits);
     System.arraycopy(cautious, 0, control, 0, control.length);
     later = 0;
     if (particles.likely.size() > 1 && t < lastProbe && weights.probes()) {
@@ -127,6 +139,19 @@ final class BasePolicy {
 
   /** The expected regret of a control in that step. */
   double regret(double[] u) {
-    return step.at(u) - least;
+    return step.at(u) + constraints.price(u, about.clone(), false) - least;
+  }
+
+  /** Moves a control for that step to the nearest one that is admissible. */
+  void admit(double[] u) {
+    search.project(u, limits);
+  }
+
+  /** What to tell a live user of the bounds, once the last decision has given that control. */
+  Optional<String> boundWarning(double[] u) {
+    return certain
+        .map(plan -> BoundWarnings.of(problem, plan.brokenBounds(), "no plan keeps"))
+        .orElseGet(
+            () -> BoundWarnings.of(problem, constraints.unkept(u), "no control holds the risk of"));
   }
 }

@@ -146,9 +146,7 @@ final class Innovation {
   /** The covariance of the next state, if the particle is true. */
   private SimpleMatrix predicted(InformationState known, Particle particle) {
     SimpleMatrix a = stateMatrix(particle);
-    SimpleMatrix error =
-        SimpleMatrix.wrap(known.covariance(particle.scenario))
-            .minus(SimpleMatrix.wrap(Roots.covariance(particle.explained)));
+    SimpleMatrix error = SimpleMatrix.wrap(particle.covariance(known));
     return a.mult(error).mult(a.transpose()).plus(SimpleMatrix.wrap(noise));
   }
 

@@ -29,6 +29,7 @@ final class LowerLayer {
 
   private final Problem problem;
   private final Particles particles;
+  private final ChanceConstraints constraints;
   private final @Nullable ScenarioChain chain;
   private final StratifiedNormals noise;
   private final StratifiedNormals noNoise;
@@ -48,7 +49,12 @@ final class LowerLayer {
   private Optional<String> warning = Optional.empty();
 
   /** Shares what another has worked out for all episodes, or else works that out. */
-  LowerLayer(Problem problem, Particles particles, @Nullable LowerLayer prepared) {
+  LowerLayer(
+      Problem problem,
+      Particles particles,
+      ChanceConstraints constraints,
+      @Nullable LowerLayer prepared) {
+    this.constraints = constraints;
     this.problem = problem;
     this.particles = particles;
     chain = problem.transitions().orElse(null);
@@ -60,7 +66,8 @@ final class LowerLayer {
     common = new double[problem.controlSize()];
     global =
         particles.chosen.get(0).model.isLinearQuadratic()
-            && !problem.features().contains(Feature.LIMITS);
+            && !problem.features().contains(Feature.LIMITS)
+            && problem.stateBounds().isEmpty();
     if (prepared != null) {
       stored = prepared.stored;
     } else {
@@ -108,11 +115,11 @@ final class LowerLayer {
   }
 
   /**
-   * Solves the chosen particles' problems from time t.
+   * Solves the chosen particles' problems from time t, for which the constraints have been set.
    *
-   * @return the best control itself, if nothing is unknown and there is no noise
+   * @return the solver that holds the best plan itself, if nothing is unknown and there is no noise
    */
-  Optional<double[]> solve(int t) {
+  Optional<LocalSolver> solve(int t) {
     warning = Optional.empty();
     exact = global;
     List<Particle> chosen = particles.chosen;
@@ -123,11 +130,12 @@ final class LowerLayer {
     from = t;
     until = Math.min(problem.horizon(), t + WINDOW);
     for (Particle particle : chosen) {
+      particle.boundCosts.clear();
       LocalSolver plan = global && until == problem.horizon() ? null : plan(particle);
       if (plan == null) {
         particle.regulator.begin(from, until, particle.state);
-      } else if (chosen.size() == 1 && isNoiseless(particle, plan)) {
-        return Optional.of(plan.control(t));
+      } else if (isCertain() && isNoiseless(particle, plan)) {
+        return Optional.of(plan);
       } else {
         particle.regulator.begin(from, until, plan);
       }
@@ -141,15 +149,36 @@ final class LowerLayer {
     return Optional.empty();
   }
 
-  /** A particle's best plan without noise; null if it has none that is finite. */
+  /**
+   * A particle's best plan without noise, with a back-off from the bounds; null if it has none that
+   * is finite.
+   */
   private @Nullable LocalSolver plan(Particle particle) {
-    LocalSolver solver = particle.solver(particles.chosen.size());
+    LocalSolver solver = particle.solver(problem, particles.chosen.size());
+    double[] deviations = constraints.deviations(Math.max(0, particles.live.indexOf(particle)));
+    double[] margins = Arrays.stream(deviations).map(own -> constraints.tail * own).toArray();
+    if (isCertain()) {
+      solver.tighten(margins);
+    } else {
+      solver.tightenRoughly(margins, WINDOW);
+    }
     if (particle.parameters.length > 0) {
       solver.forget();
     }
     Status status = solver.solve(from, particle.state, LocalSolver.NO_GUESS);
     warning = status == Status.CONVERGED ? warning : Optional.of(status.message());
-    return status == Status.NOT_FINITE ? null : solver;
+    if (status == Status.NOT_FINITE) {
+      return null;
+    }
+    Arrays.setAll(deviations, k -> deviations[k] / Math.max(1, constraints.tail));
+    particle.boundCosts.set(from, solver, constraints.leads(), deviations);
+    return solver;
+  }
+
+  /** Whether the plant is known, and with it where each bound's g will be. */
+  private boolean isCertain() {
+    return particles.chosen.size() == 1
+        && Arrays.stream(constraints.deviations(0)).allMatch(deviation -> deviation == 0);
   }
 
   private boolean isNoiseless(Particle particle, LocalSolver plan) {
@@ -165,7 +194,7 @@ final class LowerLayer {
       particle.regulator.actionValue(start, particle.state, particle.actionValue);
       mean.add(particle.weight, particle.actionValue);
     }
-    mean.minimise(problem.controlLimits(start), common);
+    mean.minimise(problem.controlLimits(start).at(particles.live.get(0).state), common);
     for (Particle particle : particles.chosen) {
       particle.regulator.simulate(start, end, particle.state, common, draws);
     }

@@ -19,6 +19,7 @@ final class MultiPolicy implements Policy {
   private final ForecastWeights weights;
   private final double[] firstControl;
   private final Optional<String> firstWarning;
+  private final Optional<String> firstBoundWarning;
   private final SolveWarnings warnings;
   private final ThreadLocal<BasePolicy> policies;
 
@@ -32,6 +33,7 @@ final class MultiPolicy implements Policy {
     weights = search.weights();
     firstControl = search.firstControl();
     firstWarning = first.lower.warning();
+    firstBoundWarning = first.boundWarning(firstControl);
     warnings = new SolveWarnings(problem, "tl-multi");
     policies = ThreadLocal.withInitial(() -> new BasePolicy(problem, setting.newLearner(), first));
   }
@@ -60,6 +62,7 @@ final class MultiPolicy implements Policy {
   public Controller newController(RandomGenerator random) {
     return new PlanningController(setting) {
       private long unsettled;
+      private Optional<String> warning = Optional.empty();
 
       @Override
       public void decide(int t, InformationState known, double[] control) {
@@ -67,6 +70,12 @@ final class MultiPolicy implements Policy {
         double[] chosen = first ? firstControl : policies.get().decide(t, known, weights);
         System.arraycopy(chosen, 0, control, 0, control.length);
         unsettled += warnings.report(first ? firstWarning : policies.get().lower.warning());
+        warning = first ? firstBoundWarning : policies.get().boundWarning(chosen);
+      }
+
+      @Override
+      public Optional<String> warning() {
+        return warning;
       }
 
       @Override

@@ -36,7 +36,13 @@ public final class MultiTrajectory implements PolicyProvider {
   @Override
   public Set<Feature> features() {
     return Set.of(
-        Feature.LIMITS, Feature.SCHEDULES, Feature.SWITCHING, Feature.OUTPUTS, Feature.PARAMETERS);
+        Feature.LIMITS,
+        Feature.SCHEDULES,
+        Feature.SWITCHING,
+        Feature.OUTPUTS,
+        Feature.PARAMETERS,
+        Feature.CHANGE_LIMITS,
+        Feature.STATE_BOUNDS);
   }
 
   @Override

@@ -1,12 +1,16 @@
 package org.dualhedge.twolayer.internal.multi;
 
+import org.dualhedge.api.InformationState;
 import org.dualhedge.api.Problem;
 import org.dualhedge.api.StageModel;
+import org.dualhedge.control.internal.BoundCosts;
 import org.dualhedge.control.internal.ControlQuadratic;
 import org.dualhedge.control.internal.LocalSolver;
 import org.dualhedge.control.internal.StageModels;
 import org.dualhedge.control.internal.StochasticRegulator;
+import org.dualhedge.numerics.internal.Roots;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
 
 /** A plant that the belief allows, with its own estimate of the state. Mutable workspace. */
@@ -14,6 +18,7 @@ final class Particle {
   final int scenario;
   final StageModel model;
   final StochasticRegulator regulator;
+  final BoundCosts boundCosts;
 
   /** Its place among the {@link Particles} of the decision. */
   int index;
@@ -42,13 +47,19 @@ final class Particle {
     this.scenario = scenario;
     int n = problem.stateSize();
     model = StageModels.of(problem, scenario);
-    regulator = new StochasticRegulator(model, n + problem.signalSize(), shared);
+    boundCosts = new BoundCosts(problem, LowerLayer.WINDOW);
+    regulator = new StochasticRegulator(model, boundCosts, n + problem.signalSize(), shared);
     state = new double[n];
     parameters = new double[parameterCount];
     explained = new DMatrixRMaj(n, 0);
     next = new double[n];
     jacobian = new DMatrixRMaj(n, n + problem.controlSize());
     actionValue = new ControlQuadratic(shared);
+  }
+
+  /** The covariance of the state about its own, if it is the true plant. */
+  DMatrixRMaj covariance(InformationState known) {
+    return CommonOps_DDRM.subtract(known.covariance(scenario), Roots.covariance(explained), null);
   }
 
   /** Predicts the step from time t under a control. */
@@ -62,9 +73,9 @@ final class Particle {
    *
    * @param solvers how many particles share the memory for solved stages
    */
-  LocalSolver solver(int solvers) {
+  LocalSolver solver(Problem problem, int solvers) {
     if (solver == null) {
-      solver = new LocalSolver(model, Integer.MAX_VALUE, solvers);
+      solver = new LocalSolver(model, Integer.MAX_VALUE, solvers).keep(problem);
     }
     return solver;
   }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.dualhedge.api.Belief;
 import org.dualhedge.api.InformationState;
 import org.dualhedge.api.ParameterLaw;
@@ -58,6 +59,7 @@ final class Particles {
   private final int parameterCount;
   private final SemidefiniteSolver solver;
   private final StratifiedNormals points;
+  private final double skewnessFactor;
   private final Map<Integer, Particle[]> made = new HashMap<>();
 
   Particles(Problem problem) {
@@ -69,6 +71,17 @@ final class Particles {
     points =
         new StratifiedNormals(
             parameterCount == 0 ? 0 : parameterCount + FURTHER_PAIRS, 1, parameterCount);
+    double kurtosis =
+        IntStream.range(0, parameterCount == 0 ? 0 : points.count())
+            .mapToDouble(point -> Math.pow(points.at(point, 0)[0], 4))
+            .average()
+            .orElse(3);
+    skewnessFactor = 2 / (kurtosis - 1);
+  }
+
+  /** What makes up for the points' short tails in a third moment that comes from curvature. */
+  double skewnessFactor() {
+    return skewnessFactor;
   }
 
   /** The number of particles in each scenario. */

@@ -3,7 +3,6 @@ package org.dualhedge.twolayer.internal.multi;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import org.dualhedge.api.ControlLimits;
 import org.dualhedge.api.InformationState;
 import org.dualhedge.api.Problem;
 import org.dualhedge.api.Setting;
@@ -156,12 +155,12 @@ final class PolicySearch {
 
   /** Searches from the policy's probe or its mirror image, along axes that are orthogonal in H̄. */
   private void searchFirstControl(double clearGain) {
-    ControlLimits limits = problem.controlLimits(0);
+
     ControlQuadratic step = policy.actionValue();
     double[] cautious = policy.cautious();
     double[] mirror = new double[cautious.length];
     Arrays.setAll(mirror, i -> 2 * cautious[i] - firstControl[i]);
-    limits.clip(mirror);
+    policy.admit(mirror);
     double[] origin =
         regret(mirror, weights) < regret(firstControl, weights) - clearGain ? mirror : firstControl;
     DMatrixRMaj axes = Gaussian.of(Matrices.symmetricPart(step.hessian())).whitener();
@@ -175,7 +174,7 @@ final class PolicySearch {
               control[i] += reach * by[axis] * axes.get(axis, i);
             }
           }
-          limits.clip(control);
+          policy.admit(control);
           return control;
         };
     firstControl =

@@ -1,14 +1,16 @@
 package org.dualhedge.twolayer.internal.multi;
 
+import java.util.Arrays;
 import org.dualhedge.api.ControlLimits;
 import org.dualhedge.api.Problem;
 import org.dualhedge.control.internal.ControlQuadratic;
 import org.dualhedge.numerics.internal.Matrices;
 
 /**
- * Minimises a step's action value plus the {@link RegretForecast} within the limits, by projected
- * gradient descent in the metric of H̄, with the step lengths of Barzilai and Borwein (1988). So it
- * probes in every direction in which that pays, all at once. Mutable workspace.
+ * Minimises a step's action value plus the {@link RegretForecast} within the limits and the {@link
+ * ChanceConstraints}, by projected gradient descent in the metric of H̄, with the step lengths of
+ * Barzilai and Borwein (1988). So it probes in every direction in which that pays, all at once.
+ * Mutable workspace.
  */
 final class ProbeDescent {
   /** Bounds the time of a decision. */
@@ -34,6 +36,7 @@ final class ProbeDescent {
 
   private final ControlQuadratic step;
   private final RegretForecast forecast;
+  private final ChanceConstraints constraints;
   private final ControlQuadratic model;
   private final int m;
   private final double[] cautious;
@@ -43,15 +46,18 @@ final class ProbeDescent {
   private final double[] trialGradient;
   private final double[] direction;
   private double least;
+  private boolean forecasts;
 
   /** Reads the action value and the forecast live. */
   ProbeDescent(
       Problem problem,
       ControlQuadratic step,
       RegretForecast forecast,
+      ChanceConstraints constraints,
       ControlQuadratic.Workspace shared) {
     this.step = step;
     this.forecast = forecast;
+    this.constraints = constraints;
     model = new ControlQuadratic(shared);
     m = problem.controlSize();
     cautious = new double[m];
@@ -62,6 +68,27 @@ final class ProbeDescent {
     direction = new double[m];
   }
 
+  /** Turns the best control within the limits into the best under the bounds too, in place. */
+  void respectBounds(double[] control, ControlLimits limits) {
+    if (constraints.isPriced()) {
+      forecasts = false;
+      least = step.at(control);
+      descend(control, limits, Double.POSITIVE_INFINITY);
+    } else if (!constraints.admits(control)) {
+      constraints.minimise(step, limits, control);
+    }
+  }
+
+  /** Moves a control into the limits, and then to the nearest one that is within the risk. */
+  void project(double[] control, ControlLimits limits) {
+    limits.clip(control);
+    if (!constraints.admits(control)) {
+      model.clear();
+      model.add(1, step.hessian(), control);
+      constraints.minimise(model, limits, control);
+    }
+  }
+
   /**
    * Improves the cautious control in place, and returns the forecast after it. Where either sign of
    * a probe teaches as much, the cautious control is a saddle. So the descent starts beside it, and
@@ -69,7 +96,8 @@ final class ProbeDescent {
    */
   double improve(double[] control, ControlLimits limits) {
     System.arraycopy(control, 0, cautious, 0, m);
-    least = step.at(cautious);
+    forecasts = true;
+    least = paid(cautious);
     double unprobed = regretToGo(cautious, gradient);
     if (!(unprobed > ROUND_OFF * Math.abs(least))) {
       return 0;
@@ -80,12 +108,12 @@ final class ProbeDescent {
       control[i] += gradient[i] * size > Math.sqrt(ROUND_OFF) * unprobed ? -size : size;
       mirror[i] = control[i];
     }
-    limits.clip(control);
+    project(control, limits);
     double best = descend(control, limits, Double.POSITIVE_INFINITY);
     for (int i = 0; i < m; i++) {
       mirror[i] = 2 * cautious[i] - (control[i] == cautious[i] ? mirror[i] : control[i]);
     }
-    limits.clip(mirror);
+    project(mirror, limits);
     double mirrored = descend(mirror, limits, HOPELESS * best);
     if (mirrored < best * (1 - 2 * TOLERANCE)) {
       best = mirrored;
@@ -95,14 +123,21 @@ final class ProbeDescent {
       System.arraycopy(cautious, 0, control, 0, m);
       return unprobed;
     }
-    return best - (step.at(control) - least);
+    return best - (paid(control) - least);
+  }
+
+  private double paid(double[] control) {
+    return step.at(control) + constraints.price(control, direction, true);
   }
 
   /**
-   * What a control costs now and later, beyond the cautious step. It writes the forecast's slope.
+   * What a control costs now and later, beyond the cautious step. It writes the slope of all but
+   * the action value.
    */
   private double regretToGo(double[] control, double[] slope) {
-    return forecast.at(control, slope) + (step.at(control) - least);
+    Arrays.fill(slope, 0);
+    double later = forecasts ? forecast.at(control, slope) : 0;
+    return later + constraints.price(control, slope, true) + (step.at(control) - least);
   }
 
   /** Moves a control downhill, unless it starts above the given level, and returns its regret. */
@@ -115,7 +150,7 @@ final class ProbeDescent {
       for (int i = 0; i < m; i++) {
         model.addSlope(i, gradient[i] + (1 - curvature) * step.slope(i, control));
       }
-      model.minimise(limits, trial);
+      constraints.minimise(model, limits, trial);
       double predicted = model.at(control) - model.at(trial);
       if (!(predicted > TOLERANCE * TOLERANCE * value)) {
         break;

@@ -22,6 +22,9 @@ final class Rollouts {
   /** About what a step of the filter takes for each number that it holds, in multiplications. */
   private static final double PER_FILTERED_NUMBER = 30;
 
+  /** The same for a particle's part in one row of the chance constraints. */
+  private static final double PER_ROW = 10;
+
   private final Problem problem;
   private final InformationState start;
   private final BasePolicy policy;
@@ -104,6 +107,9 @@ final class Rollouts {
    */
   double work(double perParticleStep) {
     measuring = false;
-    return Math.max((particleSteps + 2) * perParticleStep, filtered * PER_FILTERED_NUMBER);
+    return Math.max(
+        (particleSteps + 2) * perParticleStep
+            + policy.constraints.work * policy.particles.chosen.size() * PER_ROW,
+        filtered * PER_FILTERED_NUMBER);
   }
 }
