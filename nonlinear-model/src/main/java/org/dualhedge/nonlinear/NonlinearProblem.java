@@ -2,6 +2,8 @@ package org.dualhedge.nonlinear;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,11 +16,14 @@ import org.dualhedge.api.ControlLimits;
 import org.dualhedge.api.Feature;
 import org.dualhedge.api.InvalidInputException;
 import org.dualhedge.api.Learner;
+import org.dualhedge.api.PastControls;
 import org.dualhedge.api.Plant;
 import org.dualhedge.api.Problem;
 import org.dualhedge.api.Scenario;
 import org.dualhedge.api.ScenarioSolver;
 import org.dualhedge.api.StageModel;
+import org.dualhedge.api.StateBounds;
+import org.dualhedge.api.VariableNames;
 import org.dualhedge.api.internal.Limits;
 import org.dualhedge.api.internal.MatrixChecks;
 import org.dualhedge.api.internal.Priors;
@@ -50,42 +55,64 @@ public final class NonlinearProblem implements Problem {
   private final int noiseSize;
   private final StageCost stageCost;
   private final TerminalCost terminalCost;
+  private final NonlinearBounds stateBounds;
+  private final PastControls past;
 
-  private NonlinearProblem(Builder builder) {
+  /** The problem whose state is the plant's own, if this one's is longer. */
+  private final @Nullable NonlinearProblem inner;
+
+  private NonlinearProblem(Builder builder, double... changeMax) {
     name = builder.name;
     horizon = Limits.require("horizon", "steps", builder.horizon, Limits.HORIZON);
     int n = Limits.require("initialState", "states", builder.initialState.length, Limits.DIMENSION);
     int m = Limits.require("controlSize", "inputs", builder.controlSize, Limits.DIMENSION);
-    initialState = MatrixChecks.vector("initialState", builder.initialState, n);
+    double[] x0 = MatrixChecks.vector("initialState", builder.initialState, n);
     initialControl =
         MatrixChecks.vector(
             "initialControl", Objects.requireNonNullElse(builder.initialControl, new double[m]), m);
+    boolean keepsLast = Arrays.stream(changeMax).anyMatch(Double::isFinite);
+    past = keepsLast ? new PastControls(n, new int[m], true) : PastControls.NONE;
     limits =
         ControlLimits.of(
-            bounds("controlMin", builder.controlMin, m),
-            bounds("controlMax", builder.controlMax, m));
+                oneOrEach("controlMin", builder.controlMin, m, "inputs"),
+                oneOrEach("controlMax", builder.controlMax, m, "inputs"))
+            .withChangeMax(oneOrEach("changeMax", changeMax, m, "inputs"), past);
     limits.clip(initialControl);
+    double[] last = new double[m];
+    limits.clip(last);
+    if (builder.u0 != null) {
+      last = MatrixChecks.vector("u0", oneOrEach("u0", builder.u0, m, "inputs"), m);
+    }
+    initialState = past.after(new double[n + past.size()], last, x0);
+    stateBounds =
+        new NonlinearBounds(
+            VariableNames.numbered(n, m, 0).states(),
+            oneOrEach("stateMin", builder.stateMin, n, "states"),
+            oneOrEach("stateMax", builder.stateMax, n, "states"),
+            builder.constraints,
+            builder.risk,
+            builder.violationCost);
     Priors.require("scenarios", builder.scenarios);
     scenarios = List.copyOf(builder.scenarios);
-    Limits.requireMemory("horizon", (n + 4.0) * (n + m + 4.0) * horizon * scenarios.size());
+    double rows = initialState.length + 4.0;
+    Limits.requireMemory("horizon", rows * (rows + m) * horizon * scenarios.size());
     dynamics = builder.dynamics.toArray(Dynamics[]::new);
     noises = new Noise[dynamics.length];
     Arrays.setAll(noises, builder::noiseOf);
     noiseSize = Arrays.stream(noises).mapToInt(Noise::draws).max().orElseThrow();
     stageCost = builder.stageCost;
     terminalCost = builder.terminalCost;
+    inner = keepsLast ? new NonlinearProblem(builder, Double.POSITIVE_INFINITY) : null;
   }
 
-  private static double[] bounds(String key, double[] given, int inputs) {
-    if (given.length != 1 && given.length != inputs) {
+  private static double[] oneOrEach(String key, double[] given, int count, String things) {
+    if (given.length != 1 && given.length != count) {
       throw new InvalidInputException(
           key,
-          "expected one number, or one for each of the "
-              + inputs
-              + " inputs, found "
-              + given.length);
+          "expected one number, or one for each of the %s %s, found %s"
+              .formatted(count, things, given.length));
     }
-    return IntStream.range(0, inputs).mapToDouble(i -> given[i % given.length]).toArray();
+    return IntStream.range(0, count).mapToDouble(i -> given[i % given.length]).toArray();
   }
 
   /** Starts describing a problem. */
@@ -106,6 +133,11 @@ public final class NonlinearProblem implements Problem {
   @Override
   public int stateSize() {
     return initialState.length;
+  }
+
+  @Override
+  public PastControls pastControls() {
+    return past;
   }
 
   @Override
@@ -135,12 +167,17 @@ public final class NonlinearProblem implements Problem {
 
   @Override
   public Plant newPlant() {
-    return new NonlinearPlant(this);
+    return inner == null
+        ? new NonlinearPlant(this)
+        : WithPastControls.plant(this, inner.newPlant());
   }
 
   @Override
   public Optional<StageModel> newStageModel(int scenario) {
-    return Optional.of(new NonlinearStageModel(this, scenario));
+    return Optional.of(
+        inner == null
+            ? new NonlinearStageModel(this, scenario)
+            : WithPastControls.model(this, new NonlinearStageModel(inner, scenario)));
   }
 
   @Override
@@ -150,7 +187,20 @@ public final class NonlinearProblem implements Problem {
 
   @Override
   public Set<Feature> features() {
-    return limits.isBounded() ? Set.of(Feature.LIMITS) : Set.of();
+    Set<Feature> features = EnumSet.noneOf(Feature.class);
+    if (limits.isBounded()) {
+      features.add(Feature.LIMITS);
+    }
+    if (past.size() > 0) {
+      features.add(Feature.CHANGE_LIMITS);
+    }
+    stateBounds().ifPresent(bounds -> features.add(Feature.STATE_BOUNDS));
+    return Collections.unmodifiableSet(features);
+  }
+
+  @Override
+  public Optional<StateBounds> stateBounds() {
+    return stateBounds.isEmpty() ? Optional.empty() : Optional.of(stateBounds);
   }
 
   @Override
@@ -183,6 +233,7 @@ public final class NonlinearProblem implements Problem {
     private final List<Scenario> scenarios = new ArrayList<>();
     private final List<Dynamics> dynamics = new ArrayList<>();
     private final Map<Integer, Noise> ownNoises = new HashMap<>();
+    private final List<NonlinearBounds.Range> constraints = new ArrayList<>();
     private String name = "nonlinear";
     private int horizon;
     private double[] initialState = {};
@@ -190,6 +241,12 @@ public final class NonlinearProblem implements Problem {
     private double @Nullable [] initialControl;
     private double[] controlMin = {Double.NEGATIVE_INFINITY};
     private double[] controlMax = {Double.POSITIVE_INFINITY};
+    private double[] changeMax = {Double.POSITIVE_INFINITY};
+    private double @Nullable [] u0;
+    private double[] stateMin = {Double.NEGATIVE_INFINITY};
+    private double[] stateMax = {Double.POSITIVE_INFINITY};
+    private @Nullable Double risk;
+    private @Nullable Double violationCost;
     private @Nullable Noise noise;
     private StageCost stageCost = (t, state, control) -> 0;
     private TerminalCost terminalCost = state -> 0;
@@ -238,6 +295,51 @@ public final class NonlinearProblem implements Problem {
       return this;
     }
 
+    /**
+     * A hard limit on the size of u[t] − u[t−1], for all inputs or for each; +∞ is none. The
+     * problem's state then ends with the last control, which the functions given here do not see.
+     */
+    public Builder changeMax(double... changeMax) {
+      this.changeMax = changeMax.clone();
+      return this;
+    }
+
+    /** The control before t = 0; by default the one within the limits that is nearest to zero. */
+    public Builder u0(double... u0) {
+      this.u0 = u0.clone();
+      return this;
+    }
+
+    /** A lower bound from t = 1 on, for all states or for each; −∞ is none. */
+    public Builder stateMin(double... stateMin) {
+      this.stateMin = stateMin.clone();
+      return this;
+    }
+
+    /** An upper bound from t = 1 on, for all states or for each; +∞ is none. */
+    public Builder stateMax(double... stateMax) {
+      this.stateMax = stateMax.clone();
+      return this;
+    }
+
+    /** Adds the bounds min ≤ quantity ≤ max from t = 1 on, of which one may be infinite. */
+    public Builder constraint(String name, Constraint quantity, double min, double max) {
+      constraints.add(new NonlinearBounds.Range(name, quantity, min, max));
+      return this;
+    }
+
+    /** The probability with which each bound may be broken at a step; 0.01 by default. */
+    public Builder risk(double risk) {
+      this.risk = risk;
+      return this;
+    }
+
+    /** In place of a risk: what each unit by which a bound is broken adds to a step's cost. */
+    public Builder violationCost(double violationCost) {
+      this.violationCost = violationCost;
+      return this;
+    }
+
     /** The noise of every scenario that has none of its own. */
     public Builder noise(Noise noise) {
       this.noise = noise;
@@ -274,10 +376,10 @@ public final class NonlinearProblem implements Problem {
      * The problem.
      *
      * @throws InvalidInputException if a part is missing, the sizes disagree, a minimum is above
-     *     its maximum, or the priors do not sum to one
+     *     its maximum, both a risk and a price are given, or the priors do not sum to one
      */
     public NonlinearProblem build() {
-      return new NonlinearProblem(this);
+      return new NonlinearProblem(this, changeMax);
     }
 
     private Noise noiseOf(int scenario) {
