@@ -16,12 +16,13 @@ from dualhedge._learn import Fit, LearntProblem, learn
 from dualhedge._policy import Policy
 from dualhedge._problem import Problem, problem, read
 from dualhedge._runtime import JavaNotFoundError
-from dualhedge._scores import Estimate, Score, Scores
+from dualhedge._scores import BoundScore, Estimate, Rate, Score, Scores
 from dualhedge._solve import Solution, solve
 
 __version__ = version("dualhedge")
 
 __all__ = [
+    "BoundScore",
     "Controller",
     "DualhedgeWarning",
     "Env",
@@ -32,6 +33,7 @@ __all__ = [
     "ParameterLaw",
     "Policy",
     "Problem",
+    "Rate",
     "Score",
     "Scores",
     "Solution",

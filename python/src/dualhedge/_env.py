@@ -22,8 +22,9 @@ class Env(gymnasium.Env[Array, Array], EzPickle):
     """The simulated plant of a problem. The reward is minus the cost.
 
     Each episode draws its scenario and parameters afresh, and terminates at the horizon. Its
-    rewards are already discounted, and the last one includes the final cost. An action outside
-    the limits is clipped. A copy or a pickle is a new environment for the same problem.
+    rewards are already discounted, and include any `violationCost` of the state that the step
+    reaches. The last one includes the final cost. An action outside the limits is clipped. A copy
+    or a pickle is a new environment for the same problem.
 
     The observation is a flat vector. It starts with the state, or with the sensors' output if
     the problem has `C`.

@@ -102,6 +102,8 @@ def _warn_of_trouble(scores: Scores, named: bool) -> None:
         _jvm.warn(f"{policy} failed: {reason}")
     for policy, reason in scores.skipped.items() if named else ():
         _jvm.warn(f"{policy} was skipped: {reason}")
+    if scores and scores.best is None:
+        _jvm.warn("no policy is the best, since each is above the risk of breaking a bound")
     for policy, score in scores.items():
         if score.tail_warning:
             _jvm.warn(f"{policy}: {score.tail_warning}")

@@ -1,7 +1,7 @@
 """The results of a comparison."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, field
 from typing import TYPE_CHECKING, NamedTuple
 
 from dualhedge import _jvm
@@ -18,6 +18,35 @@ class Estimate(NamedTuple):
 
     mean: float
     standard_error: float | None
+
+
+class Rate(NamedTuple):
+    """How often something happens, from 0 to 1, and the limits of its 95% interval."""
+
+    mean: float
+    low: float
+    high: float
+
+
+@dataclass(frozen=True)
+class BoundScore:
+    """How often and how far a policy broke one bound on the state.
+
+    Attributes:
+        rate: The share of steps at which it was broken.
+        worst_step: The time at which it was broken most often, if it ever was.
+        worst_step_rate: The largest chance of breaking it at one time.
+        worst_violation: The largest excess, in the bound's own unit; 0 if it was never broken.
+        mean_violation: The mean excess when it was broken, if it ever was.
+        above_risk: Whether either rate is significantly above the problem's `risk`.
+    """
+
+    rate: Rate
+    worst_step: int | None
+    worst_step_rate: Rate
+    worst_violation: float
+    mean_violation: float | None
+    above_risk: bool
 
 
 @dataclass(frozen=True)
@@ -39,6 +68,12 @@ class Score:
         unsettled_solves: How many solves did not meet their tolerance.
         time_limited: Whether the time limit left the policy fewer episodes.
         tail_warning: Why the standard errors cannot be trusted, if there is a sign of that.
+        violation_rate: The share of steps at which any bound on the state was broken, if the
+            problem has such bounds.
+        violation_interval: The limits of that rate's 95% interval.
+        worst_violation: The largest excess over any bound, in that bound's own unit.
+        above_risk: Whether it broke some bound significantly more often than the risk allows.
+        bounds: The figures of each bound, by name.
     """
 
     policy: str
@@ -55,12 +90,20 @@ class Score:
     unsettled_solves: int
     time_limited: bool
     tail_warning: str | None
+    violation_rate: float | None = None
+    violation_interval: tuple[float, float] | None = None
+    worst_violation: float | None = None
+    above_risk: bool = False
+    bounds: Mapping[str, BoundScore] = field(default_factory=dict, hash=False)
 
 
 class Scores(Result, Mapping[str, Score]):
     """Each policy's `Score` by name, the cheapest first. It prints as the command line's table.
 
+    Policies that are `above_risk` follow all others.
+
     Attributes:
+        best: The name of the first policy; None if every one is above the risk.
         known_scenario_cost: The cost with the scenario known, a lower bound for every policy.
         optimum: The Bayes-optimal cost, if `dp` ran.
         skipped: The policies that cannot handle the problem, each with its reason.
@@ -70,7 +113,8 @@ class Scores(Result, Mapping[str, Score]):
     def __init__(self, comparison: JavaObject) -> None:
         super().__init__(comparison)
         self._scores = {str(score.policy()): _score(score) for score in comparison.ranking()}
-        optimum = comparison.optimum()
+        optimum, best = comparison.optimum(), comparison.best()
+        self.best = str(best.get().policy()) if best.isPresent() else None
         self.known_scenario_cost = number(comparison.knownScenarioCost())
         self.optimum = float(optimum.get().cost()) if optimum.isPresent() else None
         self.skipped = _reasons(comparison.skipped())
@@ -109,6 +153,7 @@ class Scores(Result, Mapping[str, Score]):
 def _score(score: JavaObject) -> Score:
     cost, sample = _estimate(score.expectedCost()), _estimate(score.sampleMean())
     regret, outcome, warning = score.regret(), score.outcome(), score.tailWarning()
+    broken = _rate(score.violationRate().get()) if score.violationRate().isPresent() else None
     return Score(
         policy=str(score.policy()),
         expected_cost=cost.mean,
@@ -124,7 +169,28 @@ def _score(score: JavaObject) -> Score:
         unsettled_solves=int(score.unsettledSolves()),
         time_limited=bool(score.timeLimited()),
         tail_warning=str(warning.get()) if warning.isPresent() else None,
+        violation_rate=broken.mean if broken else None,
+        violation_interval=(broken.low, broken.high) if broken else None,
+        worst_violation=number(score.worstViolation()),
+        above_risk=bool(score.aboveRisk()),
+        bounds={str(bound.name()): _bound_score(bound) for bound in score.bounds()},
     )
+
+
+def _bound_score(bound: JavaObject) -> BoundScore:
+    step = bound.worstStep()
+    return BoundScore(
+        rate=_rate(bound.rate()),
+        worst_step=int(step.getAsInt()) if step.isPresent() else None,
+        worst_step_rate=_rate(bound.worstStepRate()),
+        worst_violation=float(bound.worstViolation()),
+        mean_violation=number(bound.meanViolation()),
+        above_risk=bool(bound.aboveRisk()),
+    )
+
+
+def _rate(rate: JavaObject) -> Rate:
+    return Rate(float(rate.mean()), float(rate.low()), float(rate.high()))
 
 
 def _estimate(estimate: JavaObject) -> Estimate:

@@ -27,7 +27,9 @@ class SparkClusterTest {
       "{horizon: 4, A: 1, Q: 1, R: 1, noise: 1, x0: 1, scenarios: [{B: 1}, {B: 2}]}";
 
   private static final String RARE_FAULT =
-      PROBLEM.replace("{B: 1}, {B: 2}", "{B: 1, prior: 0.999}, {B: 2, prior: 0.001}");
+      PROBLEM
+          .replace("{B: 1}, {B: 2}", "{B: 1, prior: 0.999}, {B: 2, prior: 0.001}")
+          .replace("x0: 1", "x0: 1, stateMax: 1, violationCost: 3");
 
   @Test
   void batchesEqualThoseOfThisProcess(@TempDir Path folder) throws Exception {
@@ -55,6 +57,7 @@ class SparkClusterTest {
           assertThat(there.cost(episode)).isFinite().isEqualTo(here.cost(episode));
           assertThat(there.regret(episode)).isEqualTo(here.regret(episode));
           assertThat(there.weightedRegret(episode)).isEqualTo(here.weightedRegret(episode));
+          assertThat(there.violations(episode)).isEqualTo(here.violations(episode));
         }
       }
     }

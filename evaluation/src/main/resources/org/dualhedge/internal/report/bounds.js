@@ -1,6 +1,12 @@
 // How often and how far each policy broke the bounds on the state.
 'use strict';
 
+/** The share of steps at which any bound was broken, above its interval. */
+function brokenCell({broken}) {
+  const [rate, interval] = broken.split(/ (?=\()/);
+  return [rate, element('small', {}, interval)];
+}
+
 function boundsSection({ranking, risk}) {
   if (ranking[0].broken == null) return false;
   const lines = ranking.flatMap(({policy, bounds}) => bounds.map((bound) => ({policy, bound})));

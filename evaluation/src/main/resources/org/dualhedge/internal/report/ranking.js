@@ -109,7 +109,7 @@ function rankingTable(problem) {
       ['Expected cost', (row) => row.cost.text],
       ['Published', (row) => row.published?.toFixed(4)],
       ['Gap to the optimum', (row) => gapText(row, problem)],
-      ['Bounds broken', (row) => row.broken],
+      ['Bounds broken', (row) => row.broken && brokenCell(row)],
       ['Saturated', (row) => (row.saturation == null ? undefined : `${(100 * row.saturation).toFixed(1)} %`)],
       ['Caution', caveatOf],
     ]),
