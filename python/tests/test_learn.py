@@ -29,7 +29,9 @@ def prior(problem: dualhedge.Problem) -> tuple[float, float]:
 
 
 def test_the_new_problem_has_the_posterior(tank: dualhedge.Problem, tmp_path: Path) -> None:
-    learnt = dualhedge.learn(tank, LOG[["note", "level", "flow"]], out=tmp_path / "new.yaml")
+    learnt = dualhedge.learn(
+        tank, LOG[["note", "level", "flow"]].astype({"note": "category"}), out=tmp_path / "new.yaml"
+    )
     copy = pickle.loads(pickle.dumps(learnt))
     for problem in (learnt, copy, dualhedge.read(tmp_path / "new.yaml")):
         assert prior(problem) == pytest.approx((8 / 6, 1 / 6))

@@ -135,11 +135,16 @@ def _file(log: Any, spare: Path) -> StrPath:
                 f"{spare.name}: its index does not rise evenly, but each row is taken to follow "
                 "the last; count the steps in a column t"
             )
-    # Text must neither add a line nor pass for a comment.
     log = log.rename(columns=lambda name: " ".join(str(name).split()))
-    log = log.replace(r"[\x00-\x1f]|^\s*(?=[#%](?!N/A))", "_", regex=True)
-    log.to_csv(spare, index=False)
+    log.apply(_harmless).to_csv(spare, index=False)
     return spare
+
+
+def _harmless(column: Any) -> Any:
+    """Text must neither add a line nor pass for a comment."""
+    if column.dtype.kind in "biufmM":
+        return column
+    return column.astype("string").replace(r"[\x00-\x1f]|^\s*(?=[#%](?!N/A))", "_", regex=True)
 
 
 def _in_frames(message: str, folder: str) -> str:

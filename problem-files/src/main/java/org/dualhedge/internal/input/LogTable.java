@@ -242,7 +242,8 @@ public final class LogTable {
   }
 
   private long timeOf(List<String> cells) {
-    double t = valueOf(cells, names.size());
+    boolean number = CsvNumbers.isNumber(cell(cells, columns[names.size()]));
+    double t = number ? valueOf(cells, names.size()) : Double.NaN;
     if (!(t >= 0 && t <= 1e15 && t == Math.rint(t))) {
       throw refusal(
           cells,

@@ -99,6 +99,7 @@ class LogTableTest {
         "temp;heat/0,5;2/0.5;1 @ line 3, column temp: expected a decimal comma",
         "temp;heat/1.234;2/1.500;1 @ line 2: '1.234' is ambiguous",
         "t,temp,heat/0,1,2/0.1,1,2 @ line 3, column t: expected a whole number of steps",
+        "t,temp,heat/12:00,1,2 @ line 2, column t: expected a whole number of steps",
         "t,temp,heat/0,1,2/0,1,2 @ line 3, column t: expected another step than in the row above"
       })
   void refusesWithTheLine(String text, String message) throws IOException {
