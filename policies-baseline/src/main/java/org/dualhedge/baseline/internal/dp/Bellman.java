@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
  * dies away at both ends, which makes the trapezoid rule converge fast.
  *
  * <p>If scenarios switch, p′ is the posterior carried through the transitions. W then never
- * vanishes, so the expectation runs over every next state. Not thread-safe.
+ * vanishes, so the expectation runs over every next state. Under a risk, each {@linkplain
+ * Admissible admissible interval} has its own ū and its own search. Not thread-safe.
  */
 final class Bellman {
   /** Standard deviations beyond which a scenario is taken not to reach. */
@@ -24,6 +25,7 @@ final class Bellman {
   private static final double STEP_IN_SIGMAS = 1.0;
   private static final double STEP_IN_LOG_ODDS = 1.8;
   private static final int RADIUS_ROUNDS = 20;
+  private static final int RADIUS_CELLS = 16;
   private static final double RADIUS_SLACK = 0.2;
   private static final double SQRT_TWO_PI = Math.sqrt(2 * Math.PI);
 
@@ -44,6 +46,9 @@ final class Bellman {
   private final double[] predicted;
   private final boolean switches;
   private final double floor;
+  private final double tail;
+  private final boolean last;
+  private Interval allowed;
   private double state;
   private double cautious;
   private double curvature;
@@ -53,14 +58,16 @@ final class Bellman {
 
   private double laterAtCautious;
   private long work;
+  private double bestControl;
+  private double bestProbe;
 
   /** The integral of the next state's density so far, which the quadrature should bring to one. */
   private double mass;
 
   /**
-   * The equation of a stage before the last.
+   * The equation of a stage.
    *
-   * @param next the following stage's table, or null if that stage is the last
+   * @param next the following stage's table, or null if it needs none
    * @param density that of the grid; the quadrature is refined along with it
    */
   Bellman(ScalarModel model, int t, @Nullable Table next, double density) {
@@ -69,7 +76,10 @@ final class Bellman {
     switches = model.transitions().switches();
     floor = next == null ? 0 : next.floor;
     stage = model.stage(t);
-    nextStage = model.stage(t + 1);
+    allowed = stage.limits;
+    last = t == model.horizon() - 1;
+    nextStage = last ? stage : model.stage(t + 1);
+    tail = Math.sqrt(TAIL * TAIL + 2 * model.rarity());
     cursor = next == null ? null : next.grid.new Cursor();
     discount = model.discount();
     spacing = 1 / Math.sqrt(density);
@@ -82,10 +92,11 @@ final class Bellman {
     Arrays.setAll(precisions, i -> 1 / stage.step(i).sigma());
   }
 
-  /** Chooses the point. */
-  void moveTo(double x, double[] p) {
+  /** Chooses the point, and the interval that the control lies in. */
+  void moveTo(double x, double[] p, Interval interval) {
     state = x;
-    cautious = stage.cautious(x, p);
+    allowed = interval;
+    cautious = stage.cautious(x, p, allowed);
     curvature = stage.curvature(p);
     shift = cautious - stage.unlimited(x, p);
     stage.readLater(x, p, cautious, later);
@@ -96,20 +107,42 @@ final class Bellman {
     }
   }
 
-  /** The least C(ū + δ) − C(ū) + β E W[t+1], over all probes that the limits allow. */
-  double minimise() {
-    return discount * floor + search.minimise(stage.min - cautious, stage.max - cautious);
+  /** W at a point. */
+  double solve(double x, double[] p) {
+    Admissible admissible = stage.admissible(x, p);
+    work += admissible.work();
+    double least = Double.NaN;
+    for (Interval interval : admissible.intervals()) {
+      moveTo(x, p, interval);
+      double down = interval.min() - cautious;
+      double up = interval.max() - cautious;
+      double rest = last ? 0 : discount * floor + search.minimise(down, up);
+      double value = stage.leastRegret(x, p, cautious) + rest;
+      if (!(value >= least)) {
+        least = value;
+        bestProbe = search.probe();
+        double inside = interval.clip(cautious + bestProbe);
+        bestControl =
+            bestProbe == up ? interval.max() : bestProbe == down ? interval.min() : inside;
+      }
+    }
+    return least;
   }
 
-  /** The probe that attains it. */
+  /** The control that attains it. */
+  double bestControl() {
+    return bestControl;
+  }
+
+  /** That control less the cautious one. */
   double bestProbe() {
-    return search.probe();
+    return bestProbe;
   }
 
-  /** Whether that probe leads to the lower limit (−1), the upper one (1) or neither (0). */
+  /** Whether that control is the lower limit (−1), the upper one (1) or neither (0). */
   byte bestLimit() {
-    double probe = search.probe();
-    return (byte) (probe == stage.max - cautious ? 1 : probe == stage.min - cautious ? -1 : 0);
+    return (byte)
+        (bestControl == stage.limits.max() ? 1 : bestControl == stage.limits.min() ? -1 : 0);
   }
 
   /** The number of quadrature nodes so far: a measure of time that is the same on every run. */
@@ -122,7 +155,7 @@ final class Bellman {
     for (int i = 0; i < means.length; i++) {
       means[i] = stage.step(i).mean(state, cautious + probe);
     }
-    double future = switches ? overAllStates() : overSharedStates();
+    double future = switches ? overAllStates() : overSharedStates() - floor;
     return Math.max(rise(probe), 0) + discount * Math.max(future, 0);
   }
 
@@ -173,11 +206,11 @@ final class Bellman {
   }
 
   private double lowest(int i) {
-    return means[i] - TAIL * stage.step(i).sigma();
+    return means[i] - tail * stage.step(i).sigma();
   }
 
   private double highest(int i) {
-    return means[i] + TAIL * stage.step(i).sigma();
+    return means[i] + tail * stage.step(i).sigma();
   }
 
   private boolean overlap(int i, int j) {
@@ -190,9 +223,23 @@ final class Bellman {
     return curvature * probe * (0.5 * probe + shift) + (later.value - laterAtCautious);
   }
 
-  /** The rise is at least ½H̄δ², and convex, so Newton's method nears the price from outside. */
   private double radius(double price, int side) {
-    double room = side > 0 ? stage.max - cautious : cautious - stage.min;
+    double room = side > 0 ? allowed.max() - cautious : cautious - allowed.min();
+    return model.hasRisk() ? scannedRadius(price, side, room) : convexRadius(price, side, room);
+  }
+
+  /** Walks inwards while the rise is above the price. */
+  private double scannedRadius(double price, int side, double room) {
+    double outermost = Math.min(stage.reach(state, belief, cautious, price) - side * shift, room);
+    int cells = outermost > 0 && Double.isFinite(outermost) ? RADIUS_CELLS : 0;
+    while (cells > 1 && rise(side * outermost * (cells - 1) / RADIUS_CELLS) > price) {
+      cells--;
+    }
+    return cells == 0 ? 0 : outermost * cells / RADIUS_CELLS;
+  }
+
+  /** The rise is at least ½H̄δ², and convex, so Newton's method nears the price from outside. */
+  private double convexRadius(double price, int side, double room) {
     double radius = Math.min(Math.sqrt(2 * price / curvature), room);
     for (int round = 0; round < RADIUS_ROUNDS && radius > 0; round++) {
       double excess = rise(side * radius) - price;
@@ -252,7 +299,8 @@ final class Bellman {
   }
 
   /**
-   * W[t+1] above its floor. If scenarios switch, it goes on growing as a square beyond the grid.
+   * W[t+1]. If scenarios switch, it is measured from its floor, and goes on growing as a square
+   * beyond the grid.
    */
   private double regretToGo(double y) {
     double regret = nextStage.nearRegret(y, predicted);
@@ -260,7 +308,7 @@ final class Bellman {
       return regret;
     }
     cursor.moveTo(y, predicted);
-    double excess = model.doubt(predicted) * cursor.cubic(next.excess) - floor;
-    return regret + (switches ? excess * next.grid.overreach(y) : excess);
+    double excess = model.doubt(predicted) * cursor.cubic(next.excess);
+    return regret + (switches ? (excess - floor) * next.grid.overreach(y) : excess);
   }
 }

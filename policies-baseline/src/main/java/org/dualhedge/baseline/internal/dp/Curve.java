@@ -13,6 +13,7 @@ final class Curve {
   private final double[] values;
   private final double[] slopes;
   private final boolean zero;
+  private final double least;
 
   /** Takes over the arrays. The nodes ascend. */
   Curve(double[] nodes, double[] values, double[] slopes) {
@@ -20,6 +21,12 @@ final class Curve {
     this.values = values;
     this.slopes = slopes;
     zero = Arrays.stream(values).allMatch(value -> value == 0);
+    least = Arrays.stream(values).min().orElseThrow();
+  }
+
+  /** The least value at a node. */
+  double least() {
+    return least;
   }
 
   boolean isZero() {

@@ -43,7 +43,12 @@ public final class Dp implements PolicyProvider {
 
   @Override
   public Set<Feature> features() {
-    return Set.of(Feature.LIMITS, Feature.SCHEDULES, Feature.SWITCHING);
+    return Set.of(
+        Feature.LIMITS,
+        Feature.SCHEDULES,
+        Feature.SWITCHING,
+        Feature.CHANGE_LIMITS,
+        Feature.STATE_BOUNDS);
   }
 
   @Override
@@ -81,12 +86,23 @@ public final class Dp implements PolicyProvider {
     }
     boolean limited =
         IntStream.range(0, problem.horizon()).anyMatch(t -> problem.controlLimits(t).isBounded());
-    if ((live.length == 1 && !limited) || problem.horizon() == 1) {
+    boolean bounded = problem.stateBounds().isPresent();
+    if (!bounded && ((live.length == 1 && !limited) || problem.horizon() == 1)) {
       return nothingToLearn(problem, live);
     }
     boolean scalar = problem.stateSize() == 1 && problem.controlSize() == 1;
     if (problem instanceof LqgProblem lqg && scalar && live.length <= 3) {
       return ScalarOptimum.solve(lqg, live, effort, workers);
+    }
+    if (problem.pastControls().size() > 0 && (bounded || limited || problem.horizon() > 2)) {
+      throw new UnsupportedProblemException(
+          "its tables span one state, and delay, changeCost and changeMax add past controls to the"
+              + " state; tl-multi takes any size");
+    }
+    if (bounded) {
+      throw new UnsupportedProblemException(
+          "under bounds on the state it needs a linear problem with one state, one input and at"
+              + " most three scenarios; tl-multi takes any size");
     }
     if (limited) {
       throw new UnsupportedProblemException(

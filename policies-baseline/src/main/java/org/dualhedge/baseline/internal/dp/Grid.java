@@ -36,12 +36,14 @@ final class Grid {
   private final Axis innerOdds;
   private final int innerSize;
   private final boolean switches;
+  private final double reach;
 
   /** A grid whose number of nodes along each axis grows in proportion to the density. */
   Grid(StateRange range, ScalarModel model, double density) {
     this.range = range;
     states = new Axis(range.centre(), range.scale(), range.reach(), STATE_STEP / density);
     switches = model.transitions().switches();
+    reach = Math.max(LOG_ODDS_REACH + model.rarity(), switches ? SWITCHING_REACH : 0);
     outerOdds = oddsAxis(model.transitions().rows().mapToDouble(Grid::outer), density);
     innerOdds =
         model.size() == 3
@@ -60,7 +62,6 @@ final class Grid {
   }
 
   private double held(double logOdds) {
-    double reach = switches ? SWITCHING_REACH : LOG_ODDS_REACH;
     return Math.max(-reach, Math.min(logOdds, reach));
   }
 

@@ -29,7 +29,7 @@ final class LastStep implements Controller {
   @Override
   public void decide(int t, double[] state, Belief belief, double[] control) {
     int likeliest = belief.likeliest();
-    ControlLimits limits = problem.controlLimits(t);
+    ControlLimits limits = problem.controlLimits(t).at(state);
     if (belief.probability(likeliest) == 1 && !limits.isBounded()) {
       optima.apply(likeliest).control(t, state, control);
     } else {

@@ -13,9 +13,9 @@ import java.util.stream.IntStream;
  * Gᵢ[t−1](m) = β Σⱼ πᵢⱼ E Vⱼ[t](m + σᵢξ)
  * </pre>
  *
- * <p>Both are convex. Each G is kept less its value at the middle node, so that it stops changing
- * on a long horizon, and the earlier stages of a steady problem can share it. It is only read once
- * {@link #solve} has returned.
+ * <p>Bounds on the state count among the limits, as in {@link ScalarStage}. Each G is kept less its
+ * value at the middle node, so that it stops changing on a long horizon, and the earlier stages of
+ * a steady problem can share it. It is only read once {@link #solve} has returned.
  */
 final class LimitSweep {
   private static final double NODE_STEP = 0.25;

@@ -1,12 +1,16 @@
 package org.dualhedge.baseline.internal.dp;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.dualhedge.api.Belief;
 import org.dualhedge.api.ControlLimits;
 import org.dualhedge.api.GainSchedule;
+import org.dualhedge.api.StateBounds;
+import org.dualhedge.api.internal.BoundWarnings;
 import org.dualhedge.lqg.LqgProblem;
 import org.dualhedge.lqg.LqgStage;
 import org.dualhedge.lqg.StepRegret;
@@ -18,6 +22,7 @@ final class ScalarModel {
   private final Transitions transitions;
   private final ScalarStage[] stages;
   private final double initialState;
+  private final double risk;
   private final int steadyFrom;
   private final int settledUntil;
 
@@ -33,8 +38,11 @@ final class ScalarModel {
     this.stages = stages;
     this.settledUntil = settledUntil;
     initialState = problem.initialState()[0];
-    steadyFrom =
-        Arrays.stream(problem.stageStarts()).filter(t -> t < stages.length).max().orElse(0);
+    risk = riskOf(problem);
+    // The last control decides the bounds at the horizon, so a change of those counts too.
+    int end = stages.length + (hasBounds() ? 1 : 0);
+    int changed = Arrays.stream(problem.stageStarts()).filter(t -> t < end).max().orElse(0);
+    steadyFrom = Math.min(changed, stages.length - 1);
   }
 
   /** Keeps the scenarios with the given indices. What the limits cost later is taken as zero. */
@@ -50,11 +58,25 @@ final class ScalarModel {
         now[i] = steps[i][t];
       }
       ControlLimits limits = problem.controlLimits(t);
-      stages[t] = new ScalarStage(now, none, limits.min(0), limits.max(0));
+      stages[t] =
+          new ScalarStage(
+              now,
+              none,
+              new Interval(limits.min(0), limits.max(0)),
+              ScalarBounds.after(problem, t),
+              riskOf(problem) == 1);
     }
     double[] prior =
         Arrays.stream(live).mapToDouble(i -> problem.scenarios().get(i).prior()).toArray();
     return new ScalarModel(problem, prior, new Transitions(problem, live), stages, stages.length);
+  }
+
+  private static double riskOf(LqgProblem problem) {
+    return problem
+        .stateBounds()
+        .filter(bounds -> bounds.price(0).isEmpty())
+        .map(StateBounds::risk)
+        .orElse(1.0);
   }
 
   private static ScalarStep[] stepsOf(LqgProblem problem, int scenario) {
@@ -104,9 +126,28 @@ final class ScalarModel {
     return stages.length;
   }
 
-  /** Whether the control has a bound at any time. */
+  /** Whether the control or the state has a bound at any time. */
   boolean isLimited() {
     return Arrays.stream(stages).anyMatch(ScalarStage::isLimited);
+  }
+
+  /** Whether the state has bounds. */
+  boolean hasBounds() {
+    return problem.stateBounds().isPresent();
+  }
+
+  /** What to tell the user of the bounds that a control does not keep. */
+  Optional<String> warning(BitSet broken) {
+    return BoundWarnings.of(problem, broken, "no control keeps the risk for");
+  }
+
+  boolean hasRisk() {
+    return risk < 1;
+  }
+
+  /** The log-odds by which a scenario must be less likely than otherwise, to count for nothing. */
+  double rarity() {
+    return -Math.log(risk);
   }
 
   Transitions transitions() {
@@ -146,11 +187,13 @@ final class ScalarModel {
   /**
    * The unit in which tables hold the regret. It is Σ pᵢpⱼ over pairs, which vanishes at the same
    * rate as the regret when a belief settles. If scenarios switch no belief settles, and it is one.
+   * Under a risk, the regret starts to vanish only once the doubt is below that.
    */
   double doubt(double[] p) {
     if (transitions.switches()) {
       return 1;
     }
-    return p.length == 2 ? p[0] * p[1] : p[0] * p[1] + p[2] * (p[0] + p[1]);
+    double pairs = p.length == 2 ? p[0] * p[1] : p[0] * p[1] + p[2] * (p[0] + p[1]);
+    return hasRisk() ? pairs / (pairs + risk) : pairs;
   }
 }

@@ -54,9 +54,10 @@ final class ScalarOptimum {
     LimitRegret limits = LimitRegret.of(plain, riccati, budget, workers);
     ScalarModel model = limits.model();
     double known = riccati + limits.regret();
+    Belief prior = Belief.priorOf(problem);
     if (live.length == 1) {
       return new Solution(
-          random -> (t, state, belief, control) -> control[0] = model.stage(t).own(0, state[0]),
+          random -> new TableController(model, live, prior, null),
           new Optimum(known, limits.error()));
     }
     Travel travel = new Travel(model);
@@ -72,7 +73,8 @@ final class ScalarOptimum {
       // Two grids can agree by chance, so what the change ought to have been counts too.
       double expected =
           Math.max(
-              change / Math.pow(refinement, 2), KINK_ERROR * finer.regret() / (density * density));
+              change / Math.pow(refinement, 2),
+              KINK_ERROR * Math.abs(finer.regret()) / (density * density));
       change = Math.abs(finer.regret() - sweep.regret());
       error = SAFETY * Math.max(change, expected) + finer.tailError();
       sweep = finer;
@@ -80,7 +82,6 @@ final class ScalarOptimum {
         && sweep.work() * growth <= budget
         && (density < 2 || error * effort > TOLERANCE * (known + sweep.regret())));
     Sweep finest = sweep;
-    Belief prior = Belief.priorOf(problem);
     return new Solution(
         random -> new TableController(model, live, prior, finest),
         new Optimum(known + finest.regret(), error + limits.error()));
@@ -92,11 +93,15 @@ final class ScalarOptimum {
         Math.max(Math.abs(model.initialState()), Math.max(-targets.getMin(), targets.getMax()));
     double[] prior = model.prior();
     boolean limitedLater = model.stage(model.horizon() - 1).isLimited();
+    int last = model.horizon() - (model.hasBounds() ? 1 : 2);
+    if (model.hasRisk() && model.size() > 1 && model.stage(last).sigmas()[0] == 0) {
+      throw new UnsupportedProblemException("under a risk it needs noise in every scenario");
+    }
     for (int t = model.horizon() - 2; t >= 0 && model.size() > 1; t--) {
       requireNoise(model.stage(t).sigmas(), size, model.transitions().switches());
     }
     int firstFree = -1;
-    for (int t = model.horizon() - 2; t >= 0; t--) {
+    for (int t = last; t >= 0; t--) {
       ScalarStage stage = model.stage(t);
       boolean free = model.size() > 1 && !(stage.curvature(prior) > 0);
       for (int i = 0; i < model.size() && limitedLater; i++) {

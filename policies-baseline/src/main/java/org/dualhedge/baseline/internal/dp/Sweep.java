@@ -8,10 +8,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * One backward pass of dynamic programming, on one grid. Immutable once built.
  *
- * <p>The last stage has a closed form and the first is needed at one point only, so neither has a
- * table. The stages after the last change of a schedule share a grid, and each earlier one has its
- * own. On a long horizon, the former also share a table once the tables no longer change or, if the
- * problem is steady from the start, once the budget is spent.
+ * <p>The first stage is needed at one point only, and the last has a closed form unless the state
+ * has bounds, so neither has a table. The stages after the last change of a schedule share a grid,
+ * and each earlier one has its own. On a long horizon, the former also share a table once the
+ * tables no longer change or, if the problem is steady from the start, once the budget is spent.
  */
 final class Sweep {
   private static final double STATIONARY = 1e-5;
@@ -32,18 +32,19 @@ final class Sweep {
   private double increaseBefore;
   private double tail;
   private double tailError;
-  private double firstProbe;
+  private double firstControl;
 
   /** Builds the tables, with a budget in {@linkplain Bellman#work quadrature nodes}. */
   Sweep(ScalarModel model, Travel travel, double density, double budget, Workers workers) {
     this.model = model;
     this.density = density;
     int horizon = model.horizon();
-    int steady = Math.min(model.steadyFrom(), horizon - 2);
-    tables = new Table[horizon];
+    int last = horizon - (model.hasBounds() ? 1 : 2);
+    int steady = Math.min(model.steadyFrom(), last);
+    tables = new Table[horizon + 1];
     Grid shared = new Grid(StateRange.of(model, travel, steady, horizon), model, density);
-    solveStart(horizon - 2);
-    for (int t = horizon - 2, made = 1; t > 0; t--, made++) {
+    solveStart(last);
+    for (int t = last, made = 1; t > 0; t--, made++) {
       Grid grid =
           t >= steady ? shared : new Grid(StateRange.of(model, travel, t, t + 1), model, density);
       Table table = tabulate(t, grid, workers);
@@ -83,31 +84,27 @@ final class Sweep {
           double x = grid.state(row * grid.rowSize());
           for (int node = row * grid.rowSize(); node < (row + 1) * grid.rowSize(); node++) {
             grid.belief(node, p);
-            bellman.moveTo(x, p);
-            double least = stage.leastRegret(x, p);
-            double rest = bellman.minimise();
-            values[node] = least + rest;
-            table.excess[node] = (least - stage.nearRegret(x, p) + rest) / model.doubt(p);
+            values[node] = bellman.solve(x, p);
+            table.excess[node] = (values[node] - stage.nearRegret(x, p)) / model.doubt(p);
             table.probes[node] = bellman.bestProbe();
             table.limits[node] = bellman.bestLimit();
           }
           rowWork[row] = bellman.work() + grid.rowSize();
         });
     work += Arrays.stream(rowWork).sum();
-    table.floor = model.transitions().switches() ? Arrays.stream(values).min().orElseThrow() : 0;
+    double least = Arrays.stream(values).min().orElseThrow();
+    table.floor = model.transitions().switches() || (model.hasRisk() && least < 0) ? least : 0;
     return table;
   }
 
   /** Solves the problem as if it began at time t. */
   private void solveStart(int t) {
     Bellman bellman = new Bellman(model, t, table(t + 1), START_DENSITY * density);
-    bellman.moveTo(model.initialState(), model.prior());
-    double value =
-        model.stage(t).leastRegret(model.initialState(), model.prior()) + bellman.minimise();
+    double value = bellman.solve(model.initialState(), model.prior());
     increaseBefore = lastIncrease;
     lastIncrease = value - regret;
     regret = value;
-    firstProbe = bellman.bestProbe();
+    firstControl = bellman.bestControl();
   }
 
   /**
@@ -128,17 +125,17 @@ final class Sweep {
       double doubt = model.doubt(p);
       double value = model.stage(t).nearRegret(grid.state(node), p) + doubt * now[node];
       double before = model.stage(t + 1).nearRegret(grid.state(node), p) + doubt * later[node];
-      change += value > 0 ? doubt * Math.abs(value - before - drift) / value : 0;
+      change += value == 0 ? 0 : doubt * Math.abs((value - before - drift) / value);
       total += doubt;
     }
     return change <= STATIONARY * total
         && extrapolationError(t - 1 - steady)
-            <= STATIONARY * (regret + extrapolate(t - 1 - steady));
+            <= STATIONARY * Math.abs(regret + extrapolate(t - 1 - steady));
   }
 
   /** What that many more stages add, if the increases go on shrinking as now. */
   private double extrapolate(int stages) {
-    if (stages == 0 || Math.abs(lastIncrease) <= 1e-12 * regret) {
+    if (stages == 0 || Math.abs(lastIncrease) <= 1e-12 * Math.abs(regret)) {
       return 0;
     }
     return lastIncrease * geometricSum(Math.abs(lastIncrease / increaseBefore), stages);
@@ -174,9 +171,9 @@ final class Sweep {
     return regret + tail;
   }
 
-  /** The best probe at the initial state and the prior. */
-  double firstProbe() {
-    return firstProbe;
+  /** The best control at the initial state and the prior. */
+  double firstControl() {
+    return firstControl;
   }
 
   long work() {
@@ -187,7 +184,7 @@ final class Sweep {
     return new Bellman(model, t, table(t + 1), density);
   }
 
-  /** The table for a time, or null at the first and the last stage. */
+  /** The table for a time, or null if it needs none. */
   @Nullable Table table(int t) {
     return tables[t];
   }

@@ -17,7 +17,10 @@ final class Table {
   /** Whether the best control is the least one (−1), the greatest one (1) or neither (0). */
   final byte[] limits;
 
-  /** The least regret-to-go if scenarios switch, which no probe can save; otherwise zero. */
+  /**
+   * The least regret-to-go, which no probe can save. It is zero unless scenarios switch or the
+   * bounds have a risk.
+   */
   double floor;
 
   Table(Grid grid) {

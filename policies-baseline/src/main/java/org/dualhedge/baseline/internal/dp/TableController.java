@@ -1,23 +1,32 @@
 package org.dualhedge.baseline.internal.dp;
 
+import java.util.BitSet;
+import java.util.Optional;
 import org.dualhedge.api.Belief;
 import org.dualhedge.api.Controller;
 import org.jspecify.annotations.Nullable;
 
-/** Plays the tabulated policy: the cautious control plus the best probe, within the limits. */
+/**
+ * Plays the tabulated policy: the cautious control plus the best probe, within the limits. Under a
+ * risk it searches in each state, since a mean of admissible controls need not be admissible.
+ */
 final class TableController implements Controller {
   /** Neighbouring probes that differ by more than this share of the regret may straddle a jump. */
   private static final double JUMP = 0.01;
 
   private final ScalarModel model;
   private final int[] live;
-  private final Sweep sweep;
+
+  /** Null if only one scenario is possible. */
+  private final @Nullable Sweep sweep;
+
   private final Belief prior;
   private final double[] p;
   private final Curve.Point later = new Curve.Point();
   private Grid.@Nullable Cursor cursor;
+  private BitSet broken = new BitSet();
 
-  TableController(ScalarModel model, int[] live, Belief prior, Sweep sweep) {
+  TableController(ScalarModel model, int[] live, Belief prior, @Nullable Sweep sweep) {
     this.model = model;
     this.live = live;
     this.prior = prior;
@@ -34,18 +43,34 @@ final class TableController implements Controller {
       atStart &= p[i] == prior.probability(live[i]);
     }
     ScalarStage stage = model.stage(t);
-    double cautious = stage.cautious(x, p);
-    control[0] = stage.clip(cautious + (atStart ? sweep.firstProbe() : probe(t, x, cautious)));
+    if (sweep == null) {
+      control[0] = stage.own(0, x);
+    } else if (atStart) {
+      control[0] = sweep.firstControl();
+    } else if (model.hasRisk()) {
+      control[0] = search(sweep, t, x).bestControl();
+    } else {
+      double cautious = stage.cautious(x, p, stage.limits);
+      control[0] = stage.limits.clip(cautious + probe(sweep, t, x, cautious));
+    }
+    if (model.hasRisk()) {
+      broken = stage.admissible(x, p).broken(control[0]);
+    }
+  }
+
+  @Override
+  public Optional<String> warning() {
+    return model.warning(broken);
   }
 
   /** The best probe; an infinite one stands for going to the limit. */
-  private double probe(int t, double x, double cautious) {
+  private double probe(Sweep sweep, int t, double x, double cautious) {
     Table table = sweep.table(t);
     if (t == model.horizon() - 1 || model.doubt(p) == 0 || isPowerless(t)) {
       return 0;
     }
     if (table == null || !table.grid.covers(x, p)) {
-      return search(t, x);
+      return search(sweep, t, x).bestProbe();
     }
     if (cursor == null || cursor.grid() != table.grid) {
       cursor = table.grid.new Cursor();
@@ -54,11 +79,12 @@ final class TableController implements Controller {
     int limit = table.limits[cursor.node(0)];
     for (int corner = 1; corner < cursor.corners(); corner++) {
       if (table.limits[cursor.node(corner)] != limit) {
-        return search(t, x); // The probe has a kink where the control meets a limit.
+        // The probe has a kink where the control meets a limit.
+        return search(sweep, t, x).bestProbe();
       }
     }
     return limit == 0
-        ? interpolate(t, x, cautious, table, cursor)
+        ? interpolate(sweep, t, x, cautious, table, cursor)
         : limit * Double.POSITIVE_INFINITY;
   }
 
@@ -67,14 +93,15 @@ final class TableController implements Controller {
     return model.stage(t).curvature(p) == 0 && !model.stage(t).isBounded();
   }
 
-  private double search(int t, double x) {
-    Bellman exact = bellmanAt(t, x);
-    exact.minimise();
-    return exact.bestProbe();
+  private Bellman search(Sweep sweep, int t, double x) {
+    Bellman exact = sweep.newBellman(t);
+    exact.solve(x, p);
+    return exact;
   }
 
   /** The best probe jumps where two minima tie, and a mean of the two is then the worst choice. */
-  private double interpolate(int t, double x, double cautious, Table table, Grid.Cursor cursor) {
+  private double interpolate(
+      Sweep sweep, int t, double x, double cautious, Table table, Grid.Cursor cursor) {
     ScalarStage stage = model.stage(t);
     double mean = 0;
     double excess = 0;
@@ -93,11 +120,12 @@ final class TableController implements Controller {
         <= JUMP * (model.doubt(p) * excess - table.floor)) {
       return mean;
     }
-    Bellman bellman = bellmanAt(t, x);
+    Bellman bellman = sweep.newBellman(t);
+    bellman.moveTo(x, p, stage.limits);
     double best = 0;
     double least = Double.POSITIVE_INFINITY;
     for (double candidate : new double[] {0, mean, lowest, highest}) {
-      double probe = Math.max(stage.min - cautious, Math.min(candidate, stage.max - cautious));
+      double probe = stage.limits.clip(cautious + candidate) - cautious;
       double cost = bellman.cost(probe);
       if (cost < least) {
         least = cost;
@@ -105,11 +133,5 @@ final class TableController implements Controller {
       }
     }
     return best;
-  }
-
-  private Bellman bellmanAt(int t, double x) {
-    Bellman bellman = sweep.newBellman(t);
-    bellman.moveTo(x, p);
-    return bellman;
   }
 }
