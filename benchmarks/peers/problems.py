@@ -1,6 +1,7 @@
 """The problems that are raced. All are seeded, so every run meets the same ones."""
 
 import json
+import math
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -37,6 +38,31 @@ class Regulator:
         return path
 
 
+@dataclass(frozen=True)
+class Bounds:
+    """Limits on the size of each control and of its change, a target, and bounds on the state."""
+
+    force: float
+    change: float = math.inf
+    target: Array | float = 0
+    state_min: Array | float = -math.inf
+    state_max: Array | float = math.inf
+
+    def file_keys(self) -> dict[str, object]:
+        bounds = {"changeMax": self.change, "stateMin": self.state_min, "stateMax": self.state_max}
+        finite = {
+            key: np.where(np.isfinite(bound), bound, np.array(None))
+            for key, bound in bounds.items()
+            if np.isfinite(bound).any()
+        }
+        return {
+            "controlMin": -self.force,
+            "controlMax": self.force,
+            "target": self.target,
+            **finite,
+        }
+
+
 def paper() -> Regulator:
     """Experiment xi of the paper."""
     one = np.eye(1)
@@ -70,6 +96,17 @@ def masses(horizon: int) -> Regulator:
     x0 = np.concatenate([[1, -0.5, 0.5, 0, -1, 0.5], np.zeros(6)])
     weights = np.eye(12), 0.1 * np.eye(4)
     return Regulator(horizon, a, b[None], np.ones(1), *weights, 1e-4 * np.eye(12), x0)
+
+
+def masses_at_stops(horizon: int, change: float) -> tuple[Regulator, Bounds]:
+    """The chain aims beyond the stops of the pushed masses, whose speeds are bounded too.
+
+    The noise is small enough that a plan can always keep the bounds.
+    """
+    chain = replace(masses(horizon), x0=np.zeros(12), noise=1e-6 * np.eye(12))
+    scale = np.where(chain.b[0].any(axis=1), 1, math.inf)
+    lower, upper = np.repeat([-math.inf, -0.25], 6), np.repeat([0.3, 0.25], 6)
+    return chain, Bounds(1, change, np.repeat([1.0, 0], 6), scale * lower, scale * upper)
 
 
 def with_each_key(horizon: int, folder: Path) -> dict[str, Path]:

@@ -70,15 +70,15 @@ def against_numpy(folder: Path) -> Table:
 
 def against_osqp(folder: Path) -> Table:
     yield "Steps", "OSQP's tolerance", "Its largest error", "OSQP", "`mpc`", "Ratio"
-    limits = np.array([-0.5, 0.5])
+    limits = problems.Bounds(force=0.5)
     for horizon in 10, 30:
         problem = problems.masses(horizon)
-        file = problem.write(folder / "masses.json", controlMin=limits[0], controlMax=limits[1])
+        file = problem.write(folder / "masses.json", **limits.file_keys())
         ours = in_process("DecisionTimes", "mpc", file)
         episodes = np.reshape(ours["states"], (-1, horizon, len(problem.x0)))
         for tolerance in 1e-3, 1e-6:
-            controls, seconds = mpc.replay(problem, limits, episodes, tolerance)
-            error = np.abs(controls - ours["controls"]).max()
+            controls, seconds = mpc.replay(problem, limits, episodes, tolerance, condensed=True)
+            error = np.abs(controls.reshape(-1, len(problem.r)) - ours["controls"]).max()
             require(error < 1000 * tolerance, f"the controls over {horizon} steps")
             times = f"{1e6 * seconds:.0f} µs", f"{1e6 * ours['mean']:.0f} µs"
             yield (
@@ -88,6 +88,54 @@ def against_osqp(folder: Path) -> Table:
                 *times,
                 f"{ours['mean'] / seconds:.2f}",
             )
+
+
+def bounded_against_osqp(folder: Path) -> Table:
+    """OSQP gets the quicker of its two forms. An episode's plans shrink from its steps to one."""
+    yield (
+        "Steps",
+        "`changeMax`",
+        "Steps at a bound",
+        "OSQP's form",
+        "Its largest error",
+        "OSQP",
+        "`mpc`",
+        "Ratio",
+    )
+    tolerance = 1e-6
+    for horizon, change in (10, math.inf), (30, math.inf), (100, math.inf), (30, 0.25):
+        problem, bounds = problems.masses_at_stops(horizon, change)
+        file = problem.write(folder / "stops.json", **bounds.file_keys())
+        ours = in_process("DecisionTimes", "mpc", file)
+        states, played = (
+            np.reshape(ours[key], (-1, horizon, len(ours[key][0])))[: 1 + 300 // horizon]
+            for key in ("states", "controls")
+        )
+        form, seconds, error = "", math.inf, math.inf
+        for name in "sparse", "condensed":
+            controls, spent = mpc.replay(
+                problem,
+                bounds,
+                states,
+                tolerance,
+                condensed=name == "condensed",
+                patience=1.5 * horizon * seconds,
+            )
+            if spent < seconds:
+                form, seconds, error = name, spent, np.abs(controls - played).max()
+        require(error < 1000 * tolerance, f"the bounded controls over {horizon} steps")
+        planned = states[..., : len(problem.x0)] @ problem.a.T + played @ problem.b[0].T
+        room = np.minimum(planned - bounds.state_min, bounds.state_max - planned).min(axis=-1)
+        yield (
+            horizon,
+            change if math.isfinite(change) else "none",
+            f"{np.mean(room < 10 * tolerance):.0%}",
+            form,
+            f"{error:.0e}",
+            f"{1e6 * seconds:.0f} µs",
+            f"{1e6 * ours['mean']:.0f} µs",
+            f"{ours['mean'] / seconds:.2f}",
+        )
 
 
 def decisions(files: Sequence[Path]) -> Table:
@@ -135,6 +183,7 @@ def main() -> None:
         "c": ("Against C", against_c),
         "numpy": ("Against NumPy", against_numpy),
         "osqp": ("Against OSQP", against_osqp),
+        "bounds": ("With bounds, against OSQP", bounded_against_osqp),
         "decisions": ("Decisions of `tl-multi`", lambda _: decisions(arguments.problems)),
         "threads": ("Two threads", threads),
         "scaling": ("Longer and larger runs", scaling),
