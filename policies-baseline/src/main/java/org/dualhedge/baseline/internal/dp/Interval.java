@@ -8,7 +8,9 @@ record Interval(double min, double max) {
 
   /** The part that lies in another too. */
   Interval and(Interval other) {
-    return new Interval(Math.max(min, other.min), Math.min(max, other.max));
+    double from = Math.max(min, other.min);
+    double to = Math.min(max, other.max);
+    return new Interval(from, to);
   }
 
   boolean isEmpty() {
