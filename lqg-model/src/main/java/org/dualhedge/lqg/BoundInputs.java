@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** What an {@link LqgBuilder} has been told about bounds on the state. */
 final class BoundInputs {
   /** min ≤ row·x ≤ max, as it was given. */
+  @SuppressWarnings("ArrayRecordComponent")
   record Constraint(String name, double[] row, Schedule<Double> min, Schedule<Double> max) {}
 
   /**
@@ -23,6 +24,7 @@ final class BoundInputs {
    *
    * @param key where it was given
    */
+  @SuppressWarnings("ArrayRecordComponent")
   record Side(String key, String name, double[] row, Timeline<Double> limit) {}
 
   ScheduleInput stateMin = ScheduleInput.of(MatrixInput.filled(Double.NEGATIVE_INFINITY));

@@ -2,30 +2,7 @@ package org.dualhedge.lqg;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
-import org.dualhedge.api.Fields;
 import org.dualhedge.api.InvalidInputException;
-import org.dualhedge.api.Scenario;
-import org.dualhedge.api.ScenarioChain;
-import org.dualhedge.api.internal.BoundTerms;
-import org.dualhedge.api.internal.Limits;
-import org.dualhedge.api.internal.MatrixChecks;
-import org.dualhedge.api.internal.Numbers;
-import org.dualhedge.api.internal.Priors;
-import org.dualhedge.estimation.internal.Curvature;
-import org.dualhedge.estimation.internal.ParameterPrior;
-import org.dualhedge.estimation.internal.ParameterPriors;
-import org.dualhedge.lqg.internal.AffineStep;
-import org.dualhedge.lqg.internal.Augmentation;
-import org.dualhedge.lqg.internal.LinearBounds;
-import org.dualhedge.lqg.internal.LqgModel;
-import org.dualhedge.lqg.internal.Stage;
-import org.dualhedge.lqg.internal.Timeline;
-import org.dualhedge.lqg.internal.Unknowns;
-import org.dualhedge.numerics.internal.Gaussian;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Describes an {@link LqgProblem}, in the terms of a problem file. A matrix is given as rows, or as
@@ -33,33 +10,26 @@ import org.jspecify.annotations.Nullable;
  * Schedule}. Nothing is checked until {@link #build}.
  */
 public final class LqgBuilder {
-  private final StageInputs stages = new StageInputs();
-  private final BoundInputs bounds = new BoundInputs();
-  private final NameInputs names = new NameInputs();
-  private String name = "problem";
-  private int horizon;
-  private double[] x0 = {};
-  private double discount = 1;
-  private @Nullable MatrixInput transitions;
-  private @Nullable MatrixInput x0Covariance;
+  private final ProblemInputs inputs = new ProblemInputs();
+  private final StageInputs stages = inputs.stages;
 
   LqgBuilder() {}
 
   /** The name shown in results. */
   public LqgBuilder name(String name) {
-    this.name = name;
+    inputs.name = name;
     return this;
   }
 
   /** The number of decisions. */
   public LqgBuilder horizon(int horizon) {
-    this.horizon = horizon;
+    inputs.horizon = horizon;
     return this;
   }
 
   /** The initial state, which fixes the number of states. */
   public LqgBuilder x0(double... x0) {
-    this.x0 = x0.clone();
+    inputs.x0 = x0.clone();
     return this;
   }
 
@@ -236,25 +206,25 @@ public final class LqgBuilder {
 
   /** A lower bound from t = 1 on, for all states or for each; −∞ is none. */
   public LqgBuilder stateMin(double... stateMin) {
-    bounds.stateMin = ScheduleInput.of(MatrixInput.oneOrEach(stateMin, MatrixInput::bounds));
+    inputs.bounds.stateMin = ScheduleInput.of(MatrixInput.oneOrEach(stateMin, MatrixInput::bounds));
     return this;
   }
 
   /** As {@link #stateMin(double...)}, for each state at each time. */
   public LqgBuilder stateMin(Schedule<double[]> stateMin) {
-    bounds.stateMin = new ScheduleInput(stateMin.map(MatrixInput::bounds));
+    inputs.bounds.stateMin = new ScheduleInput(stateMin.map(MatrixInput::bounds));
     return this;
   }
 
   /** An upper bound from t = 1 on, for all states or for each; +∞ is none. */
   public LqgBuilder stateMax(double... stateMax) {
-    bounds.stateMax = ScheduleInput.of(MatrixInput.oneOrEach(stateMax, MatrixInput::bounds));
+    inputs.bounds.stateMax = ScheduleInput.of(MatrixInput.oneOrEach(stateMax, MatrixInput::bounds));
     return this;
   }
 
   /** As {@link #stateMax(double...)}, for each state at each time. */
   public LqgBuilder stateMax(Schedule<double[]> stateMax) {
-    bounds.stateMax = new ScheduleInput(stateMax.map(MatrixInput::bounds));
+    inputs.bounds.stateMax = new ScheduleInput(stateMax.map(MatrixInput::bounds));
     return this;
   }
 
@@ -266,7 +236,7 @@ public final class LqgBuilder {
   /** As {@link #constraint(String, double[], double, double)}, for each time. */
   public LqgBuilder constraint(
       String name, double[] row, Schedule<Double> min, Schedule<Double> max) {
-    bounds.constraints.add(new BoundInputs.Constraint(name, row.clone(), min, max));
+    inputs.bounds.constraints.add(new BoundInputs.Constraint(name, row.clone(), min, max));
     return this;
   }
 
@@ -274,13 +244,13 @@ public final class LqgBuilder {
    * The probability with which each bound on the state may be broken at a step; 0.01 by default.
    */
   public LqgBuilder risk(double risk) {
-    bounds.risk = risk;
+    inputs.bounds.risk = risk;
     return this;
   }
 
   /** In place of a risk: what each unit by which a bound is broken adds to a step's cost. */
   public LqgBuilder violationCost(double violationCost) {
-    bounds.violationCost = violationCost;
+    inputs.bounds.violationCost = violationCost;
     return this;
   }
 
@@ -314,25 +284,25 @@ public final class LqgBuilder {
 
   /** The states' names in logs, messages and charts; x1, x2 and so on by default. */
   public LqgBuilder states(String... states) {
-    names.states = List.of(states);
+    inputs.names.states = List.of(states);
     return this;
   }
 
   /** The inputs' names; u1, u2 and so on by default. */
   public LqgBuilder controls(String... controls) {
-    names.controls = List.of(controls);
+    inputs.names.controls = List.of(controls);
     return this;
   }
 
   /** The names of the rows of C; y1, y2 and so on by default. */
   public LqgBuilder outputs(String... outputs) {
-    names.outputs = List.of(outputs);
+    inputs.names.outputs = List.of(outputs);
     return this;
   }
 
   /** β in (0, 1]: the cost at time t counts βᵗ times, the final one included. One by default. */
   public LqgBuilder discount(double discount) {
-    this.discount = discount;
+    inputs.discount = discount;
     return this;
   }
 
@@ -349,7 +319,7 @@ public final class LqgBuilder {
    * Lets the true scenario change: row i holds the probabilities of the scenario that follows i.
    */
   public LqgBuilder transitions(double[][] transitions) {
-    this.transitions = MatrixInput.rows(transitions);
+    inputs.transitions = MatrixInput.rows(transitions);
     return this;
   }
 
@@ -392,13 +362,13 @@ public final class LqgBuilder {
 
   /** The covariance of the true first state about x0, for a problem that has C; zero by default. */
   public LqgBuilder x0Covariance(double[][] x0Covariance) {
-    this.x0Covariance = MatrixInput.rows(x0Covariance);
+    inputs.x0Covariance = MatrixInput.rows(x0Covariance);
     return this;
   }
 
   /** As {@link #x0Covariance(double[][])}. */
   public LqgBuilder x0Covariance(double x0Covariance) {
-    this.x0Covariance = MatrixInput.identity(x0Covariance);
+    inputs.x0Covariance = MatrixInput.identity(x0Covariance);
     return this;
   }
 
@@ -466,81 +436,6 @@ public final class LqgBuilder {
    * @throws InvalidInputException if the problem is past the limits of size or memory
    */
   public LqgProblem build() {
-    Limits.require("horizon", "steps", horizon, Limits.HORIZON);
-    int n = Limits.require("x0", "states", x0.length, Limits.DIMENSION);
-    List<Scenario> named = stages.scenarios.stream().map(given -> given.scenario).toList();
-    Priors.require("scenarios", named);
-    String firstB = "scenarios[1].B";
-    int m = stages.scenarios.get(0).b.first(firstB).resolve(firstB, n, Fields.ANY).numCols;
-    Limits.require(firstB, "inputs", m, Limits.DIMENSION);
-    if (!(discount > 0 && discount <= 1)) {
-      throw new InvalidInputException(
-          "discount", "expected a number above 0 and at most 1, found " + Numbers.exact(discount));
-    }
-    Augmentation whole = stages.history.resolve(n, m);
-    LqgModel.requireMemory(horizon, whole.size(), m, named.size());
-    ScenarioChain chain =
-        transitions == null
-            ? null
-            : ScenarioChain.of(
-                transitions.resolve("transitions", named.size(), named.size()).get2DData());
-    List<LqgParameter> parameters = stages.parameters.all(n, m);
-    ParameterPriors priors = stages.parameters.priors(parameters);
-    Timeline<List<AffineStep>> effects = stages.parameters.effects(parameters, n, m);
-    Unknowns unknowns = Unknowns.of(named, chain, initialError(whole));
-    double[] means = priors.laws().stream().mapToDouble(ParameterPrior::mean).toArray();
-    List<BoundInputs.Side> sides = bounds.sides(names.states(n));
-    BoundTerms terms = BoundTerms.of(bounds.risk, bounds.violationCost, !sides.isEmpty());
-    Timeline<Stage> resolved =
-        stages.resolve(whole, m, unknowns.candidates(), effects, means, BoundInputs.limits(sides));
-    LqgModel model =
-        new LqgModel(
-            horizon,
-            discount,
-            unknowns.with(priors, curvature(priors, effects, resolved)),
-            resolved);
-    return new LqgProblem(
-        name,
-        named,
-        stages.history.initialState(
-            MatrixChecks.vector("x0", x0, n), whole.past(), resolved.at(0).limits(), m),
-        model,
-        whole.past(),
-        names.resolve(n, m, resolved.at(0).sensors().outputs()),
-        sides.isEmpty()
-            ? null
-            : new LinearBounds(
-                sides.stream().map(BoundInputs.Side::name).toList(),
-                whole.rows(BoundInputs.rows(sides)),
-                terms,
-                model));
-  }
-
-  /** A parameter in A bends the step if the plant is sampled, or its state is in doubt. */
-  private Curvature curvature(
-      ParameterPriors priors, Timeline<List<AffineStep>> effects, Timeline<Stage> resolved) {
-    IntPredicate inA = k -> effects.values().stream().anyMatch(all -> all.get(k).hasA());
-    boolean bilinear = IntStream.range(0, priors.size()).anyMatch(inA);
-    boolean bends =
-        bilinear
-            && (stages.sampleTime != null
-                || !resolved.values().stream()
-                    .allMatch(stage -> stage.sensors().reveal(x0.length)));
-    return Curvature.of(priors, k -> bends && inA.test(k), bilinear);
-  }
-
-  private @Nullable Gaussian initialError(Augmentation whole) {
-    int n = whole.n();
-    String key = "x0Covariance";
-    if (stages.hasSensors()) {
-      return StageInputs.law(
-          key,
-          whole.square(
-              Objects.requireNonNullElse(x0Covariance, MatrixInput.ZERO).resolve(key, n, n)));
-    }
-    if (x0Covariance != null) {
-      throw StageInputs.needsC(key);
-    }
-    return null;
+    return inputs.build();
   }
 }

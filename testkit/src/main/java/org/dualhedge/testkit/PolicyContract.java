@@ -81,7 +81,10 @@ public abstract class PolicyContract extends ProviderContract<PolicyProvider> {
                 .forEach(
                     step ->
                         assertFalse(
-                            problem.controlLimits(step.t()).clip(Episode.array(step.control())),
+                            problem
+                                .controlLimits(step.t())
+                                .at(Episode.array(step.state()))
+                                .clip(Episode.array(step.control())),
                             "the control at t = " + step.t() + " is outside the limits")));
   }
 

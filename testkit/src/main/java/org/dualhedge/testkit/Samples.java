@@ -69,6 +69,8 @@ final class Samples {
                 .controlMin(-0.4)
                 .parameter(LqgParameter.uniform("leak", 0, 0.3).withA(new double[][] {{-1}}))
                 .build(),
+            scalar("a delay, a limit on changes").delay(1).changeMax(0.3).build(),
+            scalar("a bound on the state").target(4).stateMax(2).risk(0.1).build(),
             scalar("a noisy sensor").c(2).sensorNoise(0.5).x0Covariance(0.3).build(),
             scalar("a limit, switches, a sensor")
                 .controlMin(-0.3)

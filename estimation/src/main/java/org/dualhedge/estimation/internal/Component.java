@@ -139,8 +139,8 @@ public final class Component {
       law.fix(i);
       law.mean()[i] = Double.isNaN(given[i]) ? before.mean()[i] : given[i];
       if (Double.isNaN(given[i])) {
-        double scale = Math.abs(before.mean()[i]) + before.deviation(i) + noise[i];
-        law.addNoise(i, VAGUE * (scale > 0 ? scale : 1));
+        double scale = Math.abs(before.mean()[i]) + prior.uncut().deviation(i) + noise[i];
+        law.addNoise(i, Math.max(before.deviation(i), VAGUE * (scale > 0 ? scale : 1)));
       }
     }
     law.compress();

@@ -125,11 +125,11 @@ final class Inequality {
   /**
    * Aims at a μ, and gives the row's force on a Newton step.
    *
-   * @param corrects whether the last step's second-order terms count
+   * @param correction how much of the last step's second-order terms counts
    */
-  double aim(double mu, boolean corrects) {
-    slackTarget = corrects ? (mu - multiplierStep * slackStep) / multiplier : 0;
-    excessTarget = corrects && !isHard() ? (mu + multiplierStep * excessStep) / headroom : 0;
+  double aim(double mu, double correction) {
+    slackTarget = (mu - correction * multiplierStep * slackStep) / multiplier;
+    excessTarget = isHard() ? 0 : (mu + correction * multiplierStep * excessStep) / headroom;
     shift = slackTarget - excessTarget;
     return multiplier + stiffness * (value + shift);
   }

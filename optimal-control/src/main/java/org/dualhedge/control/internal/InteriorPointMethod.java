@@ -22,11 +22,16 @@ final class InteriorPointMethod {
   /** About three times what a solve takes. */
   private static final int MOST_ITERATIONS = 60;
 
-  /** The share of the way to a variable's zero that a step may go. */
-  private static final double TO_BOUNDARY = 0.995;
+  /** The least and the most share of the way to a variable's zero that a step leaves. */
+  private static final double MARGIN = 0.005;
+
+  private static final double WIDE_MARGIN = 0.2;
 
   /** The first slacks, as a share of how far their quantities move. */
   private static final double FIRST_SLACK = 0.1;
+
+  /** A row that is barely broken still moves by this share of its limit, as far as scales go. */
+  private static final double LEAST_LENGTH = 1e-3;
 
   /** Short of that, round-off may stop the iteration and leave a plan that is as good as exact. */
   private static final double ACCEPTABLE = 1e4;
@@ -168,7 +173,8 @@ final class InteriorPointMethod {
       double quantity = row.value - row.constant;
       quantity = row.family < inequalities.bounds ? quantity : Math.abs(quantity);
       first[row.family] = Double.isNaN(first[row.family]) ? quantity : first[row.family];
-      lengthen(row, Math.max(row.value, Math.abs(quantity - first[row.family])));
+      lengthen(row, Math.abs(quantity - first[row.family]));
+      lengthen(row, row.value > 0 ? Math.max(row.value, LEAST_LENGTH * Math.abs(row.constant)) : 0);
     }
     Status status = system.factor(from, end, List.of());
     if (status != Status.CONVERGED) {
@@ -202,10 +208,13 @@ final class InteriorPointMethod {
   private Status iterate(boolean priced) {
     double mu = FIRST_SLACK * unitCost;
     int pairs = 0;
+    // Once a hard row is met, a bound that the plan keeps may be broken by its whole length.
+    boolean infeasible =
+        rows.stream().anyMatch(row -> row.value > 0 && row.family >= inequalities.bounds);
     for (Inequality row : rows) {
       if (priced && row.family < inequalities.bounds) {
         row.price = price(row.family);
-        mu = Math.max(mu, FIRST_SLACK * row.price * row.value);
+        mu = Math.max(mu, FIRST_SLACK * row.price * (infeasible ? lengths[row.family] : row.value));
       }
       pairs += row.isHard() ? 1 : 2;
     }
@@ -228,9 +237,12 @@ final class InteriorPointMethod {
         return error <= ACCEPTABLE ? Status.CONVERGED : status;
       }
       findSlopes();
-      double predicted = gap(1 / Math.max(1, findSteps(0, false))) / gap;
-      double shrinkage = findSteps(Math.pow(predicted, 3) * gap / pairs, true);
-      double length = 1 / Math.max(1, shrinkage / TO_BOUNDARY);
+      double reached = 1 / Math.max(1, findSteps(0, 0));
+      double predicted = gap(reached) / gap;
+      // The whole second-order term of a step that is blocked early can make the method cycle.
+      double shrinkage = findSteps(Math.pow(predicted, 3) * gap / pairs, reached);
+      // A step after such a prediction keeps well off the boundary, so that the next one is free.
+      double length = 1 / Math.max(1, shrinkage / (1 - Math.max(MARGIN, WIDE_MARGIN * predicted)));
       move(length);
       residual *= 1 - length;
     }
@@ -283,12 +295,12 @@ final class InteriorPointMethod {
   }
 
   /** Finds Newton's step towards a μ, and gives the most by which it shrinks a row's variable. */
-  private double findSteps(double mu, boolean corrects) {
+  private double findSteps(double mu, double correction) {
     for (int t = from; t <= end; t++) {
       System.arraycopy(slopes[t], 0, system.forces[t], 0, size);
     }
     for (Inequality row : rows) {
-      row.addTo(row.aim(mu, corrects), system.forces[row.time]);
+      row.addTo(row.aim(mu, correction), system.forces[row.time]);
     }
     system.solve();
     double shrinkage = 0;

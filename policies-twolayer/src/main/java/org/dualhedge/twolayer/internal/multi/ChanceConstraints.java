@@ -2,7 +2,7 @@ package org.dualhedge.twolayer.internal.multi;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.dualhedge.api.ControlLimits;
@@ -46,7 +46,7 @@ final class ChanceConstraints {
   private final CuttingPlanes cuts = new CuttingPlanes();
   private final double[] gradient;
   private final double[] worstGradient;
-  private final Map<Excess, double[]> cutAt = new IdentityHashMap<>();
+  private final Map<Excess, double[]> cutAt = new HashMap<>();
   private List<Excess> rows = List.of();
   private int cutCount;
 

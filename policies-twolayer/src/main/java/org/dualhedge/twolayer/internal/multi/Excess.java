@@ -178,7 +178,9 @@ final class Excess {
    */
   double quantile(double[] u, double risk, double[] gradient) {
     evaluate(u);
-    double allowed = Math.max(risk - (deciding ? beyond(0, false) : 0), RESERVED * risk);
+    // Each later control gives up the room that good news has made, and none can make up for bad
+    // news. By the reflection principle that doubles the risk of a later step.
+    double allowed = deciding ? Math.max(risk - beyond(0, false), RESERVED * risk) : risk / 2;
     double tail = allowed == risk ? z : -StandardNormal.quantile(allowed);
     double high = Double.NEGATIVE_INFINITY;
     double low = Double.POSITIVE_INFINITY;

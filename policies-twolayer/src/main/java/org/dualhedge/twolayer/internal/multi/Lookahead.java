@@ -27,8 +27,6 @@ import org.jspecify.annotations.Nullable;
  * Mutable workspace.
  */
 final class Lookahead {
-  /** Drift and transitions count for this many steps past the first effect; then feedback acts. */
-  private static final int UNANSWERED = 2;
 
   /** For each bound, the steps until the control shows in it; past the window if it never does. */
   final int[] leads;
@@ -196,7 +194,8 @@ final class Lookahead {
     row.bound = k;
     row.deciding = first == null;
     row.price = bounds.price(0).orElse(0) * Math.pow(particles.live.get(0).model.discount(), steps);
-    row.inflation = 1 + drift * (Math.min(steps, leads[k] + UNANSWERED) - 1);
+    // The mean of a random walk over some steps has a third of the variance of its end.
+    row.inflation = 1 + drift * (leads[k] - 1 + (steps - leads[k]) / 3.0);
     rows.add(row);
     return first == null || steps < tightens[k] || rises(Objects.requireNonNull(before), row);
   }

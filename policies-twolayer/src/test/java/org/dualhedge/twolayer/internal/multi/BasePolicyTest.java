@@ -26,9 +26,10 @@ class BasePolicyTest {
     Learner known = Setting.of(problem).newLearner();
     Particles particles = new Particles(problem);
     particles.choose(known);
-    LowerLayer lower = new LowerLayer(problem, particles, null);
+    LowerLayer lower =
+        new LowerLayer(problem, particles, new ChanceConstraints(problem, particles), null);
     lower.solve(0);
-    ActionValues values = new ActionValues(particles, lower, problem.stateSize());
+    ActionValues values = new ActionValues(particles, lower, problem.stateSize(), control.length);
     values.begin();
     RegretForecast forecast = new RegretForecast(problem, particles, lower, values);
     forecast.begin(0);

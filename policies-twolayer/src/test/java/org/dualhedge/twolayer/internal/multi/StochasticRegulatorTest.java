@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.dualhedge.api.Problem;
 import org.dualhedge.api.StageModel;
+import org.dualhedge.control.internal.BoundCosts;
 import org.dualhedge.control.internal.ControlQuadratic;
 import org.dualhedge.control.internal.CostToGo;
 import org.dualhedge.control.internal.LocalSolver;
@@ -24,10 +26,11 @@ class StochasticRegulatorTest {
   void itsCostToGoHasTheMeanSlopeAndCurvatureOfThePieces(@ForAll long seed) {
     RandomProblems random = new RandomProblems(seed);
     int inputs = random.between(1, 3);
-    StageModel model =
-        random.limit(random.scheduled(2, inputs, 1, 2), inputs, 2).build().newStageModel(0).get();
+    Problem problem = random.limit(random.scheduled(2, inputs, 1, 2), inputs, 2).build();
+    StageModel model = problem.newStageModel(0).get();
     StochasticRegulator regulator =
-        new StochasticRegulator(model, 2, new ControlQuadratic.Workspace(2, inputs));
+        new StochasticRegulator(
+            model, new BoundCosts(problem, 0), 2, new ControlQuadratic.Workspace(2, inputs));
     double[] start = {1, -1};
     double[] first = new double[inputs];
     StratifiedNormals noise = new StratifiedNormals(5, 2, 2);

@@ -1,0 +1,201 @@
+package org.dualhedge;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.List;
+import java.util.Set;
+import java.util.function.DoubleFunction;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.dualhedge.api.Feature;
+import org.dualhedge.api.Problem;
+import org.dualhedge.fixtures.MixedProblems;
+import org.dualhedge.lqg.LqgBuilder;
+import org.dualhedge.lqg.LqgParameter;
+import org.dualhedge.lqg.LqgProblem;
+import org.dualhedge.nonlinear.Noise;
+import org.dualhedge.nonlinear.NonlinearProblem;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** What the policies do under bounds. */
+class SafeControlTest {
+  private static final String PLANNER = "tl-multi:effort=0.1";
+  private static final double NONE = Double.POSITIVE_INFINITY;
+
+  private static Comparison compare(Problem problem, int episodes, String... policies) {
+    try (Dualhedge dualhedge = Dualhedge.load()) {
+      Comparison comparison = dualhedge.experiment(problem).episodes(episodes).compare(policies);
+      assertThat(comparison.failures()).isEmpty();
+      return comparison;
+    }
+  }
+
+  private static void assertSameCosts(Problem one, Problem other, double percentage) {
+    Comparison first = compare(one, 3, PLANNER, "mpc");
+    Comparison second = compare(other, 3, PLANNER, "mpc");
+    for (String policy : List.of(PLANNER, "mpc")) {
+      assertThat(first.score(policy).sampleMean().mean())
+          .as(policy)
+          .isCloseTo(second.score(policy).sampleMean().mean(), withinPercentage(percentage));
+    }
+  }
+
+  private static LqgBuilder generated(long seed) {
+    return new MixedProblems(seed)
+        .with(Set.of(Feature.LIMITS, Feature.SCHEDULES), 2, 2, 2)
+        .horizon(6);
+  }
+
+  @Property(tries = 4, seed = "1")
+  void aBoundThatIsNeverNearChangesNothing(@ForAll long seed, @ForAll boolean priced) {
+    LqgBuilder bounded = generated(seed).stateMin(-1e4).stateMax(1e4);
+    assertSameCosts(
+        generated(seed).build(), (priced ? bounded.violationCost(3) : bounded).build(), 1e-7);
+  }
+
+  @Property(tries = 4, seed = "2")
+  void theUnitsOfABoundChangeNothing(@ForAll long seed, @ForAll boolean priced) {
+    DoubleFunction<Problem> inUnits =
+        unit -> {
+          LqgBuilder builder =
+              generated(seed)
+                  .x0(0, 0)
+                  .target(2, 2)
+                  .constraint("sum", new double[] {unit, unit}, -NONE, 2 * unit);
+          return (priced ? builder.violationCost(30 / unit) : builder.risk(0.05)).build();
+        };
+    assertSameCosts(inUnits.apply(1), inUnits.apply(1e-6), 1e-3);
+  }
+
+  private static LqgBuilder ceiling() {
+    return LqgProblem.builder()
+        .horizon(8)
+        .x0(0.5)
+        .a(0.95)
+        .q(1)
+        .r(0.2)
+        .noise(0.03)
+        .target(4)
+        .controlMin(-1.5)
+        .controlMax(2)
+        .stateMax(3)
+        .scenario("weak", 0.5, 0.6)
+        .scenario("strong", 0.5, 1.8);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void thePlannerIsNearDynamicProgramming(boolean priced) {
+    Problem problem = (priced ? ceiling().violationCost(15) : ceiling().risk(0.03)).build();
+    Comparison comparison = compare(problem, 1000, "dp:effort=0.1", PLANNER);
+    Estimate gap = comparison.difference(PLANNER, "dp:effort=0.1");
+    assertThat(Math.abs(gap.mean()) + gap.halfWidth())
+        .isLessThan(0.02 * comparison.optimum().orElseThrow().cost());
+    assertThat(comparison.score(PLANNER).aboveRisk()).isFalse();
+  }
+
+  @Test
+  void thePlannerBrakesInTimeForMomentumAndDelay() {
+    Problem cart =
+        LqgProblem.builder()
+            .horizon(24)
+            .x0(0, 0)
+            .a(new double[][] {{1, 1}, {0, 1}})
+            .scenario("only", 1, new double[][] {{0}, {0}})
+            .parameter(LqgParameter.lognormal("thrust", 1, 0.3).withB(new double[][] {{0}, {1}}))
+            .q(new double[][] {{1, 0}, {0, 0}})
+            .r(0.01)
+            .noise(new double[][] {{0, 0}, {0, 4e-4}})
+            .target(12, 0)
+            .delay(1)
+            .controlMin(-0.2)
+            .controlMax(0.4)
+            .stateMax(10, NONE)
+            .risk(0.05)
+            .build();
+    Comparison comparison = compare(cart, 100, PLANNER, "mpc");
+    assertThat(comparison.score(PLANNER).aboveRisk()).isFalse();
+    assertThat(comparison.score("mpc").aboveRisk()).isTrue();
+    assertThat(comparison.score(PLANNER).expectedCost().mean())
+        .isLessThan(1.15 * comparison.score("mpc").expectedCost().mean());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {PLANNER, "mpc"})
+  void aLiveControllerHeadsBackFromOutsideAndSaysSo(String policy) {
+    try (Dualhedge dualhedge = Dualhedge.load()) {
+      LiveController live = dualhedge.experiment(ceiling().build()).controller(policy);
+      assertThat(live.step(new double[] {9})[0]).isCloseTo(-1.5, within(1e-6));
+      assertThat(live.warning().orElseThrow()).contains("'x1 max', so the control comes as near");
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        PLANNER,
+        "mpc",
+        "ce",
+        "cautious",
+        "dul",
+        "greedy",
+        "epsilon-greedy",
+        "thompson",
+        "tl",
+        "tl-rolling",
+        "pha"
+      })
+  void noPolicyBreaksChangeMaxOrTheLimits(String policy) {
+    Problem problem = ceiling().changeMax(0.3).u0(2.2).build();
+    assertThat(compare(problem, 3, policy).score(policy).clippedControls()).isZero();
+    try (Dualhedge dualhedge = Dualhedge.load()) {
+      LiveController live = dualhedge.experiment(problem).controller(policy);
+      assertThat(live.step(new double[] {9})[0]).isCloseTo(1.9, within(1e-6));
+      assertThat(live.step(new double[] {12}, new double[] {5}, null)[0]).isEqualTo(2);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aNonlinearPlantInOtherCoordinatesCostsTheSame(boolean priced) {
+    // With x = sinh s and u = v + v³ this is the integrator below.
+    NonlinearProblem.Builder bent =
+        NonlinearProblem.builder()
+            .horizon(8)
+            .initialState(0)
+            .noise(Noise.additive(new double[][] {{0}}))
+            .stageCost((t, s, v) -> (Math.pow(Math.sinh(s[0]) - 4, 2) + Math.pow(input(v), 2)) / 2)
+            .terminalCost(s -> Math.pow(Math.sinh(s[0]) - 4, 2) / 2)
+            .controlMax(0.5)
+            .constraint("level", (t, s) -> Math.sinh(s[0]), -NONE, 3)
+            .scenario("only", 1, (t, s, v, next) -> next[0] = asinh(Math.sinh(s[0]) + input(v)));
+    LqgBuilder straight =
+        LqgProblem.builder()
+            .horizon(8)
+            .x0(0)
+            .a(1)
+            .q(1)
+            .r(1)
+            .noise(0)
+            .target(4)
+            .controlMax(0.625)
+            .stateMax(3)
+            .scenario("only", 1, 1);
+    assertSameCosts(
+        (priced ? bent.violationCost(0.5) : bent).build(),
+        (priced ? straight.violationCost(0.5) : straight).build(),
+        1e-4);
+  }
+
+  private static double input(double[] v) {
+    return v[0] + Math.pow(v[0], 3);
+  }
+
+  private static double asinh(double x) {
+    return Math.log(x + Math.hypot(x, 1));
+  }
+}
