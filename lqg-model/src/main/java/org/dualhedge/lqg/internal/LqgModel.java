@@ -1,7 +1,10 @@
 package org.dualhedge.lqg.internal;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.dualhedge.api.GainSchedule;
 import org.dualhedge.api.Plant;
@@ -14,6 +17,7 @@ import org.dualhedge.estimation.internal.GainCache;
 import org.dualhedge.estimation.internal.ParameterPriors;
 import org.dualhedge.numerics.internal.Gaussian;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
 
 /** The checked, discrete-time data of an LQG problem: a stage for each time. Threads share it. */
@@ -198,12 +202,25 @@ public final class LqgModel {
   }
 
   /** This model with one target for the plant's own states at all times. */
-  public LqgModel withTarget(DMatrixRMaj target) {
+  public LqgModel withTarget(DMatrixRMaj own) {
+    // The rest of a target depends on the control's alone, and stages that share that share it.
+    Map<DMatrixRMaj, DMatrixRMaj> targets = new HashMap<>();
+    for (Stage stage : stages.values()) {
+      DMatrixRMaj target =
+          targets.computeIfAbsent(
+              stage.costs().controlTarget(), any -> stage.costs().target().copy());
+      CommonOps_DDRM.insert(own, target, 0, 0);
+    }
     return new LqgModel(
         horizon,
         discount,
         unknowns,
-        stages.map(stage -> stage.withTarget(target)).withoutRepeats(Stage::equals));
+        stages
+            .map(
+                stage ->
+                    stage.withTarget(
+                        Objects.requireNonNull(targets.get(stage.costs().controlTarget()))))
+            .withoutRepeats(Stage::equals));
   }
 
   /**

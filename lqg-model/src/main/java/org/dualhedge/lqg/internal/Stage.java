@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.dualhedge.api.ControlLimits;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * All that governs one step of an LQG problem. Stages share the parts in which they do not differ,
@@ -21,10 +20,7 @@ public record Stage(
     StageSensors sensors,
     Effects effects,
     DMatrixRMaj bounds) {
-  /** This stage with the given leading entries of its target. */
-  Stage withTarget(DMatrixRMaj own) {
-    DMatrixRMaj target = costs.target().copy();
-    CommonOps_DDRM.insert(own, target, 0, 0);
+  Stage withTarget(DMatrixRMaj target) {
     return new Stage(
         dynamics,
         noises,

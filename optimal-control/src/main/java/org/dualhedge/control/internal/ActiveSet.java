@@ -86,10 +86,15 @@ final class ActiveSet {
     long hash = 0;
     for (int t = from, last = end(); t < last; t++) {
       for (double clamp : clamps[t]) {
-        hash = (hash + Double.doubleToLongBits(clamp)) * 0x9e3779b97f4a7c15L;
-        hash ^= hash >>> 29;
+        hash = mix(hash, clamp);
       }
     }
     return hash;
+  }
+
+  /** A hash with one more number in it. */
+  static long mix(long hash, double number) {
+    long product = (hash + Double.doubleToLongBits(number)) * 0x9e3779b97f4a7c15L;
+    return product ^ (product >>> 29);
   }
 }

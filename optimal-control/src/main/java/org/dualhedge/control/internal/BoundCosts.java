@@ -45,7 +45,7 @@ public final class BoundCosts {
   public void set(int start, LocalSolver solver, int[] leads, double[] widths) {
     clear();
     from = start;
-    InteriorPointMethod method = solver.interior;
+    BoundedProgram method = solver.program;
     if (method == null || !method.replaced(from)) {
       return;
     }
@@ -54,8 +54,10 @@ public final class BoundCosts {
       boolean bound = row.family < leads.length;
       double length = method.lengths[row.family];
       int t = row.time - (bound ? leads[row.family] : 0);
-      boolean binds = row.multiplier * length * length > method.unitCost * row.slack;
-      if (binds && t >= from && t - from < stages.length && (bound || row.family >= changes)) {
+      if (method.binds(row)
+          && t >= from
+          && t - from < stages.length
+          && (bound || row.family >= changes)) {
         double width = Math.max(bound ? widths[row.family] : -row.constant, LEAST_WIDTH * length);
         carryBack(row, t, solver.pass.expansions);
         double curvature = row.multiplier * (1 - row.multiplier / row.price) / width;

@@ -3,8 +3,8 @@ package org.dualhedge.control.internal;
 import org.ejml.data.DMatrixRMaj;
 
 /**
- * One row g = a′v + c ≤ 0 on a stage's v = [x; u], with its variables in the {@link
- * InteriorPointMethod}. A row with a price M may be broken by an excess e at the cost Me:
+ * One row g = a′v + c ≤ 0 on a stage's v = [x; u], with its variables in a {@link BoundedProgram}.
+ * A row with a price M may be broken by an excess e at the cost Me:
  *
  * <pre>g + s − e = 0     λs = μ     νe = μ     ν = M − λ</pre>
  *
@@ -28,8 +28,11 @@ final class Inequality {
   double multiplier;
   double excess;
 
-  /** 1/(s/λ + e/ν), by which λ's step answers g's. */
+  /** By how much λ's step answers g's. */
   double stiffness;
+
+  /** The multiple of a that it adds to the gradient in a Newton step. */
+  double force;
 
   // The entries of a that are not zero.
   private final int[] places;
@@ -87,9 +90,18 @@ final class Inequality {
     }
   }
 
-  /** Finds the stiffness, and adds that multiple of aa′. */
-  void addCurvature(DMatrixRMaj hessian) {
+  /** Tells the two sides of an input apart. */
+  boolean isUpper() {
+    return entries[0] > 0;
+  }
+
+  /** Takes the stiffness of the central path, 1/(s/λ + e/ν). */
+  void stiffen() {
     stiffness = isHard() ? multiplier / slack : 1 / (slack / multiplier + excess / headroom);
+  }
+
+  /** Adds the stiffness times aa′. */
+  void addCurvature(DMatrixRMaj hessian) {
     for (int k = 0; k < count; k++) {
       for (int l = 0; l < count; l++) {
         hessian.data[places[k] * hessian.numCols + places[l]] +=
@@ -123,15 +135,15 @@ final class Inequality {
   }
 
   /**
-   * Aims at a μ, and gives the row's force on a Newton step.
+   * Finds the force that aims at a μ.
    *
    * @param correction how much of the last step's second-order terms counts
    */
-  double aim(double mu, double correction) {
+  void aim(double mu, double correction) {
     slackTarget = (mu - correction * multiplierStep * slackStep) / multiplier;
     excessTarget = isHard() ? 0 : (mu + correction * multiplierStep * excessStep) / headroom;
     shift = slackTarget - excessTarget;
-    return multiplier + stiffness * (value + shift);
+    force = multiplier + stiffness * (value + shift);
   }
 
   /** Finds the steps that go with one in v, and gives the most by which they shrink a variable. */

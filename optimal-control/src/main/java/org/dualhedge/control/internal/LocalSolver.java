@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
  * Finds the best controls within the limits for a plant that is taken as known. A linear-quadratic
  * model is solved exactly by the {@link ActiveSetMethod}, and any other to a local minimum by the *
  * {@link Sqp} around it. If it {@linkplain #keep keeps bounds} that this plan breaks, the {@link
- * InteriorPointMethod} goes on from there. A solve always leaves admissible controls, and its
- * {@link Status} says how good they are.
+ * BoundedProgram} goes on from there. A solve always leaves admissible controls, and its {@link
+ * Status} says how good they are.
  *
  * <p>It holds workspace, and is not thread-safe. An answer depends on the arguments and the model
  * alone. What it hands out is live until the next solve, and is not to be changed.
@@ -30,7 +30,7 @@ public final class LocalSolver {
   final BackwardPass pass;
 
   /** Null unless it keeps bounds. */
-  @Nullable InteriorPointMethod interior;
+  @Nullable BoundedProgram program;
 
   private final StageModel model;
   private final int steps;
@@ -71,41 +71,54 @@ public final class LocalSolver {
    * their price. The feedback and the costs-to-go still leave them out.
    */
   public LocalSolver keep(Problem problem) {
-    if (steps > 0
-        && (problem.stateBounds().isPresent()
-            || problem.features().contains(Feature.CHANGE_LIMITS))) {
-      interior = new InteriorPointMethod(model, pass, new Inequalities(problem));
+    if (steps > 0 && hasBounds(problem)) {
+      program = new BoundedProgram(model, pass, new Inequalities(problem));
       boundedSteps = steps;
     }
     return this;
   }
 
+  /** Whether a problem has anything to {@link #keep}. */
+  public static boolean hasBounds(Problem problem) {
+    return problem.stateBounds().isPresent() || problem.features().contains(Feature.CHANGE_LIMITS);
+  }
+
   /** Has the next solves keep each bound by a margin, exactly and as far as the limits. */
   public void tighten(double[] margins) {
-    tighten(margins, steps, InteriorPointMethod.Accuracy.EXACT);
+    tighten(margins, steps, BoundedProgram.Accuracy.EXACT);
   }
 
   /** The same roughly and for that many steps, for a plan that only shapes {@link BoundCosts}. */
   public void tightenRoughly(double[] margins, int stepsAhead) {
-    tighten(margins, Math.min(steps, stepsAhead), InteriorPointMethod.Accuracy.ROUGH);
+    tighten(margins, Math.min(steps, stepsAhead), BoundedProgram.Accuracy.ROUGH);
   }
 
-  private void tighten(double[] margins, int stepsAhead, InteriorPointMethod.Accuracy accuracy) {
-    if (interior != null) {
-      System.arraycopy(margins, 0, interior.inequalities.margins, 0, margins.length);
-      interior.accuracy = accuracy;
+  private void tighten(double[] margins, int stepsAhead, BoundedProgram.Accuracy accuracy) {
+    if (program != null) {
+      System.arraycopy(margins, 0, program.inequalities.margins, 0, margins.length);
+      program.accuracy = accuracy;
       boundedSteps = stepsAhead;
     }
   }
 
+  /** The rows that bind in the last plan from a time on, as a guess for a plan from there. */
+  public double[] binding(int t) {
+    return program != null && sqp == null && program.replaced(from)
+        ? program.warm.guess(t)
+        : NO_GUESS;
+  }
+
   /** The bounds that the last plan breaks, by their places. */
   public BitSet brokenBounds() {
-    return interior == null ? new BitSet() : interior.broken();
+    return program == null ? new BitSet() : program.broken();
   }
 
   /** Drops what was worked out for the model. Call it whenever the model has changed. */
   public void forget() {
     pass.forget();
+    if (program != null) {
+      program.forget();
+    }
   }
 
   /**
@@ -116,12 +129,25 @@ public final class LocalSolver {
    * @param guess controls from that time on, one after another, of any length
    */
   public Status solve(int from, double[] state, double[] guess) {
+    return solve(from, state, guess, NO_GUESS);
+  }
+
+  /** The same with a guess of the {@link #binding} rows, which speeds up a linear model. */
+  public Status solve(int from, double[] state, double[] guess, double[] binding) {
     begin(from);
-    if (interior != null) {
+    if (program != null) {
       method.limits[from] = method.limits[from].at(state);
     }
     if (sqp != null) {
-      sqp.keep(interior, boundedUntil());
+      sqp.keep(program, boundedUntil());
+    } else if (program != null && program.warm.isUseful(binding)) {
+      pass.expand(from);
+      method.active.clear();
+      if (method.solve(from, from, state) == Status.CONVERGED
+          && !pass.stages[from].imprecise
+          && program.solveFrom(binding, from, boundedUntil(), method)) {
+        return Status.CONVERGED;
+      }
     }
     Status status =
         sqp == null ? solveExactly(state, guess) : sqp.solve(from, until, state, guess, null);
@@ -174,8 +200,8 @@ public final class LocalSolver {
       method.active.clampReached(t, method.limits[t], scratch);
     }
     Status status = method.solve(from, until, state);
-    if (interior != null && status != Status.NOT_FINITE) {
-      Status bounded = interior.solve(from, boundedUntil(), method, null);
+    if (program != null && status != Status.NOT_FINITE) {
+      Status bounded = program.solve(from, boundedUntil(), method, null);
       status = bounded == Status.CONVERGED ? status : bounded;
     }
     return status == Status.CONVERGED && pass.stages[from].imprecise

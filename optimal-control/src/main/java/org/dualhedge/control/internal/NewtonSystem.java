@@ -9,9 +9,9 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
- * The linear-quadratic problem of one step of the {@link InteriorPointMethod}. One Riccati pass
- * factors it, and each right-hand side then takes a pass of vectors backward and one forward (Rao,
- * Wright and Rawlings 1998). All is in current value, and indexed by time. Mutable workspace.
+ * The linear-quadratic problem of one step in a {@link BoundedProgram}. One Riccati pass factors
+ * it, and each right-hand side then takes a pass of vectors backward and one forward (Rao, Wright
+ * and Rawlings 1998). All is in current value, and indexed by time. Mutable workspace.
  */
 final class NewtonSystem {
   /** The Hessian of each stage's own cost. The last has the cost-to-go's in its leading block. */
@@ -34,7 +34,11 @@ final class NewtonSystem {
   private final DMatrixRMaj h;
   private final DMatrixRMaj right;
   private final DMatrixRMaj gain;
-  private final CostToGo later;
+  private final CostToGo[] costsToGo;
+
+  /** By time, a hash of the rows' stiffnesses from then on, for which that stage is factored. */
+  private final long[] fingerprints;
+
   private int from;
   private int end;
 
@@ -52,7 +56,14 @@ final class NewtonSystem {
     right = new DMatrixRMaj(m, n + m);
     CommonOps_DDRM.insert(CommonOps_DDRM.identity(m), right, 0, n);
     gain = new DMatrixRMaj(m, n + 1);
-    later = new CostToGo(n);
+    costsToGo = new CostToGo[hessians.length];
+    Arrays.setAll(costsToGo, t -> new CostToGo(n));
+    fingerprints = new long[hessians.length];
+  }
+
+  /** Drops the factored stages. Until then, those that would come out the same are kept. */
+  void forget() {
+    Arrays.fill(fingerprints, 0);
   }
 
   /** Factors the stages between two times, with the curvature of rows in order of time. */
@@ -61,18 +72,32 @@ final class NewtonSystem {
     end = stop;
     ActionValue value = pass.value;
     int row = rows.size() - 1;
-    later.clear();
+    long fingerprint = end + 1;
     for (int t = end; t >= from; t--) {
-      value.expandCurvature(hessians[t], t == end ? null : pass.expansions[t], later);
+      int last = row;
+      fingerprint = ActiveSet.mix(fingerprint, t);
       for (; row >= 0 && rows.get(row).time == t; row--) {
-        rows.get(row).addCurvature(value.hessian);
+        Inequality own = rows.get(row);
+        fingerprint =
+            own.stiffness == 0
+                ? fingerprint
+                : ActiveSet.mix(fingerprint + own.family, own.stiffness);
       }
-      gain.zero();
-      Status status = t == end ? Status.CONVERGED : solveStage(t, value);
-      if (status != Status.CONVERGED) {
-        return status;
+      if (fingerprint != fingerprints[t]) {
+        fingerprints[t] = 0;
+        value.expandCurvature(
+            hessians[t], t == end ? null : pass.expansions[t], costsToGo[Math.min(t + 1, end)]);
+        for (int k = last; k > row; k--) {
+          rows.get(k).addCurvature(value.hessian);
+        }
+        gain.zero();
+        Status status = t == end ? Status.CONVERGED : solveStage(t, value);
+        if (status != Status.CONVERGED) {
+          return status;
+        }
+        value.follow(gain, costsToGo[t]);
+        fingerprints[t] = fingerprint;
       }
-      value.follow(gain, later);
     }
     return Status.CONVERGED;
   }

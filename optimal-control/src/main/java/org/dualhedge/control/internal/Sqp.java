@@ -59,7 +59,7 @@ final class Sqp implements BackwardPass.Adjustment {
   private int from;
   private int until;
   private @Nullable Hedge hedge;
-  private @Nullable InteriorPointMethod interior;
+  private @Nullable BoundedProgram program;
   private int boundedUntil;
 
   /** The penalty on a unit of each bound's excess. */
@@ -99,8 +99,8 @@ final class Sqp implements BackwardPass.Adjustment {
   }
 
   /** Has the next solve keep bounds up to a time, unless there is no method for that. */
-  void keep(@Nullable InteriorPointMethod bounded, int end) {
-    interior = bounded;
+  void keep(@Nullable BoundedProgram bounded, int end) {
+    program = bounded;
     boundedUntil = end;
     if (bounded != null) {
       double price = bounded.inequalities.price;
@@ -271,12 +271,12 @@ final class Sqp implements BackwardPass.Adjustment {
   private Status minimise() {
     restart(this);
     Status status = method.solve(from, until, plan.states[from]);
-    if (interior != null && status == Status.CONVERGED) {
-      status = interior.solve(from, boundedUntil, method, this);
+    if (program != null && status == Status.CONVERGED) {
+      status = program.solve(from, boundedUntil, method, this);
     }
     saving =
         status == Status.CONVERGED && isReplaced(from)
-            ? Objects.requireNonNull(interior).saving(penalties)
+            ? Objects.requireNonNull(program).saving(penalties)
             : 0;
     standsStill = true;
     for (int t = from; status == Status.CONVERGED && t < horizon; t++) {
@@ -298,12 +298,12 @@ final class Sqp implements BackwardPass.Adjustment {
   }
 
   private boolean isReplaced(int t) {
-    return interior != null && interior.replaced(t);
+    return program != null && program.replaced(t);
   }
 
   private void feedback(int t, double[] x, double[] u) {
-    if (interior != null && interior.replaced(t)) {
-      interior.control(t, x, u);
+    if (program != null && program.replaced(t)) {
+      program.control(t, x, u);
     } else {
       pass.stages[t].control(x, u);
     }
@@ -311,8 +311,8 @@ final class Sqp implements BackwardPass.Adjustment {
 
   private double penalty(Path path) {
     double sum = 0;
-    for (int t = from + 1; interior != null && t <= boundedUntil; t++) {
-      sum += pass.discounts[t - from] * interior.inequalities.penalty(t, path.states[t], penalties);
+    for (int t = from + 1; program != null && t <= boundedUntil; t++) {
+      sum += pass.discounts[t - from] * program.inequalities.penalty(t, path.states[t], penalties);
     }
     return sum;
   }
@@ -400,7 +400,7 @@ final class Sqp implements BackwardPass.Adjustment {
       if (t < horizon) {
         feedback.control(t, x, u);
         if (t < until) {
-          (interior == null ? method.limits[t] : method.limits[t].at(x)).clip(u);
+          (program == null ? method.limits[t] : method.limits[t].at(x)).clip(u);
         }
         model.step(t, x, u, trial.states[t + 1]);
         term = hedge == null ? 0 : HedgeTerms.cost(hedge, t, x, u);

@@ -20,23 +20,31 @@ import org.dualhedge.control.internal.SolveWarnings;
 
 /**
  * Plans for the posterior-mean model, and plays the first control within the limits. Each plan
- * starts from the rest of the one before, which is its memory.
+ * starts from the rest of the one before, which is its memory, along with the bounds that bind in
+ * it.
  */
 final class MeanModelController extends PlanningController implements Memory {
   private record Workspace(MeanModel model, LocalSolver solver) {}
 
   /** What a policy's controllers share. A plan is worth remembering for so many steps. */
+  @SuppressWarnings("ArrayRecordComponent")
   private record Shared(
-      Problem problem, int remembered, ThreadLocal<Workspace> workspaces, SolveWarnings warnings) {}
+      Problem problem,
+      int remembered,
+      ThreadLocal<Workspace> workspaces,
+      SolveWarnings warnings,
+      double[] firstBinding) {}
 
   private final Shared shared;
   private double[] rest = LocalSolver.NO_GUESS;
+  private double[] binding;
   private long unsettled;
   private BitSet broken = new BitSet();
 
   private MeanModelController(Setting setting, Shared shared) {
     super(setting);
     this.shared = shared;
+    binding = shared.firstBinding;
   }
 
   /** The named policy, whose plans keep the limits and the bounds for that many steps. */
@@ -57,7 +65,15 @@ final class MeanModelController extends PlanningController implements Memory {
             });
     // On a linear plant a guess only tells which inputs are at a limit.
     int remembered = likeliest.isLinearQuadratic() ? steps : problem.horizon();
-    Shared shared = new Shared(problem, remembered, workspaces, new SolveWarnings(problem, name));
+    double[] first = LocalSolver.NO_GUESS;
+    if (steps > 0 && LocalSolver.hasBounds(problem)) {
+      Workspace own = workspaces.get();
+      own.model.weigh(setting.newLearner());
+      own.solver.solve(0, problem.initialState(), first);
+      first = own.solver.binding(0);
+    }
+    Shared shared =
+        new Shared(problem, remembered, workspaces, new SolveWarnings(problem, name), first);
     return random -> new MeanModelController(setting, shared);
   }
 
@@ -68,7 +84,8 @@ final class MeanModelController extends PlanningController implements Memory {
     if (workspace.model.weigh(known)) {
       solver.forget();
     }
-    unsettled += shared.warnings.report(solver.solve(t, known.estimate(), rest));
+    unsettled += shared.warnings.report(solver.solve(t, known.estimate(), rest, binding));
+    binding = solver.binding(t + 1);
     broken = solver.brokenBounds();
     System.arraycopy(solver.control(t), 0, control, 0, shared.problem.controlSize());
     shared.problem.controlLimits(t).at(known.estimate()).clip(control);
@@ -92,16 +109,22 @@ final class MeanModelController extends PlanningController implements Memory {
 
   @Override
   public double[] save() {
-    return rest.clone();
+    return LocalSolver.hasBounds(shared.problem)
+        ? Memory.of(new double[] {rest.length}, rest, binding).save()
+        : rest.clone();
   }
 
   @Override
   public void restore(double[] saved) {
     int inputs = shared.problem.controlSize();
-    if (saved.length % inputs != 0 || !Arrays.stream(saved).allMatch(Double::isFinite)) {
+    int start = LocalSolver.hasBounds(shared.problem) && saved.length > 0 ? 1 : 0;
+    double length = start == 0 ? saved.length : saved[0];
+    if (!(length >= 0 && length % inputs == 0 && start + length <= saved.length)
+        || !Arrays.stream(saved).allMatch(Double::isFinite)) {
       throw new InvalidInputException(
           "memory", "expected planned controls, each of " + inputs + " finite numbers");
     }
-    rest = saved.clone();
+    rest = Arrays.copyOfRange(saved, start, start + (int) length);
+    binding = Arrays.copyOfRange(saved, start + (int) length, saved.length);
   }
 }

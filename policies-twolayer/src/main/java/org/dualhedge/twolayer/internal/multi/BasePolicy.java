@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
  * those of the {@link Rollouts} too. Mutable workspace.
  */
 final class BasePolicy {
+  /** On a nonlinear plant the bounds are linearised so often, each time about the last control. */
+  private static final int LINEARISATIONS = 4;
+
   final Particles particles;
   final LowerLayer lower;
 
@@ -109,8 +112,20 @@ final class BasePolicy {
       step.add(particle.weight, particle.actionValue);
     }
     step.minimise(limits, cautious);
-    constraints.set(t, known, cautious, limits);
-    search.respectBounds(cautious, limits);
+    int rounds =
+        problem.stateBounds().isEmpty() || particles.live.get(0).model.isLinearQuadratic()
+            ? 1
+            : LINEARISATIONS;
+    for (int round = 0;
+        round < rounds && (round == 0 || !Arrays.equals(cautious, control));
+        round++) {
+      System.arraycopy(cautious, 0, control, 0, control.length);
+      constraints.set(t, known, cautious, limits);
+      if (round > 0) {
+        step.minimise(limits, cautious);
+      }
+      search.respectBounds(cautious, limits);
+    }
     System.arraycopy(cautious, 0, control, 0, control.length);
     later = 0;
     if (particles.likely.size() > 1 && t < lastProbe && weights.probes()) {
