@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.dualhedge.api.BeliefModel;
 import org.dualhedge.api.StageModel;
 import org.dualhedge.api.internal.Readings;
+import org.dualhedge.api.internal.ShortVectors;
 import org.dualhedge.numerics.internal.Fit;
 import org.dualhedge.numerics.internal.Roots;
 import org.ejml.data.DMatrixRMaj;
@@ -196,9 +197,11 @@ public final class Component {
       cache.put(t, scenario, known);
     } else {
       model.step(t, estimate(), control, next);
-      System.arraycopy(next, 0, law.mean(), 0, n);
-      law.setRoot(known.after());
+      for (int i = 0; i < n; i++) {
+        law.mean()[i] = next[i];
+      }
     }
+    law.borrowRoot(known.after());
     moveMean(known.correction(), t + 1, output);
     checkFit();
   }
@@ -295,9 +298,11 @@ public final class Component {
   /** Writes the predicted readings below a mean. */
   private double[] withReadings(double[] mean, int t) {
     if (hasSensors) {
-      System.arraycopy(mean, 0, state, 0, n);
+      ShortVectors.copy(mean, state);
       model.read(t, state, reading);
-      System.arraycopy(reading, 0, mean, size, reading.length);
+      for (int k = 0; k < reading.length; k++) {
+        mean[size + k] = reading[k];
+      }
     }
     return mean;
   }
@@ -361,7 +366,7 @@ public final class Component {
 
   /** The posterior mean of x, which is valid until the next call. */
   double[] estimate() {
-    System.arraycopy(moments().mean(), 0, state, 0, n);
+    ShortVectors.copy(moments().mean(), state);
     return state;
   }
 

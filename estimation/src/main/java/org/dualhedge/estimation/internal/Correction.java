@@ -28,6 +28,7 @@ final class Correction {
   private @Nullable Normal noise;
   private double supportError;
   private double logJacobian;
+  private boolean singular;
 
   /** For that many readings, which are the rows from the first on, among so many rows. */
   Correction(int first, int readings, int rows) {
@@ -47,6 +48,7 @@ final class Correction {
     Normal alone = isSingular(noiseRoot) ? noiseAlone(noiseRoot) : null;
     supportError = error;
     logJacobian = 0;
+    singular = false;
     double roundOff = Normal.CANCELLED + error;
     for (int k = 0; k < gains.length; k++) {
       if (!Double.isNaN(output[k])) {
@@ -55,6 +57,7 @@ final class Correction {
             alone != null && alone.condition(k, roundOff * noiseDeviations[k], true, gains[k]) == 0;
         double least = noiseless ? roundOff * (law.scale(first + k) + noiseDeviations[k]) : 0;
         deviations[k] = law.condition(first + k, least, first > 0, gains[k]);
+        singular |= deviations[k] == 0;
         logJacobian -= deviations[k] == 0 ? 0 : Math.log(deviations[k]);
       }
     }
@@ -87,7 +90,9 @@ final class Correction {
    * @return whether a reading that the model holds certain differs from its prediction at all
    */
   boolean apply(double[] mean, double[] output, double[] predictions, Fit fit) {
-    System.arraycopy(mean, first, predictions, 0, predictions.length);
+    if (singular) {
+      System.arraycopy(mean, first, predictions, 0, predictions.length);
+    }
     int dimension = 0;
     double distance = 0;
     double misses = 0;
@@ -119,7 +124,8 @@ final class Correction {
       }
     }
     fit.set(dimension, distance, logJacobian);
-    fit.setMiss(Math.sqrt(misses), misses == 0 ? 0 : errors / Math.sqrt(misses));
+    double length = misses == 0 ? 0 : Math.sqrt(misses);
+    fit.setMiss(length, misses == 0 ? 0 : errors / length);
     return contradicted;
   }
 }

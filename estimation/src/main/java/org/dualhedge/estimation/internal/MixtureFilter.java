@@ -16,6 +16,7 @@ import org.dualhedge.api.Problem;
 import org.dualhedge.api.ScenarioChain;
 import org.dualhedge.api.internal.BeliefUpdate;
 import org.dualhedge.api.internal.Readings;
+import org.dualhedge.api.internal.ShortVectors;
 import org.dualhedge.api.internal.ShownState;
 import org.dualhedge.numerics.internal.Fit;
 import org.ejml.data.DMatrixRMaj;
@@ -104,7 +105,9 @@ final class MixtureFilter implements Learner {
 
   @Override
   public void observe(int t, double[] control, double[] output) {
-    forEachPossible(components, GaussianSum::refine);
+    if (!components[0].isSingle()) {
+      forEachPossible(components, GaussianSum::refine);
+    }
     for (int i = 0; i < redrawn.length; i++) {
       redrawn[i].set(components[i]);
       redrawn[i].forEach(Component::redraw);
@@ -261,7 +264,7 @@ final class MixtureFilter implements Learner {
   private void combine() {
     int likeliest = belief.likeliest();
     double[] base = components[likeliest].estimate();
-    System.arraycopy(base, 0, estimate, 0, estimate.length);
+    ShortVectors.copy(base, estimate);
     for (int i = 0; i < components.length; i++) {
       double probability = belief.probability(i);
       if (i != likeliest && probability > 0) {

@@ -27,6 +27,9 @@ final class Normal {
 
   private int columns;
 
+  /** Whether that array is another law's too, so that it is copied before any change. */
+  private boolean borrowed;
+
   /** The point zero. */
   Normal(int size, int readings) {
     this.size = size;
@@ -66,13 +69,30 @@ final class Normal {
     setRoot(other);
   }
 
-  void setRoot(Normal other) {
-    resize(other.columns);
-    System.arraycopy(other.root, 0, root, 0, columns * rows);
+  private void setRoot(Normal other) {
+    if (other.borrowed) {
+      borrowRoot(other);
+    } else {
+      resize(other.columns);
+      System.arraycopy(other.root, 0, root, 0, columns * rows);
+    }
+  }
+
+  /** Takes the root of a law that is never changed, without copying it. */
+  void borrowRoot(Normal other) {
+    root = other.root;
+    columns = other.columns;
+    borrowed = true;
+  }
+
+  private void ownRoot() {
+    root = borrowed ? root.clone() : root;
+    borrowed = false;
   }
 
   boolean hasRootOf(Normal other) {
-    return Arrays.equals(root, 0, columns * rows, other.root, 0, other.columns * rows);
+    return (root == other.root && columns == other.columns)
+        || Arrays.equals(root, 0, columns * rows, other.root, 0, other.columns * rows);
   }
 
   /** Becomes certain of its mean. */
@@ -81,6 +101,7 @@ final class Normal {
   }
 
   private void resize(int count) {
+    ownRoot();
     if (count * rows > root.length) {
       root = Arrays.copyOf(root, Math.max(count * rows, root.length + root.length / 2));
     }
@@ -148,6 +169,7 @@ final class Normal {
 
   /** Takes a row's variance away. */
   void fix(int row) {
+    ownRoot();
     for (int at = row; at < columns * rows; at += rows) {
       root[at] = 0;
     }
@@ -187,6 +209,7 @@ final class Normal {
       @Nullable DMatrixRMaj a,
       @Nullable DMatrixRMaj j,
       boolean scaled) {
+    ownRoot();
     for (int at = 0; at < columns * rows; at += rows) {
       for (int i = 0; i < count; i++) {
         work[i] = rowTimes(a, i, n, root, at) + rowTimes(j, i, size - n, root, at + n);
@@ -280,6 +303,7 @@ final class Normal {
    * gives that column, or −1 if the row is zero. Only the rows from top to end take part.
    */
   private int reflect(int row, int first, int top, int end, double least, boolean pivot) {
+    ownRoot();
     double[] f = root;
     int largest = -1;
     int last = -1;
