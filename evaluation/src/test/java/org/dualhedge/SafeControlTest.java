@@ -198,4 +198,16 @@ class SafeControlTest {
   private static double asinh(double x) {
     return Math.log(x + Math.hypot(x, 1));
   }
+
+  /** Between the two signs no control is safe, and one that serves the likelier is nearest. */
+  @Test
+  void whereTheRiskIsOutOfReachThePlannerGivesUpTheUnlikelyScenario() {
+    LqgBuilder plant = LqgProblem.builder().horizon(1).x0(5).a(1).q(0).r(1).noise(0.01).stateMax(3);
+    Problem problem = plant.scenario("right", 0.95, 1).scenario("reversed", 0.05, -1).build();
+    try (Dualhedge dualhedge = Dualhedge.load()) {
+      LiveController live = dualhedge.experiment(problem).controller(PLANNER);
+      assertThat(live.step(new double[] {5})[0]).isBetween(-2.5, -2.15);
+      assertThat(live.warning().orElseThrow()).contains("no control holds the risk");
+    }
+  }
 }

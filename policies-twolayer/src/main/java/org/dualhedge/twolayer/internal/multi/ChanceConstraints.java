@@ -36,11 +36,13 @@ final class ChanceConstraints {
   /** A risk that is exceeded by less than this factor is kept, to the accuracy of its law. */
   private static final double KEPT = 1.05;
 
+  private static final double MOST_RISK = 0.5;
+
   /** The deviations by which a known plant's plan stays inside the bounds. */
   final double tail;
 
   private final @Nullable Lookahead lookahead;
-  private final double risk;
+  private final double statedRisk;
   private final boolean priced;
   private final int count;
   private final CuttingPlanes cuts = new CuttingPlanes();
@@ -50,15 +52,18 @@ final class ChanceConstraints {
   private List<Excess> rows = List.of();
   private int cutCount;
 
+  /** The risk that this step aims at, which is the stated one unless that is out of reach. */
+  private double risk;
+
   /** How many rows there have been at the steps where any mattered, as a count of the work. */
   long work;
 
   ChanceConstraints(Problem problem, Particles particles) {
     StateBounds bounds = problem.stateBounds().orElse(null);
-    risk = bounds == null ? StateBounds.USUAL_RISK : bounds.risk();
+    statedRisk = bounds == null ? StateBounds.USUAL_RISK : bounds.risk();
     priced = bounds != null && bounds.price(0).isPresent();
     count = bounds == null ? 0 : bounds.names().size();
-    tail = priced ? PRICED_TAIL : -StandardNormal.quantile(risk);
+    tail = priced ? PRICED_TAIL : -StandardNormal.quantile(statedRisk);
     lookahead = bounds == null ? null : new Lookahead(problem, bounds, particles, tail);
     gradient = new double[problem.controlSize()];
     worstGradient = gradient.clone();
@@ -68,10 +73,45 @@ final class ChanceConstraints {
   void set(int t, InformationState known, double[] control, ControlLimits limits) {
     if (lookahead != null) {
       rows = lookahead.find(t, known, control, limits);
-      cuts.clear();
-      cutAt.clear();
-      cutCount = 0;
+      aimAt(statedRisk);
     }
+  }
+
+  private void aimAt(double newRisk) {
+    risk = newRisk;
+    cuts.clear();
+    cutAt.clear();
+    cutCount = 0;
+  }
+
+  /**
+   * As {@link #minimise}, for a step's first search. Where the risk is out of reach, a compromise
+   * between scenarios can break the bound in all of them. So it doubles the risk, which gives up
+   * the unlikely ones, and keeps the aim under which a bound is least likely to break.
+   */
+  void minimiseNearest(ControlQuadratic cost, ControlLimits limits, double[] control) {
+    minimise(cost, limits, control);
+    double best = risk;
+    double least = worstProbability(control);
+    while (least > KEPT * risk && 2 * risk <= MOST_RISK) {
+      aimAt(2 * risk);
+      minimise(cost, limits, control);
+      double found = worstProbability(control);
+      best = KEPT * found < least ? risk : best;
+      least = best == risk ? found : least;
+    }
+    if (best != risk) {
+      aimAt(best);
+      minimise(cost, limits, control);
+    }
+  }
+
+  private double worstProbability(double[] control) {
+    double worst = 0;
+    for (Excess row : rows) {
+      worst = row.deciding ? Math.max(worst, row.probability(control)) : worst;
+    }
+    return worst;
   }
 
   /** For each bound, the steps until the control shows in it. */
@@ -159,7 +199,7 @@ final class ChanceConstraints {
   BitSet unkept(double[] control) {
     BitSet unkept = new BitSet();
     rows.stream()
-        .filter(row -> row.deciding && row.probability(control) > KEPT * risk)
+        .filter(row -> row.deciding && row.probability(control) > KEPT * statedRisk)
         .forEach(row -> unkept.set(row.bound));
     return unkept;
   }

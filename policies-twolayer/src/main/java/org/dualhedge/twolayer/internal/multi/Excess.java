@@ -53,6 +53,10 @@ final class Excess {
   private int count;
   private double z;
 
+  // The last risk that was asked about, and its number of deviations.
+  private double tailRisk;
+  private double tail;
+
   // By scenario: the normal law under the last control, and its derivatives in that.
   private final double[] means;
   private final double[] deviations;
@@ -78,12 +82,12 @@ final class Excess {
    * Follows a change of the rows.
    *
    * @param probabilities those of the live scenarios, which it keeps
-   * @param tail the number of deviations at which the skewness counts
+   * @param skewed the number of deviations at which the skewness counts
    */
-  void weigh(double[] probabilities, double tail) {
+  void weigh(double[] probabilities, double skewed) {
     weights = probabilities;
     count = probabilities.length;
-    z = tail;
+    z = skewed;
     Arrays.fill(steered, false);
     for (int j = 0; j < count * each; j++) {
       for (double slope : slopes[j]) {
@@ -181,7 +185,8 @@ final class Excess {
     // Each later control gives up the room that good news has made, and none can make up for bad
     // news. By the reflection principle that doubles the risk of a later step.
     double allowed = deciding ? Math.max(risk - beyond(0, false), RESERVED * risk) : risk / 2;
-    double tail = allowed == risk ? z : -StandardNormal.quantile(allowed);
+    tail = allowed == tailRisk ? tail : -StandardNormal.quantile(allowed);
+    tailRisk = allowed;
     double high = Double.NEGATIVE_INFINITY;
     double low = Double.POSITIVE_INFINITY;
     double total = 0;

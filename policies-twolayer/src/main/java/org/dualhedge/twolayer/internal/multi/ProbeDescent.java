@@ -75,7 +75,7 @@ final class ProbeDescent {
       least = step.at(control);
       descend(control, limits, Double.POSITIVE_INFINITY);
     } else if (!constraints.admits(control)) {
-      constraints.minimise(step, limits, control);
+      constraints.minimiseNearest(step, limits, control);
     }
   }
 
