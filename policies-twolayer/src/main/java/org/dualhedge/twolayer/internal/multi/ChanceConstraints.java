@@ -87,23 +87,31 @@ final class ChanceConstraints {
   /**
    * As {@link #minimise}, for a step's first search. Where the risk is out of reach, a compromise
    * between scenarios can break the bound in all of them. So it doubles the risk, which gives up
-   * the unlikely ones, and keeps the aim under which a bound is least likely to break.
+   * the unlikely ones, and keeps the aim under which a bound is least likely to break. It takes no
+   * gamble that raises any bound's mean excess.
    */
   void minimiseNearest(ControlQuadratic cost, ControlLimits limits, double[] control) {
     minimise(cost, limits, control);
     double best = risk;
     double least = worstProbability(control);
+    double[] compromise = control.clone();
     while (least > KEPT * risk && 2 * risk <= MOST_RISK) {
       aimAt(2 * risk);
       minimise(cost, limits, control);
       double found = worstProbability(control);
-      best = KEPT * found < least ? risk : best;
+      best = KEPT * found < least && !exceeds(control, compromise) ? risk : best;
       least = best == risk ? found : least;
     }
     if (best != risk) {
       aimAt(best);
       minimise(cost, limits, control);
     }
+  }
+
+  private boolean exceeds(double[] control, double[] other) {
+    return rows.stream()
+        .filter(row -> row.deciding && row.probability(control) > KEPT * statedRisk)
+        .anyMatch(row -> row.mean(1, control, gradient) > row.mean(1, other, gradient));
   }
 
   private double worstProbability(double[] control) {
@@ -138,7 +146,8 @@ final class ChanceConstraints {
   double price(double[] control, double[] slope, boolean all) {
     double sum = 0;
     for (int r = 0; priced && r < rows.size(); r++) {
-      sum += all || rows.get(r).deciding ? rows.get(r).expectedPrice(control, slope) : 0;
+      Excess row = rows.get(r);
+      sum += all || row.deciding ? row.mean(row.price, control, slope) : 0;
     }
     work += sum > 0 ? rows.size() : 0;
     return sum;

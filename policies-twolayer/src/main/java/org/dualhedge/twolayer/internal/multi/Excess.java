@@ -22,7 +22,7 @@ final class Excess {
 
   private static final int MOST_ITERATIONS = 50;
 
-  /** So many deviations inside its bound, a law pays no price. */
+  /** So many deviations inside its bound, a law has no excess. */
   private static final double FAR = 7;
 
   int bound;
@@ -143,15 +143,15 @@ final class Excess {
     means[s] += factor * third;
   }
 
-  /** The expected price under a control, whose gradient it adds. */
-  double expectedPrice(double[] u, double[] gradient) {
+  /** A multiple of the mean excess under a control, whose gradient it adds. */
+  double mean(double multiple, double[] u, double[] gradient) {
     evaluate(u);
     double sum = 0;
     for (int s = 0; s < count; s++) {
       double distance = -means[s] / deviations[s];
       if (distance < FAR) {
-        double beyond = price * weights[s] * StandardNormal.above(distance);
-        double density = price * weights[s] * StandardNormal.density(distance);
+        double beyond = multiple * weights[s] * StandardNormal.above(distance);
+        double density = multiple * weights[s] * StandardNormal.density(distance);
         sum += means[s] * beyond + deviations[s] * density;
         ShortVectors.addScaled(beyond, meanSlopes[s], gradient);
         ShortVectors.addScaled(density, deviationSlopes[s], gradient);
