@@ -41,6 +41,11 @@ public final class PastControls {
     return input < delays.length ? delays[input] : 0;
   }
 
+  /** The longest of those delays. */
+  public int longestDelay() {
+    return Arrays.stream(delays).max().orElse(0);
+  }
+
   /** How many of an input's values are kept. */
   public int lags(int input) {
     return input < delays.length ? starts[input + 1] - starts[input] : 0;

@@ -334,10 +334,10 @@ final class BoundedProgram {
     return Math.abs(saving) > 2 * cold.gap ? saving : 0;
   }
 
-  /** The bounds that the last plan breaks beyond round-off. */
-  BitSet broken() {
+  /** The bounds that the last plan breaks beyond round-off, with or without the decided rows. */
+  BitSet broken(boolean decided) {
     BitSet broken = new BitSet();
-    for (List<Inequality> list : List.of(rows, inequalities.decided)) {
+    for (List<Inequality> list : decided ? List.of(rows, inequalities.decided) : List.of(rows)) {
       for (Inequality row : list) {
         double quantity = row.times(points[row.time]);
         double length = Math.abs(quantity) + (active ? lengths[row.family] : 0);

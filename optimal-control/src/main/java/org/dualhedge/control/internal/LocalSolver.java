@@ -110,7 +110,12 @@ public final class LocalSolver {
 
   /** The bounds that the last plan breaks, by their places. */
   public BitSet brokenBounds() {
-    return program == null ? new BitSet() : program.broken();
+    return program == null ? new BitSet() : program.broken(true);
+  }
+
+  /** Whether it breaks one at a time that its controls reach. */
+  public boolean givesWay() {
+    return program != null && !program.broken(false).isEmpty();
   }
 
   /** Drops what was worked out for the model. Call it whenever the model has changed. */

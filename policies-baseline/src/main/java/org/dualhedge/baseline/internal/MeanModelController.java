@@ -48,8 +48,13 @@ final class MeanModelController extends PlanningController implements Memory {
   }
 
   /** The named policy, whose plans keep the limits and the bounds for that many steps. */
-  static Policy policy(Setting setting, String name, int steps) {
+  static Policy policy(Setting setting, String name, int stepsAhead) {
     Problem problem = setting.problem();
+    // Under a delay the steps count from the first in which a control shows.
+    int steps =
+        stepsAhead == 0
+            ? 0
+            : Math.min(stepsAhead, problem.horizon()) + problem.pastControls().longestDelay();
     StageModel likeliest =
         problem
             .newStageModel(Belief.priorOf(problem).likeliest())

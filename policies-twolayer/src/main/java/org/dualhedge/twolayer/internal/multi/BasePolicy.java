@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.dualhedge.api.ControlLimits;
 import org.dualhedge.api.InformationState;
+import org.dualhedge.api.Parameters;
 import org.dualhedge.api.Problem;
 import org.dualhedge.api.internal.BoundWarnings;
 import org.dualhedge.control.internal.ControlQuadratic;
@@ -13,11 +14,14 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The upper layer: one control for all particles, which minimises this step's expected regret plus
- * * the {@link RegretForecast}, under the {@link ChanceConstraints}. It decides the real steps, and
+ * the {@link RegretForecast}, under the {@link ChanceConstraints}. It decides the real steps, and
  * those of the {@link Rollouts} too. Mutable workspace.
  */
 final class BasePolicy {
-  /** On a nonlinear plant the bounds are linearised so often, each time about the last control. */
+  /**
+   * Where the rows depend on it, the bounds are linearised so often, each time about the last
+   * control.
+   */
   private static final int LINEARISATIONS = 4;
 
   final Particles particles;
@@ -39,6 +43,7 @@ final class BasePolicy {
   /** From this time on, what a control teaches comes too late to act on. */
   private final int lastProbe;
 
+  private final int rounds;
   private int from;
   private ControlLimits limits;
   private Optional<LocalSolver> certain = Optional.empty();
@@ -64,6 +69,10 @@ final class BasePolicy {
     about = new double[problem.controlSize()];
     int delay = IntStream.range(0, about.length).map(problem.pastControls()::delay).min().orElse(0);
     lastProbe = problem.horizon() - 1 - 2 * delay;
+    boolean curved =
+        !particles.live.get(0).model.isLinearQuadratic()
+            || problem.parameters().filter(Parameters::drifts).isPresent();
+    rounds = curved && problem.stateBounds().isPresent() ? LINEARISATIONS : 1;
     cautious = about.clone();
     control = about.clone();
   }
@@ -82,7 +91,22 @@ final class BasePolicy {
     }
     values.begin();
     forecasts = false;
-    return act(t, known, weights);
+    return lower.isTrapped() ? recover(t, known) : act(t, known, weights);
+  }
+
+  /**
+   * Follows the particles' own plans back to the bounds. These may have to break one further at
+   * first, as under an inverse response, which the chance constraints would never allow.
+   */
+  private double[] recover(int t, InformationState known) {
+    act(t, known, ForecastWeights.NONE);
+    ControlQuadratic planned = new ControlQuadratic(particles.shared);
+    for (Particle particle : particles.live) {
+      values.expand(particle, t, particle.state, about);
+      planned.add(particle.weight, particle.actionValue);
+    }
+    planned.minimise(limits, control);
+    return control;
   }
 
   /** Moves to what is known at the decision's time, or at a later one on a trajectory. */
@@ -112,10 +136,7 @@ final class BasePolicy {
       step.add(particle.weight, particle.actionValue);
     }
     step.minimise(limits, cautious);
-    int rounds =
-        problem.stateBounds().isEmpty() || particles.live.get(0).model.isLinearQuadratic()
-            ? 1
-            : LINEARISATIONS;
+
     for (int round = 0;
         round < rounds && (round == 0 || !Arrays.equals(cautious, control));
         round++) {
@@ -133,6 +154,10 @@ final class BasePolicy {
       if (forecast.set(t, known, about, cautious, weights)) {
         later = search.improve(control, limits);
       }
+    }
+    if (rounds > 1 && !Arrays.equals(cautious, control)) {
+      constraints.set(t, known, control, limits);
+      admit(control);
     }
     return control;
   }

@@ -110,14 +110,14 @@ final class ChanceConstraints {
 
   private boolean exceeds(double[] control, double[] other) {
     return rows.stream()
-        .filter(row -> row.deciding && row.probability(control) > KEPT * statedRisk)
+        .filter(row -> row.isDeciding() && row.probability(control) > KEPT * statedRisk)
         .anyMatch(row -> row.mean(1, control, gradient) > row.mean(1, other, gradient));
   }
 
   private double worstProbability(double[] control) {
     double worst = 0;
     for (Excess row : rows) {
-      worst = row.deciding ? Math.max(worst, row.probability(control)) : worst;
+      worst = row.isDeciding() ? Math.max(worst, row.probability(control)) : worst;
     }
     return worst;
   }
@@ -147,7 +147,7 @@ final class ChanceConstraints {
     double sum = 0;
     for (int r = 0; priced && r < rows.size(); r++) {
       Excess row = rows.get(r);
-      sum += all || row.deciding ? row.mean(row.price, control, slope) : 0;
+      sum += all || row.isDeciding() ? row.mean(row.price, control, slope) : 0;
     }
     work += sum > 0 ? rows.size() : 0;
     return sum;
@@ -193,7 +193,7 @@ final class ChanceConstraints {
     double[] plane = Arrays.copyOf(worstGradient, control.length + 1);
     plane[control.length] = worstLevel - Matrices.dot(worstGradient, control, control.length);
     cutAt.put(worst, plane);
-    cuts.add(control, worstLevel, worstGradient, worst.scale * (worst.deciding ? 1 : LATER));
+    cuts.add(control, worstLevel, worstGradient, worst.scale * (worst.isDeciding() ? 1 : LATER));
     cutCount++;
     return true;
   }
@@ -204,11 +204,13 @@ final class ChanceConstraints {
     return plane == null ? 0 : plane[control.length] + Matrices.dot(plane, control, control.length);
   }
 
-  /** The bounds whose risk a control exceeds. */
+  /** The bounds whose risk a control exceeds, or which earlier ones will probably break. */
   BitSet unkept(double[] control) {
     BitSet unkept = new BitSet();
     rows.stream()
-        .filter(row -> row.deciding && row.probability(control) > KEPT * statedRisk)
+        .filter(row -> row.role != Excess.Role.LATER)
+        .filter(
+            row -> row.probability(control) > (row.isDeciding() ? KEPT * statedRisk : MOST_RISK))
         .forEach(row -> unkept.set(row.bound));
     return unkept;
   }

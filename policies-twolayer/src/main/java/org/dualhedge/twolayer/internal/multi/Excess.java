@@ -27,14 +27,22 @@ final class Excess {
 
   int bound;
 
-  /** Whether the present control is the last that can change it. */
-  boolean deciding;
+  /** How the time of a row stands to the present control. */
+  enum Role {
+    /** Earlier controls have decided it. */
+    PENDING,
+    /** The present control is the last that can change it. */
+    DECIDING,
+    LATER
+  }
+
+  Role role = Role.LATER;
+
+  /** By how much the risk of a later row is divided. */
+  double divisor;
 
   /** What a unit of it costs now. */
   double price;
-
-  /** What drift multiplies the variance between a scenario's particles by. */
-  double inflation;
 
   /** By particle: a, which is −∞ where later controls can do anything, and b. */
   final double[] offsets;
@@ -64,7 +72,7 @@ final class Excess {
   private final double[][] deviationSlopes;
   private final boolean[] steered;
 
-  /** Room for that many scenarios. */
+  /** Room for that many scenarios, of which each branch counts as one. */
   Excess(Particles particles, int scenarios, int inputs) {
     this.particles = particles;
     each = particles.perScenario();
@@ -81,7 +89,7 @@ final class Excess {
   /**
    * Follows a change of the rows.
    *
-   * @param probabilities those of the live scenarios, which it keeps
+   * @param probabilities those of the {@link Branches}, which it keeps
    * @param skewed the number of deviations at which the skewness counts
    */
   void weigh(double[] probabilities, double skewed) {
@@ -94,6 +102,10 @@ final class Excess {
         steered[j / each] |= slope != 0;
       }
     }
+  }
+
+  boolean isDeciding() {
+    return role == Role.DECIDING;
   }
 
   private void evaluate(double[] u) {
@@ -122,7 +134,7 @@ final class Excess {
     double third = 0;
     for (int j = s * each; each > 1 && j < (s + 1) * each; j++) {
       double gap = offsets[j] + Matrices.dot(slopes[j], u, u.length) - means[s];
-      second += inflation * gap * gap / each;
+      second += gap * gap / each;
       third += gap * gap * gap / each;
     }
     double variance = within + second;
@@ -134,7 +146,7 @@ final class Excess {
       double ofThird = 0;
       for (int j = s * each; j < (s + 1) * each; j++) {
         double gap = offsets[j] + Matrices.dot(slopes[j], u, u.length) - means[s];
-        ofSecond += 2 * inflation * gap * (slopes[j][i] - meanSlopes[s][i]) / each;
+        ofSecond += 2 * gap * (slopes[j][i] - meanSlopes[s][i]) / each;
         ofThird += 3 * gap * gap * (slopes[j][i] - meanSlopes[s][i]) / each;
       }
       deviationSlopes[s][i] = ofSecond / (2 * deviations[s]);
@@ -182,9 +194,8 @@ final class Excess {
    */
   double quantile(double[] u, double risk, double[] gradient) {
     evaluate(u);
-    // Each later control gives up the room that good news has made, and none can make up for bad
-    // news. By the reflection principle that doubles the risk of a later step.
-    double allowed = deciding ? Math.max(risk - beyond(0, false), RESERVED * risk) : risk / 2;
+    double allowed =
+        isDeciding() ? Math.max(risk - beyond(0, false), RESERVED * risk) : risk / divisor;
     tail = allowed == tailRisk ? tail : -StandardNormal.quantile(allowed);
     tailRisk = allowed;
     double high = Double.NEGATIVE_INFINITY;
@@ -197,7 +208,7 @@ final class Excess {
         total += weights[s];
       }
     }
-    if (!(high > 0) || total <= allowed) {
+    if (role == Role.PENDING || !(high > 0) || total <= allowed) {
       return -1;
     }
     for (int s = 0; s < count; s++) {

@@ -5,7 +5,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import org.dualhedge.api.InformationState;
 import org.dualhedge.api.PastControls;
 import org.dualhedge.api.Problem;
@@ -75,7 +74,7 @@ final class Innovation {
       Problem problem, int t, InformationState known, List<Particle> particles, double[] control) {
     n = problem.stateSize();
     past = problem.pastControls();
-    longestDelay = longestDelay(problem);
+    longestDelay = past.longestDelay();
     about = control.clone();
     seenExactly = problem.sensors().isEmpty();
     output = new double[problem.sensors().map(sensors -> sensors.outputSize()).orElse(n)];
@@ -118,17 +117,10 @@ final class Innovation {
     later = CommonOps_DDRM.transpose(Roots.ofSum(lags), null);
   }
 
-  private static int longestDelay(Problem problem) {
-    return IntStream.range(0, problem.controlSize())
-        .map(problem.pastControls()::delay)
-        .max()
-        .orElse(0);
-  }
-
   /** The greatest length of a problem's signal. */
   static int mostRows(Problem problem) {
     int ofStep = problem.sensors().map(Sensors::outputSize).orElse(0) + problem.stateSize();
-    return ofStep * (1 + Math.min(longestDelay(problem), PENDING));
+    return ofStep * (1 + Math.min(problem.pastControls().longestDelay(), PENDING));
   }
 
   /** Where nothing has noise, the floor goes by the size of the state. */

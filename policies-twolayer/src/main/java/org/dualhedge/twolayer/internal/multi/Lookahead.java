@@ -4,17 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.IntStream;
-import org.dualhedge.api.Belief;
 import org.dualhedge.api.ControlLimits;
 import org.dualhedge.api.InformationState;
-import org.dualhedge.api.ParameterLaw;
-import org.dualhedge.api.Parameters;
 import org.dualhedge.api.Problem;
 import org.dualhedge.api.StateBounds;
 import org.dualhedge.numerics.internal.Matrices;
-import org.dualhedge.numerics.internal.Roots;
-import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,7 +31,7 @@ final class Lookahead {
   private final int each;
   private final double tail;
   private final Reach reach;
-  private final List<BackupTrajectory> trajectories = new ArrayList<>();
+  private final Branches branches;
   private final List<Excess> made = new ArrayList<>();
   private final List<Excess> rows = new ArrayList<>();
 
@@ -49,7 +43,9 @@ final class Lookahead {
   private final boolean[] open;
   private final double[][] excesses;
   private final double[] spans;
-  private DMatrixRMaj[] errors = {};
+
+  /** The branches that the rows have room for. */
+  private int room;
 
   /** For bounds that are kept by that many deviations. */
   Lookahead(Problem problem, StateBounds bounds, Particles particles, double tail) {
@@ -58,6 +54,7 @@ final class Lookahead {
     this.particles = particles;
     this.tail = tail;
     each = particles.perScenario();
+    branches = new Branches(problem, bounds, particles);
     reach = new Reach(problem, LowerLayer.WINDOW + longestWait());
     leads = new int[bounds.names().size()];
     deciding = new Excess[leads.length];
@@ -78,43 +75,40 @@ final class Lookahead {
     int steps = Math.min(problem.horizon() - t, LowerLayer.WINDOW + longestWait());
     begin(known, control, limits);
     findTightenings(t, steps, known.estimate());
-    double drift = driftShare(known);
+
     boolean any = true;
     for (int step = 0; step < steps && any; step++) {
       if (step > 0) {
         reach.extend(step, t + step);
       }
-      for (int j = 0; j < particles.live.size(); j++) {
-        trajectories.get(j).extend(particles.live.get(j), t, step, control);
-      }
+      branches.extend(t, step, control);
       any = false;
       for (int k = 0; k < leads.length; k++) {
-        open[k] = open[k] && addRow(k, step + 1, drift);
+        open[k] = open[k] && addRow(k, step + 1);
         any |= open[k];
       }
     }
-    double[] weights = weights(known);
-    rows.forEach(row -> row.weigh(weights, tail));
+    for (int k = 0; k < leads.length; k++) {
+      // What braking has not turned round by now may be lost for good, and each step risks that.
+      if (open[k] && deciding[k] != null) {
+        Objects.requireNonNull(latest[k]).divisor *= problem.horizon() - t;
+      }
+    }
+    rows.forEach(row -> row.weigh(branches.weights(), tail));
     return rows;
   }
 
   private void begin(InformationState known, double[] control, ControlLimits limits) {
-    int scenarios = particles.live.size() / each;
-    while (trajectories.size() < particles.live.size()) {
-      trajectories.add(new BackupTrajectory(problem, bounds));
-    }
-    if (errors.length < scenarios) {
-      errors = new DMatrixRMaj[scenarios];
+    branches.begin(known);
+    if (room < branches.count()) {
+      room = branches.count();
       made.clear();
-    }
-    for (int s = 0; s < scenarios; s++) {
-      errors[s] = particles.live.get(s * each).covariance(known);
     }
     for (int i = 0; i < spans.length; i++) {
       double span = limits.max(i) - limits.min(i);
       spans[i] = Double.isFinite(span) ? span : Math.abs(control[i]);
     }
-    reach.begin(control);
+    reach.begin(control, limits);
     rows.clear();
     Arrays.fill(open, true);
     Arrays.fill(leads, Integer.MAX_VALUE);
@@ -131,52 +125,17 @@ final class Lookahead {
     }
   }
 
-  /** The most that a step's drift adds to a parameter's variance, as a share of it. */
-  private double driftShare(InformationState known) {
-    Parameters drifting = problem.parameters().filter(Parameters::drifts).orElse(null);
-    if (drifting == null) {
-      return 0;
-    }
-    ParameterLaw law = Particles.law(known, known.belief().likeliest());
-    double[] mean = law.mean();
-    double[] deviations = Roots.deviations(law.root());
-    double[] moved = mean.clone();
-    double[] unit = new double[mean.length];
-    Arrays.fill(unit, 1);
-    drifting.drift(moved, unit);
-    return IntStream.range(0, mean.length)
-        .filter(k -> deviations[k] > 0)
-        .mapToDouble(k -> Math.pow((moved[k] - mean[k]) / deviations[k], 2))
-        .max()
-        .orElse(0);
-  }
-
-  /** The live scenarios' probabilities at the time when the control acts. */
-  private double[] weights(InformationState known) {
-    int lead = Arrays.stream(leads).filter(own -> own < Integer.MAX_VALUE).max().orElse(1);
-    Belief later = known.belief().copy();
-    for (int step = 1; step < lead && problem.transitions().isPresent(); step++) {
-      problem.transitions().get().predict(later);
-    }
-    double[] weights = new double[particles.live.size() / each];
-    for (int s = 0; s < weights.length; s++) {
-      Particle first = particles.live.get(s * each);
-      weights[s] = first.share * each * later.probability(first.scenario);
-    }
-    return weights;
-  }
-
   /** Adds a bound's row that many steps ahead if it counts, and tells whether a later one may. */
-  private boolean addRow(int k, int steps, double drift) {
+  private boolean addRow(int k, int steps) {
     if (made.size() == rows.size()) {
-      made.add(new Excess(particles, errors.length, spans.length));
+      made.add(new Excess(particles, room, spans.length));
     }
     Excess row = made.get(rows.size());
     Excess first = deciding[k];
     boolean moved = false;
-    for (int j = 0; j < particles.live.size(); j++) {
-      BackupTrajectory own = trajectories.get(j);
-      row.offsets[j] = own.lowest(k, reach, j % each == 0 ? errors[j / each] : null, row.slopes[j]);
+    for (int j = 0; j < branches.count() * each; j++) {
+      BackupTrajectory own = branches.trajectories.get(j);
+      row.offsets[j] = own.lowest(k, reach, row.slopes[j]);
       moved |= own.isMoved;
       if (j % each == 0) {
         double left = first == null ? own.variance : first.variances[j / each];
@@ -184,25 +143,30 @@ final class Lookahead {
             Math.pow(Math.sqrt(Math.max(0, left)) + Math.sqrt(Math.max(0, own.variance - left)), 2);
       }
     }
-    if (first == null && !moved) {
+    row.bound = k;
+    row.price = bounds.price(0).orElse(0) * Math.pow(particles.live.get(0).model.discount(), steps);
+    // Each later control gives up the room that good news has made, and none can make up for bad
+    // news. By the reflection principle that doubles the risk of a later step.
+    row.divisor = 2;
+    row.role =
+        first != null ? Excess.Role.LATER : moved ? Excess.Role.DECIDING : Excess.Role.PENDING;
+    rows.add(row);
+    if (row.role == Excess.Role.PENDING) {
       return steps < longestWait();
     }
     Excess before = latest[k];
     leads[k] = Math.min(leads[k], steps);
     deciding[k] = first == null ? row : first;
     latest[k] = row;
-    row.bound = k;
-    row.deciding = first == null;
-    row.price = bounds.price(0).orElse(0) * Math.pow(particles.live.get(0).model.discount(), steps);
-    // The mean of a random walk over some steps has a third of the variance of its end.
-    row.inflation = 1 + drift * (leads[k] - 1 + (steps - leads[k]) / 3.0);
-    rows.add(row);
-    return first == null || steps < tightens[k] || rises(Objects.requireNonNull(before), row);
+    return first == null
+        || steps < longestWait()
+        || steps < tightens[k]
+        || rises(Objects.requireNonNull(before), row);
   }
 
   /** Whether any control leaves a steered particle rising fast enough to reach the bound. */
   private boolean rises(Excess before, Excess row) {
-    for (int j = 0; j < particles.live.size(); j++) {
+    for (int j = 0; j < branches.count() * each; j++) {
       double level = row.offsets[j] + Matrices.dot(row.slopes[j], reach.first(), spans.length);
       double rise = row.offsets[j] - before.offsets[j];
       boolean steered = false;

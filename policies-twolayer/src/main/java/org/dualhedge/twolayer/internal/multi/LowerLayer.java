@@ -46,6 +46,10 @@ final class LowerLayer {
   private int from;
   private int until;
   private boolean exact;
+
+  /** The weight of the particles whose own plans cannot keep the bounds. */
+  private double trapped;
+
   private Optional<String> warning = Optional.empty();
 
   /** Shares what another has worked out for all episodes, or else works that out. */
@@ -122,6 +126,7 @@ final class LowerLayer {
   Optional<LocalSolver> solve(int t) {
     warning = Optional.empty();
     exact = global;
+    trapped = 0;
     List<Particle> chosen = particles.chosen;
     if (stored != null) {
       solveFromStored(chosen, t / WINDOW, stored);
@@ -170,6 +175,7 @@ final class LowerLayer {
     if (status == Status.NOT_FINITE) {
       return null;
     }
+    trapped += !constraints.isPriced() && solver.givesWay() ? particle.weight : 0;
     Arrays.setAll(deviations, k -> deviations[k] / Math.max(1, constraints.tail));
     particle.boundCosts.set(from, solver, constraints.leads(), deviations);
     return solver;
@@ -249,6 +255,11 @@ final class LowerLayer {
   /** Whether the last decision's costs-to-go are exact, as they are while no limit binds. */
   boolean isExact() {
     return exact;
+  }
+
+  /** Whether, by the last decision's plans, the bounds probably cannot be kept. */
+  boolean isTrapped() {
+    return trapped > 0.5;
   }
 
   /** Why one of the last decision's solves did not converge, if any did not. */

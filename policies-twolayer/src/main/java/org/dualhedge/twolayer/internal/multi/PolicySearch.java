@@ -65,7 +65,10 @@ final class PolicySearch {
         MatrixFeatures_DDRM.isZeros(setting.newLearner().covariance(start.belief().likeliest()), 0);
     weights = setting.beliefModel().learns() ? ForecastWeights.USUAL : ForecastWeights.NONE;
     firstControl = policy.decide(0, start, weights).clone();
-    if (!weights.probes() || policy.particles.chosen.size() == 1 || problem.horizon() == 1) {
+    if (policy.lower.isTrapped()
+        || !weights.probes()
+        || policy.particles.chosen.size() == 1
+        || problem.horizon() == 1) {
       return;
     }
     double affordable = affordablePairs(effort);

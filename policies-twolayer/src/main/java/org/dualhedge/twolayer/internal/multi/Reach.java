@@ -8,6 +8,7 @@ import org.dualhedge.api.Problem;
 final class Reach {
   private final Problem problem;
   private final double[] first;
+  private ControlLimits firstLimits;
 
   /** By step, and then by input and side: the extreme, and whether only changes hold it back. */
   private final double[][] extremes;
@@ -16,13 +17,15 @@ final class Reach {
 
   Reach(Problem problem, int steps) {
     this.problem = problem;
+    firstLimits = problem.controlLimits(0);
     first = new double[problem.controlSize()];
     extremes = new double[steps][2 * first.length];
     following = new boolean[steps][2 * first.length];
   }
 
-  /** Starts at a control. */
-  void begin(double[] control) {
+  /** Starts at a control within its limits. */
+  void begin(double[] control, ControlLimits limits) {
+    firstLimits = limits;
     System.arraycopy(control, 0, first, 0, first.length);
     Arrays.setAll(extremes[0], at -> first[at / 2]);
     Arrays.fill(following[0], true);
@@ -38,6 +41,11 @@ final class Reach {
       following[step][at] =
           following[step - 1][at] && Double.isFinite(free) && extremes[step][at] == free;
     }
+  }
+
+  /** Whether the limits leave an input no choice in the first control. */
+  boolean isPinned(int input) {
+    return firstLimits.min(input) == firstLimits.max(input);
   }
 
   /** The live first control. */
