@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.List;
 import java.util.Set;
 import java.util.function.DoubleFunction;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.dualhedge.api.Feature;
@@ -17,8 +18,10 @@ import org.dualhedge.lqg.LqgParameter;
 import org.dualhedge.lqg.LqgProblem;
 import org.dualhedge.nonlinear.Noise;
 import org.dualhedge.nonlinear.NonlinearProblem;
+import org.dualhedge.numerics.internal.StandardNormal;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What the policies do under bounds. */
@@ -208,6 +211,112 @@ class SafeControlTest {
       LiveController live = dualhedge.experiment(problem).controller(PLANNER);
       assertThat(live.step(new double[] {5})[0]).isBetween(-2.5, -2.15);
       assertThat(live.warning().orElseThrow()).contains("no control holds the risk");
+    }
+  }
+
+  private static LqgBuilder late(int delay) {
+    return LqgProblem.builder()
+        .horizon(6)
+        .x0(4)
+        .a(0.9)
+        .q(1)
+        .r(0.01)
+        .noise(0.01)
+        .target(5)
+        .stateMax(4)
+        .delay(delay);
+  }
+
+  private static double firstControl(LqgBuilder plant) {
+    try (Dualhedge dualhedge = Dualhedge.load()) {
+      return dualhedge.experiment(plant.build()).controller(PLANNER).step(new double[] {4})[0];
+    }
+  }
+
+  @Test
+  void aFaultThatComesWhileTheControlIsOnItsWayCounts() {
+    double[][] chain = {{0.9, 0.1}, {0, 1}};
+    double u =
+        firstControl(late(1).scenario("sound", 1, 1).scenario("wild", 0, 2).transitions(chain));
+    double sd = Math.sqrt(0.01 * 1.81);
+    double risk =
+        0.9 * StandardNormal.above((0.76 - u) / sd)
+            + 0.1 * StandardNormal.above((0.76 - 2 * u) / sd);
+    assertThat(risk).isCloseTo(0.01, within(5e-4));
+  }
+
+  @Test
+  void aDriftBetweenOppositeControlsCounts() {
+    LqgParameter gain =
+        LqgParameter.normal("gain", 1, 0.2).withDrift(0.1).withB(new double[][] {{1}});
+    double u = firstControl(late(1).u0(-2).scenario("only", 1, 0).parameter(gain));
+    double sd = Math.sqrt(0.0181 + Math.pow(0.2 * (u - 1.8), 2) + Math.pow(0.1 * u, 2));
+    assertThat(StandardNormal.above((0.76 + 1.8 - u) / sd)).isCloseTo(0.01, within(1e-3));
+  }
+
+  static Stream<Problem> plantsThatOneStepDoesNotKeepSafe() {
+    return Stream.of(
+        late(0)
+            .name("a weak fast input")
+            .horizon(12)
+            .x0(0)
+            .scenario("only", 1, new double[][] {{0.05, 1}})
+            .delay(0, 4)
+            .controlMin(-0.1, 0)
+            .controlMax(0.1, 2)
+            .build(),
+        late(0)
+            .name("unstable")
+            .horizon(60)
+            .x0(0)
+            .a(1.2)
+            .noise(1e-4)
+            .scenario("only", 1, 1)
+            .controlMin(-0.5)
+            .controlMax(0.5)
+            .build(),
+        late(0)
+            .name("an inverse response")
+            .horizon(20)
+            .x0(0, 0)
+            .a(new double[][] {{0.5, 0}, {0, 0.9}})
+            .scenario("only", 1, new double[][] {{1}, {1}})
+            .noise(0.001)
+            .target(10, 10)
+            .stateMax(NONE)
+            .constraint("level", new double[] {-1.2, 1}, -NONE, 2)
+            .controlMin(0)
+            .controlMax(3)
+            .build());
+  }
+
+  @ParameterizedTest
+  @MethodSource
+  void plantsThatOneStepDoesNotKeepSafe(Problem problem) {
+    assertThat(compare(problem, 60, PLANNER).score(PLANNER).aboveRisk())
+        .as(problem.name())
+        .isFalse();
+  }
+
+  @Test
+  void aShortMpcHorizonReachesPastTheDelay() {
+    Problem problem = late(5).horizon(20).x0(0).noise(0).scenario("only", 1, 1).build();
+    assertThat(
+            compare(problem, 2, "mpc:horizon=1")
+                .score("mpc:horizon=1")
+                .bounds()
+                .get(0)
+                .worstViolation())
+        .isZero();
+  }
+
+  @Test
+  void thePlannerWarnsOfWhatEarlierControlsHaveDecided() {
+    try (Dualhedge dualhedge = Dualhedge.load()) {
+      LiveController live =
+          dualhedge.experiment(late(2).u0(3).scenario("only", 1, 1).build()).controller(PLANNER);
+      live.step(new double[] {0});
+      assertThat(live.warning().orElseThrow()).contains("'x1 max'");
     }
   }
 }

@@ -17,6 +17,9 @@ public final class WholePlants {
   /** Seeds below this one were used to tune the filter and the planner. */
   private static final int FIRST_SEED = 1001;
 
+  /** The bounded problems before this one have shown faults that were then mended. */
+  private static final int FIRST_BOUNDED_SEED = 2001;
+
   private static final int FILTERED_PROBLEMS = 100;
   private static final int BOUNDED_PROBLEMS = 40;
   private static final int EPISODES = 400;
@@ -53,7 +56,7 @@ public final class WholePlants {
   private static void risk() {
     System.out.println("| Seed | Risk | `tl-multi` at its worst step | `mpc` |\n|---|---|---|---|");
     try (Dualhedge dualhedge = Dualhedge.load()) {
-      for (int seed = FIRST_SEED; seed < FIRST_SEED + BOUNDED_PROBLEMS; seed++) {
+      for (int seed = FIRST_BOUNDED_SEED; seed < FIRST_BOUNDED_SEED + BOUNDED_PROBLEMS; seed++) {
         Problem problem = new MixedProblems(seed).bounded().name("seed " + seed).build();
         Comparison comparison =
             dualhedge.experiment(problem).episodes(EPISODES).compare("tl-multi", "mpc");

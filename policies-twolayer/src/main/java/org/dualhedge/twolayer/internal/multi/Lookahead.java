@@ -25,6 +25,9 @@ final class Lookahead {
   /** For each bound, the steps until the control shows in it; past the window if it never does. */
   final int[] leads;
 
+  /** Past this ratio the first effect is too slight to answer the noise with. */
+  private static final double MOST_REVERSAL = 4;
+
   private final Problem problem;
   private final StateBounds bounds;
   private final Particles particles;
@@ -185,9 +188,24 @@ final class Lookahead {
     return false;
   }
 
-  /** A bound's deviation in a live particle, at the first time at which the control shows in it. */
+  /**
+   * A bound's deviation in a live particle, at the first time at which the control shows in it.
+   * Under an inverse response a control that answers the noise makes the later excess worse, so the
+   * deviation is wider by the largest ratio of that effect to the first.
+   */
   double deviation(int bound, int particle) {
     Excess first = deciding[bound];
-    return first == null ? 0 : Math.sqrt(first.variances[particle / each]);
+    if (first == null) {
+      return 0;
+    }
+    double[] early = first.slopes[particle];
+    double reversal = 0;
+    for (Excess row : rows) {
+      double along = Matrices.dot(row.slopes[particle], early, early.length);
+      if (row.bound == bound && along < 0) {
+        reversal = Math.max(reversal, -along / Matrices.dot(early, early, early.length));
+      }
+    }
+    return (1 + Math.min(reversal, MOST_REVERSAL)) * Math.sqrt(first.variances[particle / each]);
   }
 }
