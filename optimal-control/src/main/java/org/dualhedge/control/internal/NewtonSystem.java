@@ -72,7 +72,7 @@ final class NewtonSystem {
     end = stop;
     ActionValue value = pass.value;
     int row = rows.size() - 1;
-    long fingerprint = end + 1;
+    long fingerprint = end + 1L;
     for (int t = end; t >= from; t--) {
       int last = row;
       fingerprint = ActiveSet.mix(fingerprint, t);
