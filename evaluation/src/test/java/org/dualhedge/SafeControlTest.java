@@ -287,7 +287,8 @@ class SafeControlTest {
             .constraint("level", new double[] {-1.2, 1}, -NONE, 2)
             .controlMin(0)
             .controlMax(3)
-            .build());
+            .build(),
+        new MixedProblems(2027).bounded().name("a bound that is very costly to keep").build());
   }
 
   @ParameterizedTest

@@ -18,7 +18,7 @@ public final class WholePlants {
   private static final int FIRST_SEED = 1001;
 
   /** The bounded problems before this one have shown faults that were then mended. */
-  private static final int FIRST_BOUNDED_SEED = 2001;
+  private static final int FIRST_BOUNDED_SEED = 3001;
 
   private static final int FILTERED_PROBLEMS = 100;
   private static final int BOUNDED_PROBLEMS = 40;

@@ -124,6 +124,13 @@ final class LowerLayer {
    * @return the solver that holds the best plan itself, if nothing is unknown and there is no noise
    */
   Optional<LocalSolver> solve(int t) {
+    Optional<LocalSolver> certain = solve(t, false);
+    // A rough plan also gives way where a bound is only very costly to keep.
+    return isTrapped() && !isCertain() ? solve(t, true) : certain;
+  }
+
+  /** The same, with exact plans for the likelier particles if it is to be strict. */
+  private Optional<LocalSolver> solve(int t, boolean strict) {
     warning = Optional.empty();
     exact = global;
     trapped = 0;
@@ -136,7 +143,7 @@ final class LowerLayer {
     until = Math.min(problem.horizon(), t + WINDOW);
     for (Particle particle : chosen) {
       particle.boundCosts.clear();
-      LocalSolver plan = global && until == problem.horizon() ? null : plan(particle);
+      LocalSolver plan = global && until == problem.horizon() ? null : plan(particle, strict);
       if (plan == null) {
         particle.regulator.begin(from, until, particle.state);
       } else if (isCertain() && isNoiseless(particle, plan)) {
@@ -158,11 +165,11 @@ final class LowerLayer {
    * A particle's best plan without noise, with a back-off from the bounds; null if it has none that
    * is finite.
    */
-  private @Nullable LocalSolver plan(Particle particle) {
+  private @Nullable LocalSolver plan(Particle particle, boolean strict) {
     LocalSolver solver = particle.solver(problem, particles.chosen.size());
     double[] deviations = constraints.deviations(Math.max(0, particles.live.indexOf(particle)));
     double[] margins = Arrays.stream(deviations).map(own -> constraints.tail * own).toArray();
-    if (isCertain()) {
+    if (isCertain() || (strict && 2 * particle.weight * particles.chosen.size() >= 1)) {
       solver.tighten(margins);
     } else {
       solver.tightenRoughly(margins, WINDOW);
