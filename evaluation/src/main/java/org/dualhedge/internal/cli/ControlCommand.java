@@ -31,6 +31,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -63,12 +64,7 @@ final class ControlCommand extends Subcommand {
       description = "The policy (default: tl-multi, or tl-rolling where that does not apply).")
   private @Nullable String policy;
 
-  @Option(
-      names = "--belief",
-      paramLabel = "B",
-      order = 11,
-      description = "The belief model (default: bayes).")
-  private String belief = PolicyFactory.DEFAULT_BELIEF;
+  @Mixin private BeliefOption belief = new BeliefOption();
 
   @Option(
       names = "--solver",
@@ -159,7 +155,7 @@ final class ControlCommand extends Subcommand {
             : List.of(policy);
     String reason = "none of " + DEFAULT_POLICIES + " is installed";
     for (String candidate : candidates) {
-      PolicyFactory factory = factories.named(candidate, belief, solver);
+      PolicyFactory factory = factories.named(candidate, belief.get(), solver);
       try (Threads workers = new Threads(threads())) {
         Setting setting = factory.setting(problem, workers);
         return new Prepared(
@@ -180,7 +176,7 @@ final class ControlCommand extends Subcommand {
         problems.fingerprint(source),
         source.fingerprint(),
         RunIdentity.spell(catalog, PolicyProvider.class, chosenPolicy),
-        belief,
+        belief.get(),
         solver,
         seed);
   }

@@ -12,7 +12,6 @@ import org.dualhedge.internal.logs.LearningReport;
 import org.dualhedge.internal.logs.NewPrior;
 import org.dualhedge.internal.output.Format;
 import org.dualhedge.internal.simulation.PolicyFactories;
-import org.dualhedge.internal.simulation.PolicyFactory;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -47,12 +46,7 @@ final class LearnCommand extends Subcommand {
       description = "Also estimate the sizes of noise and sensorNoise.")
   private boolean fitNoise;
 
-  @Option(
-      names = "--belief",
-      paramLabel = "B",
-      order = 11,
-      description = "The belief model (default: bayes).")
-  private String belief = PolicyFactory.DEFAULT_BELIEF;
+  @Mixin private BeliefOption belief = new BeliefOption();
 
   @Option(
       names = "--out",
@@ -75,7 +69,12 @@ final class LearnCommand extends Subcommand {
     ProblemSource source = ProblemSource.read(file);
     Learning learning =
         new Learning(
-            source, source.build(kinds), kinds, factories.beliefModel(belief), logs, fitNoise);
+            source,
+            source.build(kinds),
+            kinds,
+            factories.beliefModel(belief.get()),
+            logs,
+            fitNoise);
     Logger log = LoggerFactory.getLogger(LearnCommand.class);
     learning.notes().forEach(note -> log.info("{}", note));
     learning.warnings().forEach(warning -> log.warn("{}", warning));
